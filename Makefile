@@ -1,0 +1,24 @@
+PYTHON := .venv/bin/python
+export QT_QPA_PLATFORM ?= offscreen
+
+.PHONY: test lint demo zip setup
+
+test: lint
+	$(PYTHON) -m pytest
+
+# mypy names a package after its folder, so it reads the source through links in a folder called climabr.
+lint: setup
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	@mkdir -p .venv/typed/climabr
+	@for part in __init__.py core climabr_plugin; do ln -sfn "../../../$$part" ".venv/typed/climabr/$$part"; done
+	MYPYPATH=.venv/typed $(PYTHON) -m mypy -p climabr
+
+demo: setup
+	$(PYTHON) tools/demo.py build/demo
+
+zip:
+	python3 tools/build_zip.py dist
+
+setup:
+	@bash tools/setup.sh

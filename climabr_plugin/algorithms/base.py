@@ -1,0 +1,127 @@
+"""What every algorithm shares: its place in the Toolbox, its help, and turning failures into messages."""
+
+from __future__ import annotations
+
+import sqlite3
+import traceback
+from contextlib import closing
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from qgis.core import (
+    Qgis,
+    QgsMessageLog,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import Cancelled, ClimabrError
+from ...core.i18n import tr, translatable
+from ..icons import icon, icon_path
+from ..libraries import load_libraries
+
+if TYPE_CHECKING:
+    from ..job import Job
+
+
+@dataclass(frozen=True)
+class Group:
+    id: str  # also the name of its icon
+    title: str
+
+
+START = Group("start", translatable("0. Start here"))
+RECORDS = Group("records", translatable("1. Records"))
+SERIES = Group("series", translatable("2. Synthetic series"))
+STORMS = Group("storms", translatable("4. Storms"))
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    ID: ClassVar[str]
+    TITLE: ClassVar[str]
+    GROUP: ClassVar[Group]
+    HELP: ClassVar[tuple[str, ...]]  # paragraphs: what it does, then units, method and source
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        raise NotImplementedError
+
+    def run_job(self, job: Job) -> None:
+        """Does the work. What it wrote through `job.outputs` is put in place when it returns."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def groupId(self) -> str:
+        return self.GROUP.id
+
+    def group(self) -> str:
+        return tr(self.GROUP.title)
+
+    def icon(self) -> QIcon:
+        return icon(self.GROUP.id)
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.GROUP.id)
+
+    def tags(self) -> list[str]:
+        return ["rain", "rainfall", "precipitation", "chuva", "precipitação", "climabr"]
+
+    def shortDescription(self) -> str:
+        return tr(self.HELP[0])
+
+    def shortHelpString(self) -> str:
+        return "\n".join(escape(tr(paragraph), quote=False) for paragraph in self.HELP)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for parameter in self.declare():
+            self.addParameter(parameter)
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> dict[str, Any]:
+        feedback = feedback or QgsProcessingFeedback()
+        try:
+            return self._process(parameters, context, feedback)
+        except Cancelled:
+            feedback.pushInfo(tr("Cancelled. Nothing was written."))
+            return {}
+        except (ClimabrError, QgsProcessingException) as error:
+            message = str(error)
+        except (OSError, sqlite3.Error) as error:
+            message = tr("A file could not be read or written: {cause}. Check the free disk space.", cause=error)
+        except MemoryError:
+            message = tr("The computer ran out of memory. Run fewer stations or years at a time.")
+        except Exception as error:
+            QgsMessageLog.logMessage(traceback.format_exc(), "CLIMABR", Qgis.MessageLevel.Critical)
+            message = tr(
+                "CLIMABR met a fault of its own ({cause}). Nothing was written. Please report it, with the "
+                'details from the "CLIMABR" tab of the Log Messages panel.',
+                cause=repr(error),
+            )
+        raise QgsProcessingException(message)
+
+    def _process(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        if advice := load_libraries():
+            raise ClimabrError(advice)
+        from ..job import Job
+
+        with closing(Job(self, parameters, context, feedback)) as job:
+            self.run_job(job)
+            return job.commit()

@@ -1,0 +1,118 @@
+"""Short ways to declare parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterNumber,
+)
+
+from ...core.i18n import tr
+from ...core.settings import MAX_DAILY_MM, MAX_YEARS, RunSettings
+
+Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
+Types = QgsProcessing.SourceType
+
+
+def explained(parameter: Parameter, help_text: str) -> Parameter:
+    parameter.setHelp(help_text)
+    return parameter
+
+
+def advanced(parameter: Parameter) -> Parameter:
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return parameter
+
+
+def integer(name: str, label: str, default: int, least: int, most: int) -> QgsProcessingParameterNumber:
+    return QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Type.Integer, default, False, least, most
+    )
+
+
+def number(name: str, label: str, default: float, least: float, most: float) -> QgsProcessingParameterNumber:
+    kind = QgsProcessingParameterNumber.Type.Double
+    parameter = QgsProcessingParameterNumber(name, label, kind, default, False, least, most)
+    parameter.setMetadata({"widget_wrapper": {"decimals": 2}})
+    return parameter
+
+
+def choice(name: str, label: str, options: Sequence[str], default: int = 0) -> QgsProcessingParameterEnum:
+    return QgsProcessingParameterEnum(name, label, list(options), defaultValue=int(default))
+
+
+def files(name: str, label: str) -> QgsProcessingParameterMultipleLayers:
+    return QgsProcessingParameterMultipleLayers(name, label, Types.TypeFile)
+
+
+def points(name: str, label: str) -> QgsProcessingParameterFeatureSource:
+    return QgsProcessingParameterFeatureSource(name, label, [Types.TypeVectorPoint])
+
+
+def table(name: str, label: str, optional: bool = False) -> QgsProcessingParameterFeatureSource:
+    return QgsProcessingParameterFeatureSource(name, label, [Types.TypeVector], optional=optional)
+
+
+def points_output(name: str, label: str) -> QgsProcessingParameterFeatureSink:
+    return QgsProcessingParameterFeatureSink(name, label, Types.TypeVectorPoint)
+
+
+def table_output(name: str, label: str, optional: bool = False) -> QgsProcessingParameterFeatureSink:
+    return QgsProcessingParameterFeatureSink(name, label, Types.TypeVector, optional=optional)
+
+
+def report() -> QgsProcessingParameterFileDestination:
+    return QgsProcessingParameterFileDestination("REPORT", tr("Report"), "HTML (*.html)", optional=True)
+
+
+def coordinates() -> QgsProcessingParameterFile:
+    return explained(
+        QgsProcessingParameterFile("COORDINATES", tr("Positions"), optional=True),
+        tr(
+            "A CSV with station, latitude and longitude in degrees (and perhaps name and altitude), an ANA "
+            "inventory, or any point file with a station column."
+        ),
+    )
+
+
+def max_mm(help_text: str) -> QgsProcessingParameterNumber:
+    return advanced(explained(number("MAX_MM", tr("Largest plausible day (mm)"), MAX_DAILY_MM, 1, 1825), help_text))
+
+
+def own_columns(parent: str, prefix: str = "") -> list[QgsProcessingParameterField]:
+    """Lets a daily table keep its own column names."""
+    labels = {
+        "STATION_FIELD": tr('Station column, if not "station"'),
+        "DATE_FIELD": tr('Date column, if not "date"'),
+        "RAIN_FIELD": tr('Rain column (mm), if not "rain_mm"'),
+    }
+    return [
+        advanced(QgsProcessingParameterField(prefix + name, label, parentLayerParameterName=parent, optional=True))
+        for name, label in labels.items()
+    ]
+
+
+def model() -> QgsProcessingParameterEnum:
+    return choice("MODEL", tr("Model"), ["CLIMABR 2003"], RunSettings.model)
+
+
+def years() -> QgsProcessingParameterNumber:
+    return integer("YEARS", tr("Years to generate"), RunSettings.years, 1, MAX_YEARS)
+
+
+def seed() -> QgsProcessingParameterNumber:
+    return explained(
+        integer("SEED", tr("Random seed"), RunSettings.seed, 0, 2**31 - 1),
+        tr("The same seed gives the same series. Another seed gives another series, just as likely."),
+    )

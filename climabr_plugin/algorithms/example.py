@@ -1,0 +1,69 @@
+"""climabr:example"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from qgis import utils
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterFolderDestination,
+)
+from qgis.PyQt.QtCore import QTimer
+
+from ...core.i18n import tr, translatable
+from .base import START, Algorithm
+
+if TYPE_CHECKING:
+    from ..job import Job
+
+
+class Example(Algorithm):
+    ID = "example"
+    TITLE = translatable("Create the example project")
+    GROUP = START
+    HELP = (
+        translatable("Writes a finished project with 100 years of daily storms at 11 gauges in Rio de Janeiro state."),
+        translatable(
+            "It needs no input. The folder gets the project, its data, a picture of the map and a report. Point "
+            "at a station to see its monthly rain (mm), and identify it to list its days."
+        ),
+        translatable(
+            "The parameters are the observed monthly figures of Oliveira (2003), with each gauge's storm values "
+            "from Zanetti (2003). The thesis gives no skew, so each month takes that of the gamma distribution, "
+            "2·sd/mean."
+        ),
+    )
+
+    _to_open: Path | None = None
+
+    def flags(self) -> Any:
+        # Projects and map pictures are made on the main thread.
+        return super().flags() | QgsProcessingAlgorithm.Flag.FlagNoThreading
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        open_it = QgsProcessingParameterBoolean("OPEN", tr("Open the project when it is ready"), False)
+        open_it.setGuiDefaultValueOverride(True)
+        return [open_it, QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"))]
+
+    def run_job(self, job: Job) -> None:
+        from ..example_project import MAP_FILE, PROJECT_FILE, REPORT_FILE, write_example
+
+        staged, folder = job.outputs.folder("FOLDER")
+        write_example(staged, job.feedback)
+        job.feedback.info(tr(self.HELP[2]))
+        job.feedback.info(tr("Project: {path}", path=folder / PROJECT_FILE))
+        job.feedback.info(tr("Map: {path}", path=folder / MAP_FILE))
+        job.feedback.info(tr("Report: {path}", path=folder / REPORT_FILE))
+        self._to_open = folder / PROJECT_FILE if job.flag("OPEN") else None
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        if (project := self._to_open) and utils.iface and project.exists():
+            # Later, once Processing has let go of the current project. `newProject` offers to save that one.
+            QTimer.singleShot(0, lambda: utils.iface.newProject(True) and utils.iface.addProject(str(project)))
+        return {}

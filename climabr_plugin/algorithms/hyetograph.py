@@ -1,0 +1,66 @@
+"""climabr:hyetograph"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qgis.core import (
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterString,
+)
+
+from ...core import columns
+from ...core.i18n import tr, translatable
+from ..dressing.layers import table_dress
+from . import declare
+from .base import STORMS, Algorithm
+
+if TYPE_CHECKING:
+    from ..job import Job
+
+
+class Hyetograph(Algorithm):
+    ID = "hyetograph"
+    TITLE = translatable("Hyetograph of a day")
+    GROUP = STORMS
+    HELP = (
+        translatable("Gives one day's storm from a generated series, step by step, as a table and a chart."),
+        translatable(
+            "Each row has the minute at which its step starts, the step's rain (mm) and mean intensity (mm/h), "
+            "and the instantaneous intensity at that minute. The steps add up to the day's rain. Without a date "
+            "it takes the wettest day; without a station, it looks at them all."
+        ),
+        translatable(
+            "Intensity rises exponentially to the peak and falls exponentially after it. Source: Zanetti (2003), "
+            "equations 22 to 29."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        return [
+            declare.table("SERIES", tr("Daily series")),
+            QgsProcessingParameterString("STATION", tr("Station"), optional=True),
+            QgsProcessingParameterString("DATE", tr("Date, as 2001-12-31 or 31/12/2001"), optional=True),
+            declare.number("STEP", tr("Step (minutes)"), 10, 0.1, 1440),
+            *declare.own_columns("SERIES"),
+            declare.table_output("OUTPUT", tr("Hyetograph")),
+            QgsProcessingParameterFileDestination(
+                "CHART", tr("Chart"), "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)", optional=True
+            ),
+        ]
+
+    def run_job(self, job: Job) -> None:
+        from ...core.charts.chart import save_chart
+        from ...core.charts.storm import storm_chart
+        from ...core.storms.lookup import STORM_COLUMNS, choose_day
+        from ...core.storms.profile import hyetograph
+
+        output = job.outputs.table("OUTPUT", columns.HYETOGRAPH, table_dress(columns.HYETOGRAPH, '"minute"'))
+        chart_file = job.outputs.file("CHART")
+        day = choose_day(job.daily_table("SERIES", STORM_COLUMNS), job.text("STATION"), job.text("DATE"), job.feedback)
+        chart = storm_chart(day.storm, day.title, job.number("STEP"))
+        job.feedback.info(chart.title)
+        output.write({"station": day.station, **hyetograph(day.storm, job.number("STEP"))})
+        if chart_file:
+            save_chart(chart, chart_file)

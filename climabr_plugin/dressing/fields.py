@@ -1,0 +1,20 @@
+"""Aliases with units, and a sensible number of decimals."""
+
+from __future__ import annotations
+
+from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
+
+from ...core.columns import Kind, Schema
+
+
+def label_fields(layer: QgsVectorLayer, schema: Schema) -> None:
+    for column in schema:
+        index = layer.fields().indexOf(column.name)
+        if index < 0:
+            continue
+        layer.setFieldAlias(index, column.alias)
+        if column.kind == Kind.REAL:
+            shown = {"Precision": column.decimals, "AllowNull": True, "Min": -1e12, "Max": 1e12, "Step": 1.0}
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", {**shown, "Style": "SpinBox"}))
+        elif column.name in ("station", "year"):  # not a drop-down list of stations, nor a year as 2,001
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))

@@ -1,0 +1,65 @@
+"""The dress of each kind of output."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from qgis.core import QgsAction, QgsVectorLayer
+
+from ...core import columns
+from ...core.i18n import tr
+from .fields import label_fields
+from .loading import Dress
+from .map_tip import STATION_TITLE, monthly_rain_tip
+from .symbols import label_stations, style_by_annual_rain, style_plainly
+
+_PLUGIN = __name__.rsplit(".", 2)[0]
+_MONTH = """lpad("year", max(4, length(to_string("year"))), '0') || '-' || lpad("month", 2, '0')"""
+_RAIN = """': ' || format_number("rain_mm", 1) || ' mm'"""
+
+
+def table_dress(schema: columns.Schema, title: str = '"station"') -> Dress:
+    """Aliases, and the expression that names a row in lists."""
+    return partial(_dress_table, schema, title)
+
+
+def _dress_table(schema: columns.Schema, title: str, layer: QgsVectorLayer) -> None:
+    label_fields(layer, schema)
+    layer.setDisplayExpression(title)
+
+
+dress_records = table_dress(columns.RECORDS, f"""concat(to_string("date"), {_RAIN})""")
+dress_annual = table_dress(columns.ANNUAL, f'"year" || {_RAIN}')
+dress_monthly = table_dress(columns.MONTHLY, f"{_MONTH} || {_RAIN}")
+
+
+def dress_stations(layer: QgsVectorLayer) -> None:
+    _dress_table(columns.STATIONS, STATION_TITLE, layer)
+    style_plainly(layer, "#555555", "triangle")
+    label_stations(layer)
+
+
+def dress_parameters(layer: QgsVectorLayer) -> None:
+    _dress_table(columns.PARAMETERS, STATION_TITLE, layer)
+    style_plainly(layer, "#e69f00", "diamond")
+
+
+def dress_statistics(layer: QgsVectorLayer) -> None:
+    _dress_table(columns.STATISTICS, STATION_TITLE, layer)
+    style_by_annual_rain(layer)
+    label_stations(layer)
+    layer.setMapTipTemplate(monthly_rain_tip())
+
+
+def dress_series(layer: QgsVectorLayer) -> None:
+    _dress_table(columns.SERIES, f"""{_MONTH} || '-' || lpad("day", 2, '0') || {_RAIN}""", layer)
+    # Saved projects hold this code, so the function keeps its name and place. No user's text enters it.
+    code = f"from {_PLUGIN}.storm_window import show_storm\nshow_storm('[% @layer_id %]', [% $id %])"
+    title = tr("Draw this day's storm")
+    action = QgsAction(QgsAction.ActionType.GenericPython, title, code, "", False, title, {"Feature", "Form"})
+    layer.actions().addAction(action)
+    layer.actions().setDefaultAction("Feature", action.id())
+    table = layer.attributeTableConfig()
+    table.update(layer.fields())
+    table.setActionWidgetVisible(True)
+    layer.setAttributeTableConfig(table)

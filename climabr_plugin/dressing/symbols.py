@@ -1,0 +1,79 @@
+"""How stations look on the map."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsClassificationPrettyBreaks,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsGraduatedSymbolRenderer,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsRendererRange,
+    QgsSingleSymbolRenderer,
+    QgsTextBufferSettings,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..tables.source import plain
+
+# ColorBrewer's YlGnBu (Cynthia Brewer): ordered by lightness, so colour-blind readers can read it too.
+_DRY_TO_WET = ("#ffffcc", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
+_MOST_LABELS = 30
+
+
+def rain_ramp() -> QgsGradientColorRamp:
+    first, *middle, last = map(QColor, _DRY_TO_WET)
+    stops = [QgsGradientStop((step + 1) / (len(middle) + 1), colour) for step, colour in enumerate(middle)]
+    return QgsGradientColorRamp(first, last, False, stops)
+
+
+def marker(colour: QColor | str, size_mm: float, shape: str = "circle") -> QgsMarkerSymbol:
+    return QgsMarkerSymbol.createSimple(
+        {"name": shape, "color": QColor(colour).name(), "size": str(size_mm), "outline_color": "#333333"}
+    )
+
+
+def style_plainly(layer: QgsVectorLayer, colour: str, shape: str) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(marker(colour, 2.4, shape)))
+
+
+def style_by_annual_rain(layer: QgsVectorLayer) -> None:
+    stored = layer.uniqueValues(layer.fields().indexOf("annual_mm"))
+    values = [float(value) for value in map(plain, stored) if value is not None]
+    if not values:
+        return
+    # The margin gives a lone station a class, and keeps the extremes off the edges.
+    classes = QgsClassificationPrettyBreaks().classes(max(min(values) - 1, 0), max(values) + 1, 6)
+    ramp, ranges = rain_ramp(), []
+    for step, bounds in enumerate(classes):
+        low, high = bounds.lowerBound(), bounds.upperBound()
+        wetness = step / (len(classes) - 1) if len(classes) > 1 else 0.6
+        symbol = marker(ramp.color(wetness), 3.2 + 1.6 * wetness)
+        ranges.append(QgsRendererRange(low, high, symbol, f"{low:.0f} – {high:.0f} mm"))
+    renderer = QgsGraduatedSymbolRenderer("annual_mm", ranges)
+    renderer.setSourceColorRamp(ramp)
+    layer.setRenderer(renderer)
+
+
+def label_with(layer: QgsVectorLayer, expression: str, size_pt: float = 9) -> QgsPalLayerSettings:
+    halo = QgsTextBufferSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    text = QgsTextFormat()
+    text.setSize(size_pt)
+    text.setBuffer(halo)
+    labels = QgsPalLayerSettings()
+    labels.fieldName, labels.isExpression, labels.dist = expression, True, 2.5
+    labels.setFormat(text)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    return labels
+
+
+def label_stations(layer: QgsVectorLayer) -> None:
+    """Names the stations, where they are few enough to read."""
+    label_with(layer, 'coalesce("name", "station")')
+    layer.setLabelsEnabled(layer.featureCount() <= _MOST_LABELS)

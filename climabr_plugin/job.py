@@ -1,0 +1,114 @@
+"""One run of an algorithm: its inputs, its outputs and its feedback."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+)
+
+from ..core.errors import ClimabrError
+from ..core.i18n import tr
+from ..core.stations import Station
+from .feedback import ProcessingFeedback
+from .tables.outputs import Outputs
+from .tables.points import PointLayer
+from .tables.positions import read_coordinates
+from .tables.provenance import describe_settings
+from .tables.source import LayerSource, geopackage_table
+from .tables.station_table import StationTable, daily_columns
+
+_FIELD_PARAMETERS = {"station": "STATION_FIELD", "date": "DATE_FIELD", "rain_mm": "RAIN_FIELD"}
+
+
+class _UncheckedSource:
+    """A Processing source that passes on invalid geometries, which we mend or name ourselves."""
+
+    def __init__(self, source: QgsProcessingFeatureSource) -> None:
+        self._source = source
+
+    def getFeatures(self, request: QgsFeatureRequest) -> Any:
+        return self._source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+
+
+class Job:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        self._algorithm, self._parameters, self.context = algorithm, parameters, context
+        self.feedback = ProcessingFeedback(feedback)
+        self.settings = describe_settings(algorithm, parameters, context)
+        self.outputs = Outputs(algorithm, parameters, context, self.feedback)
+        self._inputs = ExitStack()
+
+    def commit(self) -> dict[str, Any]:
+        self._inputs.close()  # an output may replace an input
+        return self.outputs.commit(self.settings)
+
+    def close(self) -> None:
+        self._inputs.close()
+        self.outputs.close()
+
+    def integer(self, name: str) -> int:
+        return int(self._algorithm.parameterAsInt(self._parameters, name, self.context))
+
+    def number(self, name: str) -> float:
+        return float(self._algorithm.parameterAsDouble(self._parameters, name, self.context))
+
+    def choice(self, name: str) -> int:
+        return int(self._algorithm.parameterAsEnum(self._parameters, name, self.context))
+
+    def flag(self, name: str) -> bool:
+        return bool(self._algorithm.parameterAsBoolean(self._parameters, name, self.context))
+
+    def text(self, name: str) -> str:
+        return str(self._algorithm.parameterAsString(self._parameters, name, self.context)).strip()
+
+    def files(self, name: str) -> list[Path]:
+        files = self._algorithm.parameterAsFileList(self._parameters, name, self.context)
+        if not any(files):
+            raise ClimabrError(tr("Choose at least one file."))
+        return [Path(file) for file in files if file]
+
+    def source(self, name: str) -> LayerSource:
+        source = self._algorithm.parameterAsSource(self._parameters, name, self.context)
+        if source is None:
+            raise ClimabrError(self._algorithm.invalidSourceError(self._parameters, name))
+        value = self._parameters.get(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            partial = value.selectedFeaturesOnly or value.featureLimit != -1 or getattr(value, "filterExpression", "")
+            value = None if partial else value.source
+        layer = self._algorithm.parameterAsVectorLayer({name: value}, name, self.context)
+        title = source.sourceName() or self._algorithm.parameterDefinition(name).description()
+        stored = geopackage_table(layer) if layer is not None else None
+        return LayerSource(title, source.fields(), source.sourceCrs(), _UncheckedSource(source), stored)
+
+    def points(self, name: str) -> PointLayer:
+        return PointLayer.read(self.source(name), self.context.transformContext(), self.feedback)
+
+    def daily_table(
+        self, name: str, needed: Sequence[str], wanted: Sequence[str] = (), prefix: str = ""
+    ) -> StationTable:
+        """A daily table with the `needed` columns, and those of `wanted` that it has."""
+        source = self.source(name)
+        own_names = {column: self.text(prefix + parameter) for column, parameter in _FIELD_PARAMETERS.items()}
+        table = StationTable(source, daily_columns(source, needed, wanted, own_names), self.feedback)
+        return self._inputs.enter_context(closing(table))
+
+    def listed_positions(self) -> list[Station]:
+        """The stations of the COORDINATES file."""
+        location = self._algorithm.parameterAsFile(self._parameters, "COORDINATES", self.context)
+        return read_coordinates(location, self.context.transformContext(), self.feedback) if location else []

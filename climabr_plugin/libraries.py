@@ -1,0 +1,52 @@
+"""The libraries that QGIS may lack, and how to get them."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+
+from ..core.i18n import tr
+
+_MODULES = {
+    "numpy": ("numpy",),
+    "scipy": ("scipy.special",),
+    "pandas": ("pandas",),
+    "matplotlib": ("matplotlib.figure", "matplotlib.backends.backend_agg"),
+}
+
+
+def load_libraries() -> str | None:
+    """Imports the libraries. Returns advice for the user if some are missing.
+
+    The provider calls this on the main thread: compiled packages can crash when a worker imports them first.
+    """
+    missing = [library for library, modules in _MODULES.items() if not all(map(_imports, modules))]
+    return installation_advice(missing, sys.platform) if missing else None
+
+
+def _imports(module: str) -> bool:
+    try:
+        importlib.import_module(module)
+    except (ImportError, ValueError):  # a build for another NumPy raises ValueError
+        return False
+    return True
+
+
+def installation_advice(missing: list[str], platform: str) -> str:
+    names = " ".join(missing)
+    if platform == "win32":
+        how = tr('Open "OSGeo4W Shell" from the Start menu and run: python -m pip install {names}', names=names)
+    elif platform == "darwin":
+        how = tr(
+            "In Terminal, run: {python} -m pip install {names}",
+            python=f'"{sys.prefix}/bin/python3"',
+            names=names,
+        )
+    else:
+        packages = " ".join(f"python3-{name}" for name in missing)
+        how = tr("Install them from your system; on Debian or Ubuntu: sudo apt install {names}", names=packages)
+    return tr(
+        "CLIMABR needs Python libraries that this QGIS lacks: {names}. {how} Then restart QGIS.",
+        names=", ".join(missing),
+        how=f"{how}\n",
+    )

@@ -1,0 +1,59 @@
+"""The window that the action on a day opens."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis import utils
+from qgis.core import QgsFeature, QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout
+
+from ..core.charts.chart import Chart
+from ..core.charts.storm import storm_chart
+from ..core.errors import ClimabrError
+from ..core.feedback import Feedback
+from ..core.i18n import tr
+from ..core.stations import station_id
+from ..core.storms.lookup import STORM_COLUMNS, find_day
+from .chart_view import ChartView
+from .tables.source import plain
+from .tables.station_table import DATE_PARTS
+
+_windows: list[QDialog] = []
+
+
+def show_storm(layer_id: str, feature_id: int) -> QDialog:
+    window = QDialog(utils.iface.mainWindow() if utils.iface else None)
+    window.setWindowTitle(tr("Storm profile"))
+    window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    layout = QVBoxLayout(window)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons.rejected.connect(window.reject)
+    layer = QgsProject.instance().mapLayer(layer_id)
+    try:
+        view = ChartView(_chart(layer.getFeature(feature_id) if layer else QgsFeature()))
+    except ClimabrError as error:
+        message = QLabel(str(error))
+        message.setTextFormat(Qt.TextFormat.PlainText)
+        message.setWordWrap(True)
+        layout.addWidget(message)
+    else:
+        layout.addWidget(view)
+        buttons.addButton(QDialogButtonBox.StandardButton.Save).clicked.connect(view.ask_to_save)
+    layout.addWidget(buttons)
+    _windows.append(window)
+    window.finished.connect(lambda: _windows.remove(window))
+    window.show()
+    return window
+
+
+def _chart(feature: QgsFeature) -> Chart:
+    row = dict(zip(feature.fields().names(), map(plain, feature.attributes())))
+    names = (*DATE_PARTS, *STORM_COLUMNS)
+    if not all(name in row for name in ("station", *names)):
+        raise ClimabrError(tr("This row is no longer a day of a generated series."))
+    columns = {name: np.array([row[name]], dtype=object) for name in names}
+    day = find_day(station_id(row["station"]), columns, None, Feedback())
+    if day is None:
+        raise ClimabrError(tr("This day has no rain value."))
+    return storm_chart(day.storm, day.title)

@@ -1,0 +1,1 @@
+"""Reading and writing tables and layers through QGIS, and quickly where they are GeoPackages."""

@@ -1,0 +1,50 @@
+"""Where the user wants a table."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import QgsDataSourceUri, QgsVectorFileWriter
+
+from ...core.errors import ClimabrError
+from ...core.i18n import tr
+from .delivery import layer_names
+
+
+@dataclass(frozen=True)
+class FileDestination:
+    path: Path
+    layer: str
+    shared: bool = False  # a layer among others in a GeoPackage, which are kept
+
+    @property
+    def is_geopackage(self) -> bool:
+        return self.path.suffix.lower() == ".gpkg"
+
+    @property
+    def uri(self) -> str:
+        return f"{self.path}|layername={self.layer}" if self.shared else str(self.path)
+
+
+def file_destination(text: str, has_geometry: bool) -> FileDestination | None:
+    """The file that a destination names. None for one that only a feature sink can serve, such as PostGIS."""
+    if text.startswith("ogr:dbname="):  # "Save to GeoPackage…"
+        uri = QgsDataSourceUri(text[len("ogr:") :])
+        path = Path(uri.database()).absolute()
+        return FileDestination(path, uri.table() or path.stem, True) if path.suffix.lower() == ".gpkg" else None
+    text = text.removeprefix("ogr:")
+    if re.match(r"\w{3,}:", text):
+        return None
+    location, _, layer = text.partition("|layername=")
+    path = Path(location).absolute()
+    if not path.suffix and not path.is_dir():
+        path = path.with_suffix(".gpkg")
+    if path.suffix.lower() == ".gpkg":
+        return FileDestination(path, layer or path.stem, bool(layer) or len(layer_names(path)) > 1)
+    if not path.is_dir() and not QgsVectorFileWriter.driverForExtension(path.suffix):
+        raise ClimabrError(tr("{name}: QGIS cannot write this kind of file. Use .gpkg.", name=path))
+    if path.suffix.lower() == ".shp" and not has_geometry:
+        path = path.with_suffix(".dbf")  # all that a shapefile without shapes has
+    return FileDestination(path, path.stem)

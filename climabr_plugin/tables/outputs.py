@@ -1,0 +1,224 @@
+"""A run's outputs. They reach their places together when the run has succeeded, or not at all."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from osgeo import ogr
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsVectorLayer,
+)
+
+from ...core.columns import Schema
+from ...core.errors import ClimabrError
+from ...core.i18n import tr
+from ..dressing.loading import Dress, Wardrobe
+from ..feedback import ProcessingFeedback
+from .delivery import convert, fill_sink, merge_into, open_table
+from .destination import FileDestination, file_destination
+from .provenance import layer_metadata, save_metadata
+from .staging import Stage, check_writable, writing
+from .writer import TableWriter
+
+
+@dataclass(frozen=True)
+class _Request:
+    """What the user gave for an output."""
+
+    text: str
+    label: str
+    project: Any = None  # to load it into
+    appends: bool = False
+
+
+@dataclass(frozen=True)
+class _Table:
+    writer: TableWriter
+    request: _Request
+    destination: FileDestination | None
+    dress: Dress
+
+
+class Outputs:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: ProcessingFeedback,
+    ) -> None:
+        self._algorithm, self._parameters, self._context, self._feedback = (
+            algorithm,
+            parameters,
+            context,
+            feedback,
+        )
+        self._tables: dict[str, _Table] = {}
+        self._files: dict[str, Path] = {}
+        self._stages: dict[Path, Stage] = {}
+        self._claimed: set[tuple[Path, str]] = set()
+        self._scratch = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
+
+    def table(
+        self,
+        name: str,
+        schema: Schema,
+        dress: Dress,
+        crs: QgsCoordinateReferenceSystem | None = None,
+        long: bool = False,
+        geometry_type: int = ogr.wkbPoint,
+    ) -> TableWriter:
+        """A writer for an output. A `long` table is never held in memory."""
+        if not (request := self._request(name)):
+            raise ClimabrError(tr("Choose where to save {output}.", output=name))
+        text = request.text
+        if text == QgsProcessing.TEMPORARY_OUTPUT or text.startswith("memory:"):
+            text = QgsProcessingUtils.generateTempFilename(f"{name.lower()}.gpkg") if long else "memory:"
+        destination = None if request.appends else file_destination(text, crs is not None)
+        with writing(destination.path if destination else text):
+            path = self._scratch / f"{name}.gpkg"
+            if destination:
+                staged = self._claim(destination.path, destination.layer if destination.shared else "")
+                if destination.is_geopackage and not destination.shared:
+                    path = staged
+            layer = destination.layer if destination and destination.is_geopackage else name.lower()
+            writer = TableWriter(path, layer, schema, self._feedback, crs, geometry_type)
+        self._tables[name] = _Table(writer, request, destination, dress)
+        return writer
+
+    def optional_table(self, name: str, schema: Schema, dress: Dress, **options: Any) -> TableWriter | None:
+        """As `table`, or None if the user skipped it."""
+        return self.table(name, schema, dress, **options) if self._request(name) else None
+
+    def file(self, name: str) -> Path | None:
+        """Where to write an output file for now, or None if the user skipped it."""
+        if not self._request(name):
+            return None
+        target = Path(self._algorithm.parameterAsFileOutput(self._parameters, name, self._context)).absolute()
+        self._files[name] = target
+        with writing(target):
+            return self._claim(target)
+
+    def folder(self, name: str) -> tuple[Path, Path]:
+        """Where to write an output folder's files for now, and where they will be."""
+        target = Path(self._algorithm.parameterAsFileOutput(self._parameters, name, self._context)).absolute()
+        self._files[name] = target
+        with writing(target):
+            target.mkdir(parents=True, exist_ok=True)
+            return self._stage(target).folder, target
+
+    @property
+    def targets(self) -> str:
+        """The files being written, for a message."""
+        return ", ".join(sorted({str(path) for path, _ in self._claimed})) or str(self._scratch)
+
+    def _request(self, name: str) -> _Request | None:
+        definition = self._algorithm.parameterDefinition(name)
+        value = self._parameters.get(name) or definition.defaultValue()
+        label, project, appends = definition.description(), None, False
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            label, project, appends = (
+                value.destinationName or label,
+                value.destinationProject,
+                value.useRemapping(),
+            )
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(self._context.expressionContext())[0]
+        return _Request(str(value), label, project, appends) if value else None
+
+    def _stage(self, folder: Path) -> Stage:
+        if folder not in self._stages:
+            self._stages[folder] = Stage(folder)
+        return self._stages[folder]
+
+    def _claim(self, path: Path, layer: str = "") -> Path:
+        """Reserves a file, or one layer of it, and gives its place on the stage."""
+        layers = {taken for file, taken in self._claimed if file == path}
+        if layers and (not layer or layers & {"", layer.lower()}):
+            raise ClimabrError(tr("Two outputs would be written to {name}. Give each its own.", name=path))
+        self._claimed.add((path, layer.lower()))
+        check_writable(path)
+        return self._stage(path.parent).folder / path.name
+
+    def commit(self, settings: str) -> dict[str, Any]:
+        """Finishes every output and puts it in its place. `settings` go in each layer's metadata."""
+        results: dict[str, Any] = {name: str(path) for name, path in self._files.items()}
+        merges: dict[Path, list[TableWriter]] = {}
+        for name, table in self._tables.items():
+            with writing(table.destination.path if table.destination else table.request.text):
+                table.writer.finish()
+                results[name] = self._deliver(name, table, settings)
+            if table.destination and table.destination.shared:
+                merges.setdefault(table.destination.path, []).append(table.writer)
+        # What can fail or be cancelled comes first. Moving files is last, and all but instant.
+        for path, writers in merges.items():
+            with writing(path):
+                merge_into(
+                    path if path.exists() else self._stages[path.parent].folder / path.name,
+                    writers,
+                    self._feedback,
+                )
+        if not merges:
+            self._feedback.check()
+        for stage in self._stages.values():
+            with writing(self.targets):
+                stage.publish()
+
+        wardrobe = Wardrobe(self._context)
+        for name, table in self._tables.items():
+            if table.destination and table.destination.shared:
+                save_metadata(results[name], layer_metadata(table.request.label, settings))
+            if table.destination and table.request.text.startswith("memory:"):
+                results[name] = self._hold(results[name], table.request.label)
+            if table.request.project:
+                wardrobe.load(results[name], table.request.label, table.request.project, name, table.dress)
+        return results
+
+    def _deliver(self, name: str, table: _Table, settings: str) -> str:
+        metadata = layer_metadata(table.request.label, settings)
+        if table.destination is None:
+            layer, fields = open_table(table.writer)
+            sink, result = self._algorithm.parameterAsSink(
+                self._parameters,
+                name,
+                self._context,
+                fields,
+                layer.wkbType(),
+                table.writer.crs or layer.crs(),
+            )
+            fill_sink(layer, fields, sink, self._feedback)
+            if made := self._context.temporaryLayerStore().mapLayer(result):
+                made.setMetadata(metadata)
+            return str(result)
+        if not table.destination.shared:
+            staged = self._stages[table.destination.path.parent].folder / table.destination.path.name
+            if not table.destination.is_geopackage:
+                convert(table.writer, staged, self._feedback.qgis)
+                self._feedback.check()
+            save_metadata(str(staged), metadata)
+        return table.destination.uri
+
+    def _hold(self, uri: str, label: str) -> str:
+        """The id of a layer on the file, for a script that asked for "memory:" and expects a layer."""
+        layer = QgsVectorLayer(uri, label, "ogr")
+        self._context.temporaryLayerStore().addMapLayer(layer)
+        return str(layer.id())
+
+    def close(self) -> None:
+        for table in self._tables.values():
+            table.writer.close()
+        for stage in self._stages.values():
+            stage.discard()
+        shutil.rmtree(self._scratch, ignore_errors=True)

@@ -1,0 +1,75 @@
+"""An input layer, in a form that a worker thread may read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
+
+from ...core.errors import ClimabrError
+from ...core.i18n import listed, tr
+
+
+def plain(value: Any) -> Any:
+    """An attribute as a Python value: None for NULL, and text for a date."""
+    if isinstance(value, QDateTime):
+        value = value.date()
+    if isinstance(value, QDate):
+        return f"{value.year():04}-{value.month():02}-{value.day():02}" if value.isValid() else None
+    return None if isinstance(value, QVariant) else value
+
+
+@dataclass(frozen=True)
+class LayerSource:
+    name: str
+    fields: QgsFields
+    crs: QgsCoordinateReferenceSystem
+    features: Any  # whatever has getFeatures(request)
+    geopackage: tuple[str, str] | None = None  # the file and table, if they hold exactly the layer's rows
+
+    def field(self, name: str) -> str | None:
+        """The layer's spelling of a column's name."""
+        return next((own for own in self.fields.names() if own.strip().lower() == name.lower()), None)
+
+    def require(self, names: Sequence[str]) -> None:
+        if absent := [name for name in names if not self.field(name)]:
+            raise ClimabrError(
+                tr(
+                    "{layer} lacks the columns: {absent}. Choose another layer, or add them. It has: {present}.",
+                    layer=self.name,
+                    absent=listed(absent),
+                    present=listed(self.fields.names()),
+                )
+            )
+
+    def values(self, columns: Sequence[str]) -> Iterator[list[Any]]:
+        """These columns of every row, by the slow path that any provider has."""
+        indexes = [self.fields.indexOf(column) for column in columns]
+        request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setSubsetOfAttributes(indexes)
+        for feature in self.features.getFeatures(request):
+            attributes = feature.attributes()
+            yield [plain(attributes[index]) for index in indexes]
+
+
+def geopackage_table(layer: QgsVectorLayer) -> tuple[str, str] | None:
+    """The layer's file and table, unless a filter, an edit or a join makes the layer differ from them."""
+    if layer.providerType() != "ogr" or layer.dataProvider().storageType() != "GPKG":
+        return None
+    if layer.subsetString() or layer.isModified() or len(layer.fields()) != len(layer.dataProvider().fields()):
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    if parts.get("vsiPrefix") or parts.get("layerId") or parts.get("geometryType"):
+        return None
+    if table := parts.get("layerName"):
+        return parts["path"], table
+    tables = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(parts["path"])
+    return (parts["path"], tables[0].name()) if len(tables) == 1 else None

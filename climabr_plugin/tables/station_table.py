@@ -1,0 +1,119 @@
+"""Reading a long table one station at a time.
+
+An indexed GeoPackage table is read in place through SQLite. Anything else is first copied to a temporary
+database on disk, so memory follows one station whatever the order of the rows.
+"""
+
+from __future__ import annotations
+
+import itertools
+import sqlite3
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ...core.errors import ClimabrError
+from ...core.feedback import Feedback
+from ...core.i18n import tr
+from ...core.stations import station_id
+from .source import LayerSource
+from .sql import cancellable, name_list, quoted
+
+CHUNK_ROWS = 20_000
+DATE_PARTS = ("year", "month", "day")
+
+
+def daily_columns(
+    source: LayerSource,
+    needed: Sequence[str],
+    wanted: Sequence[str] = (),
+    own_names: Mapping[str, str] | None = None,
+) -> dict[str, str]:
+    """The layer's column for each of ours. `own_names` are those that the user chose."""
+    own = {name: column for name, column in (own_names or {}).items() if column}
+    by_parts = "date" not in own and all(map(source.field, DATE_PARTS))  # a series has no `date` after 9999
+    names = ["station", *(DATE_PARTS if by_parts else ["date"]), *needed]
+    source.require([own.get(name, name) for name in names])
+    found = {name: source.field(own.get(name, name)) for name in [*names, *wanted]}
+    return {name: column for name, column in found.items() if column}
+
+
+class StationTable:
+    """`columns` maps our names, `station` first, to the layer's."""
+
+    def __init__(self, source: LayerSource, columns: Mapping[str, str], feedback: Feedback) -> None:
+        self.columns = dict(columns)
+        self._feedback = feedback
+        self._connection = sqlite3.connect(source.geopackage[0] if source.geopackage else "")
+        try:
+            with cancellable(self._connection, feedback):
+                self._table = self._prepare(source)
+                self._stored_ids = self._find_stations(source.name)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._connection.close()
+
+    @property
+    def stations(self) -> list[str]:
+        return sorted(self._stored_ids)
+
+    def read(self, station: str) -> dict[str, np.ndarray]:
+        """The station's cells as stored, by our column names."""
+        names = [name for name in self.columns if name != "station"]
+        query = (
+            f"SELECT {name_list(self.columns[name] for name in names)} FROM {self._table} "  # nosec B608
+            f"WHERE {quoted(self.columns['station'])} = ?"
+        )
+        chunks = []
+        for stored in self._stored_ids[station]:
+            cursor = self._connection.execute(query, (stored,))
+            while rows := cursor.fetchmany(CHUNK_ROWS):
+                self._feedback.check()
+                chunks.append([_array(cells) for cells in zip(*rows)])
+        return {name: np.concatenate(parts) for name, parts in zip(names, zip(*chunks))}
+
+    def _prepare(self, source: LayerSource) -> str:
+        """The name of a table that has the rows and an index on the station."""
+        execute = self._connection.execute
+        station = self.columns["station"]
+        columns = list(dict.fromkeys(self.columns.values()))
+        if source.geopackage:
+            table = source.geopackage[1]
+            indexed = (
+                "SELECT 1 FROM pragma_index_list(?) AS list, pragma_index_info(list.name) AS info "
+                "WHERE info.seqno = 0 AND info.name = ? AND NOT list.partial"
+            )
+            if execute(indexed, (table, station)).fetchone():
+                return f"main.{quoted(table)}"
+            execute(f"CREATE TEMP TABLE copy AS SELECT {name_list(columns)} FROM main.{quoted(table)}")  # nosec B608
+        else:
+            execute(f"CREATE TEMP TABLE copy ({name_list(columns)})")
+            rows = source.values(columns)
+            insert = f"INSERT INTO temp.copy VALUES ({', '.join('?' * len(columns))})"  # nosec B608
+            while chunk := list(itertools.islice(rows, CHUNK_ROWS)):
+                self._feedback.check()
+                self._connection.executemany(insert, chunk)
+        execute(f"CREATE INDEX temp.copy_station ON copy ({quoted(station)})")
+        self._connection.commit()
+        return "temp.copy"
+
+    def _find_stations(self, layer: str) -> dict[str, list[object]]:
+        """Each id, with the cells that spell it."""
+        found: dict[str, list[object]] = {}
+        query = f"SELECT DISTINCT {quoted(self.columns['station'])} FROM {self._table}"  # nosec B608
+        for (stored,) in self._connection.execute(query):
+            found.setdefault(station_id(stored), []).append(stored)
+        if found.pop("", None):
+            self._feedback.warn(tr('{layer}: rows with an empty "station" were left out.', layer=layer))
+        if not found:
+            raise ClimabrError(tr("{layer} has no usable row.", layer=layer))
+        return found
+
+
+def _array(cells: tuple[object, ...]) -> np.ndarray:
+    """Numbers as floats, with NaN for NULL. Anything else stays as it is, for `core` to parse."""
+    numeric = set(map(type, cells)) <= {int, float, type(None)}
+    return np.array(cells, dtype=float if numeric else object)

@@ -1,0 +1,1 @@
+"""The science of CLIMABR. Nothing here imports qgis."""

@@ -1,0 +1,102 @@
+"""The Gregorian calendar as arrays. Dates are datetime64[D], which unlike pandas has no last year."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import DateArray, IntArray
+
+MONTH_DAYS = np.array([31, 28.2425, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+NO_DATE = np.datetime64("NaT", "D")
+
+# A century of float64 days stays in the processor's cache.
+BLOCK_YEARS = 100
+
+
+def to_dates(year: ArrayLike, month: ArrayLike, day: ArrayLike) -> DateArray:
+    """Dates from their parts; NaT where a part is missing or there is no such day."""
+    parts = np.array(np.broadcast_arrays(year, month, day), dtype=float)
+    y, m, d = parts
+    valid = (parts == np.floor(parts)).all(axis=0) & (parts >= 1).all(axis=0)
+    valid &= (y < 1e6) & (m <= 12) & (d <= 31)
+    months = np.where(valid, (y - 1970) * 12 + m - 1, 0).astype(np.int64).astype("datetime64[M]")
+    dates = months.astype("datetime64[D]") + np.where(valid, d - 1, 0).astype(np.int64)
+    return np.where(valid & (dates.astype("datetime64[M]") == months), dates, NO_DATE)
+
+
+def year_of(date: np.datetime64) -> int:
+    return int(date.astype("datetime64[Y]").astype(np.int64)) + 1970
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Every day of a run of whole years."""
+
+    first_year: int
+    years: int
+
+    @cached_property
+    def _month_firsts(self) -> DateArray:
+        months = (self.first_year - 1970) * 12 + np.arange(self.years * 12 + 1, dtype=np.int64)
+        return months.astype("datetime64[M]").astype("datetime64[D]")
+
+    @property
+    def first_date(self) -> np.datetime64:
+        return self._month_firsts[0]
+
+    @cached_property
+    def month_edges(self) -> IntArray:
+        """The index of each month's first day, then the number of days."""
+        return (self._month_firsts - self.first_date).astype(np.int64)
+
+    @property
+    def year_edges(self) -> IntArray:
+        return self.month_edges[::12]
+
+    @property
+    def days(self) -> int:
+        return int(self.month_edges[-1])
+
+    @cached_property
+    def month_lengths(self) -> IntArray:
+        return np.diff(self.month_edges)
+
+    def by_day(self, monthly: ArrayLike) -> np.ndarray:
+        """A value for each day, from 12 for the calendar months or from a years × 12 array."""
+        return np.repeat(np.broadcast_to(monthly, (self.years, 12)).ravel(), self.month_lengths)
+
+    @cached_property
+    def month_index(self) -> IntArray:
+        """Each day's month, from 0."""
+        return self.by_day(np.arange(12))
+
+    @property
+    def dates(self) -> DateArray:
+        return self.first_date + np.arange(self.days)
+
+    @property
+    def year_numbers(self) -> IntArray:
+        return self.first_year + np.arange(self.years)
+
+    def date_columns(self) -> dict[str, np.ndarray]:
+        """`date`, `year`, `month` and `day` for each day."""
+        return {
+            "date": self.dates,
+            "year": np.repeat(self.year_numbers, np.diff(self.year_edges)),
+            "month": self.month_index + 1,
+            "day": np.arange(1, self.days + 1) - np.repeat(self.month_edges[:-1], self.month_lengths),
+        }
+
+
+_shared_calendar = lru_cache(maxsize=128)(Calendar)
+
+
+def blocks(first_year: int, years: int) -> list[Calendar]:
+    """A run cut into blocks of work. Stations share the blocks, and so their arrays."""
+    return [
+        _shared_calendar(first_year + done, min(BLOCK_YEARS, years - done)) for done in range(0, years, BLOCK_YEARS)
+    ]

@@ -1,0 +1,93 @@
+"""A self-contained HTML report. Every piece of text is escaped here, so callers pass plain text."""
+
+from __future__ import annotations
+
+import base64
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from html import escape
+from pathlib import Path
+from typing import TextIO
+
+from ..columns import Column, Kind
+from ..i18n import tr
+from ..settings import version
+from .chart import Chart, figure_of, png_of
+
+_CELL_IN = (4.2, 2.9)
+_STYLE = """
+body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 1260px;
+       margin: 2em auto; padding: 0 1em }
+p, li { max-width: 55em }
+h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc; break-after: avoid }
+table { border-collapse: collapse; font-size: 13px; margin: 1em 0 }
+th, td { padding: 3px 9px; border-bottom: 1px solid #e4e4e4; text-align: right }
+th { vertical-align: bottom; background: #eef4f8; position: sticky; top: 0 }
+.text { text-align: left; white-space: pre-wrap }
+img { max-width: 100%; height: auto; break-inside: avoid }
+tr { break-inside: avoid }
+a { color: #0072b2 }
+.note { color: #555; font-size: 13px }
+@media print { body { margin: 0; font-size: 11px } table { font-size: 9px }
+               th { position: static } nav { display: none } }
+"""
+
+
+class Report:
+    """Writes as it goes, so that a long report is never held in memory."""
+
+    def __init__(self, file: TextIO) -> None:
+        self._write = file.write
+
+    def heading(self, text: str, anchor: int | None = None) -> None:
+        """`anchor` is the row of the linked table that leads here."""
+        if anchor is None:
+            self._write(f"<h2>{escape(text)}</h2>\n")
+        else:
+            self._write(f'<h2 id="row{anchor}">{escape(text)}</h2>\n')
+            self._write(f'<nav class="note"><a href="#top">{escape(tr("Back to the summary"))}</a></nav>\n')
+
+    def paragraph(self, text: str) -> None:
+        self._write(f"<p>{escape(text)}</p>\n")
+
+    def note(self, text: str) -> None:
+        self._write(f'<p class="note">{escape(text)}</p>\n')
+
+    def table(self, columns: Sequence[Column], rows: Iterable[Mapping[str, object]], linked: bool = False) -> None:
+        """With `linked`, each row's first cell leads to the heading that has the row's number as its anchor."""
+        classes = [' class="text"' if column.kind == Kind.TEXT else "" for column in columns]
+        head = "".join(f"<th{style}>{escape(column.alias)}</th>" for column, style in zip(columns, classes))
+        self._write(f"<table>\n<thead><tr>{head}</tr></thead>\n")
+        for number, row in enumerate(rows):
+            cells = [escape(shown(row.get(column.name), column)) for column in columns]
+            if linked:
+                cells[0] = f'<a href="#row{number}">{cells[0]}</a>'
+            self._write("<tr>" + "".join(f"<td{style}>{cell}</td>" for cell, style in zip(cells, classes)) + "</tr>\n")
+        self._write("</table>\n")
+
+    def charts(self, charts: Sequence[Chart], columns: int = 3, cell_in: tuple[float, float] = _CELL_IN) -> None:
+        size_in = (cell_in[0] * columns, cell_in[1] * math.ceil(len(charts) / columns))
+        picture = base64.b64encode(png_of(figure_of(charts, size_in, columns), dpi=110)).decode()
+        description = escape("; ".join(chart.title for chart in charts))
+        self._write(f'<img alt="{description}" src="data:image/png;base64,{picture}">\n')
+
+
+def shown(value: object, column: Column) -> str:
+    """A value as a table cell."""
+    if isinstance(value, float):
+        return "–" if math.isnan(value) else f"{value:.{0 if column.kind == Kind.INTEGER else column.decimals}f}"
+    return "" if value is None else str(value)
+
+
+@contextmanager
+def open_report(path: Path, title: str, settings: str) -> Iterator[Report]:
+    with path.open("w", encoding="utf-8") as file:
+        file.write(
+            f'<!DOCTYPE html>\n<html>\n<head>\n<meta charset="utf-8">\n<title>{escape(title)}</title>\n'
+            f'<style>{_STYLE}</style>\n</head>\n<body>\n<h1 id="top">{escape(title)}</h1>\n'
+        )
+        report = Report(file)
+        report.note(f"CLIMABR {version()}. {settings}")
+        yield report
+        file.write("</body>\n</html>\n")

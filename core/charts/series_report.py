@@ -1,0 +1,43 @@
+"""The report of a generated series."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..columns import NAME, SERIES_STATISTICS, STATION
+from ..feedback import Feedback
+from ..generation import SiteResult
+from ..i18n import tr
+from .chart import Chart
+from .rain import annual_totals_chart, monthly_rain_chart
+from .report import open_report
+from .storm import storm_chart
+
+
+def station_charts(site: SiteResult) -> list[Chart]:
+    charts = [monthly_rain_chart(site.years), annual_totals_chart(site.years)]
+    if site.largest_storm:
+        charts.append(storm_chart(site.largest_storm.storm, tr("Largest storm")))
+    return charts
+
+
+def write_series_report(path: Path, sites: Sequence[SiteResult], settings: str, feedback: Feedback) -> None:
+    with open_report(path, tr("Synthetic rainfall"), settings) as report:
+        report.paragraph(tr("The series are synthetic: their dates name no real day, and they forecast nothing."))
+        report.paragraph(
+            tr(
+                "The CLIMABR 2003 model makes years too much alike, so it understates droughts, and its storm "
+                "profiles overstate the rain of short durations."
+            )
+        )
+        annual = [column for column in SERIES_STATISTICS if column.month is None]
+        report.table([STATION, NAME, *annual], (site.statistics() for site in sites), linked=True)
+        report.note(tr("A dash marks a statistic that the series is too short for."))
+        for row, site in enumerate(feedback.steps(sites, start=0.5)):
+            report.heading(site.parameters.station.title, anchor=row)
+            report.charts(station_charts(site))
+            if site.largest_storm:
+                report.note(tr("The largest storm falls on {date}.", date=site.largest_storm.date))
+            else:
+                report.note(tr("It never rains in this series."))

@@ -1,0 +1,154 @@
+"""The columns of every table that we write. Names are public, and fit a shapefile's 10 characters."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+
+from .i18n import month_names, tr, translatable
+
+
+class Kind(Enum):
+    TEXT = "text"
+    INTEGER = "integer"
+    REAL = "real"
+    DATE = "date"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    label: str
+    kind: Kind = Kind.REAL
+    decimals: int = 1  # as shown; values are stored whole
+    month: int | None = None
+
+    @property
+    def alias(self) -> str:
+        """The label, with its unit, in the user's language."""
+        if self.month is None:
+            return tr(self.label)
+        return tr(self.label, month=month_names()[self.month - 1], number=self.month)
+
+
+Schema = tuple[Column, ...]
+
+
+def monthly_names(prefix: str) -> list[str]:
+    return [f"{prefix}_{month:02}" for month in range(1, 13)]
+
+
+def _twelve(prefix: str, label: str, decimals: int = 1) -> Schema:
+    return tuple(
+        Column(name, label, decimals=decimals, month=month) for month, name in enumerate(monthly_names(prefix), start=1)
+    )
+
+
+STATION = Column("station", translatable("Station"), Kind.TEXT)
+NAME = Column("name", translatable("Name"), Kind.TEXT)
+ALTITUDE = Column("altitude", translatable("Altitude (m)"), decimals=0)
+DATE = Column("date", translatable("Date"), Kind.DATE)
+YEAR = Column("year", translatable("Year"), Kind.INTEGER)
+MONTH = Column("month", translatable("Month"), Kind.INTEGER)
+RAIN = Column("rain_mm", translatable("Rain (mm)"))
+ANNUAL_RAIN = Column("annual_mm", translatable("Mean annual rain (mm)"), decimals=0)
+WET_DAYS = Column("wet_days", translatable("Wet days"), Kind.INTEGER)
+
+STATIONS: Schema = (
+    STATION,
+    NAME,
+    ALTITUDE,
+    Column("first", translatable("First day"), Kind.DATE),
+    Column("last", translatable("Last day"), Kind.DATE),
+    Column("years", translatable("Complete years"), Kind.INTEGER),
+    Column("missing_pc", translatable("Missing days (%)")),
+)
+
+RECORDS: Schema = (STATION, DATE, RAIN, Column("flag", translatable("Flag"), Kind.TEXT))
+
+SERIES: Schema = (
+    STATION,
+    DATE,
+    YEAR,
+    MONTH,
+    Column("day", translatable("Day"), Kind.INTEGER),
+    RAIN,
+    Column("dur_h", translatable("Duration (h)"), decimals=2),
+    Column("tp", translatable("Time to peak ÷ duration"), decimals=3),
+    Column("ip", translatable("Peak ÷ mean intensity"), decimals=2),
+    Column("peak_mmh", translatable("Peak intensity (mm/h)")),
+)
+
+ANNUAL: Schema = (
+    STATION,
+    YEAR,
+    RAIN,
+    WET_DAYS,
+    Column("rx1_mm", translatable("Wettest day (mm)")),
+    Column("rx5_mm", translatable("Wettest five days (mm)")),
+    Column("dry_spell", translatable("Longest dry spell (days)"), Kind.INTEGER),
+)
+
+MONTHLY: Schema = (STATION, YEAR, MONTH, RAIN, WET_DAYS)
+
+SERIES_STATISTICS: Schema = (
+    ANNUAL_RAIN,
+    Column("annual_sd", translatable("Deviation of annual rain (mm)"), decimals=0),
+    Column("wet_days", translatable("Wet days a year (days)")),
+    Column("rx1_mm", translatable("Mean wettest day of the year (mm)")),
+    Column("rx5_mm", translatable("Mean wettest five days of the year (mm)")),
+    Column("dry_spell", translatable("Mean longest dry spell of the year (days)")),
+    Column("rx1_t10", translatable("10-year daily rain (mm)")),
+    Column("rx1_t100", translatable("100-year daily rain (mm)")),
+    Column("annual_p10", translatable("Annual rain exceeded 9 years in 10 (mm)"), decimals=0),
+    Column("dry3y_mm", translatable("Three-year rain exceeded 9 times in 10 (mm)"), decimals=0),
+    *_twelve("rain", translatable("Mean rain, {month} (mm)")),
+)
+
+STATISTICS: Schema = (
+    STATION,
+    NAME,
+    Column("years", translatable("Years generated"), Kind.INTEGER),
+    *SERIES_STATISTICS,
+)
+
+CLASSIC_PARAMETERS: Schema = (
+    *_twelve("mean", translatable("Mean wet-day rain, {month} (mm)"), 2),
+    *_twelve("sd", translatable("Deviation of wet-day rain, {month} (mm)"), 2),
+    *_twelve("skew", translatable("Skew of wet-day rain, {month}"), 2),
+    *_twelve("pww", translatable("P(wet | wet), {month}"), 3),
+    *_twelve("pwd", translatable("P(wet | dry), {month}"), 3),
+)
+
+THESIS_STORM_PARAMETERS: Schema = (
+    Column("alpha", translatable("Storms: shape α of the half-hour share"), decimals=4),
+    Column("beta", translatable("Storms: scale β of the half-hour share"), decimals=4),
+    Column("delta", translatable("Storms: duration factor Δ"), decimals=3),
+    Column("coef_a", translatable("Storms: peak coefficient A"), decimals=4),
+    Column("coef_b", translatable("Storms: peak exponent B"), decimals=4),
+    *_twelve("tp", translatable("Storms: share that peak by {number}/12 of the duration"), 3),
+)
+
+# Columns that a parameter layer may lack or leave NULL.
+OPTIONAL_PARAMETERS: Schema = THESIS_STORM_PARAMETERS
+
+PARAMETERS: Schema = (
+    STATION,
+    NAME,
+    ALTITUDE,
+    Column("years", translatable("Years of record"), Kind.INTEGER),
+    Column("format", translatable("Format version"), Kind.INTEGER),
+    ANNUAL_RAIN,
+    Column("wet_mm", translatable("Least rain of a wet day (mm)"), decimals=2),
+    *CLASSIC_PARAMETERS,
+    *OPTIONAL_PARAMETERS,
+)
+
+HYETOGRAPH: Schema = (
+    STATION,
+    Column("minute", translatable("Start of the step (min)")),
+    Column("rain_mm", translatable("Rain in the step (mm)"), decimals=2),
+    Column("mmh", translatable("Mean intensity in the step (mm/h)"), decimals=2),
+    Column("inst_mmh", translatable("Intensity at the start of the step (mm/h)"), decimals=2),
+    Column("total_mm", translatable("Rain by the end of the step (mm)"), decimals=2),
+)

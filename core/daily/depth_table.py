@@ -1,0 +1,30 @@
+"""Wet-day depth as a tabulated function of a normal score."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import FloatArray, IntArray
+
+# Scores beyond ±6 come once in 500 million days, and take the table's end.
+_REACH, _STEPS = 6.0, 768
+SCORES = np.linspace(-_REACH, _REACH, _STEPS + 1)
+# The probability that each score stands for: the trapezium rule, which is all but exact for a normal density.
+WEIGHTS = np.exp(-(SCORES**2) / 2) / np.exp(-(SCORES**2) / 2).sum()
+
+
+@dataclass(frozen=True)
+class DepthTable:
+    depths_mm: FloatArray  # 12 months × SCORES
+
+    def at(self, month_index: IntArray, score: FloatArray) -> FloatArray:
+        """The depths in mm at these scores, by linear interpolation."""
+        position = np.clip((score + _REACH) * (_STEPS / (2 * _REACH)), 0, _STEPS - 1e-9)
+        entry = position.astype(np.intp)
+        position -= entry
+        entry += month_index * (_STEPS + 1)
+        table = self.depths_mm.ravel()
+        low = table.take(entry)
+        return low + position * (table.take(entry + 1) - low)

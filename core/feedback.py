@@ -1,0 +1,57 @@
+"""How long work reports to the user, and how it is stopped."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from .errors import ClimabrError
+from .i18n import tr
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_log = logging.getLogger("climabr")
+
+
+class Feedback:
+    """Reports to Python's logging. A host overrides the first four methods."""
+
+    def info(self, message: str) -> None:
+        _log.info(message)
+
+    def warn(self, message: str) -> None:
+        _log.warning(message)
+
+    def progress(self, fraction: float) -> None:
+        """Shows how much of the run is done."""
+
+    def check(self) -> None:
+        """Raises `Cancelled` if the user has asked to stop."""
+
+    def steps(self, items: Sequence[T], start: float = 0.0, end: float = 1.0) -> Iterator[T]:
+        """`items`, with progress moving from `start` to `end` and a chance to stop before each."""
+        for done, item in enumerate(items):
+            self.check()
+            self.progress(start + (end - start) * done / len(items))
+            yield item
+
+
+def usable(
+    items: Iterable[T], work: Callable[[T], R], feedback: Feedback, name: Callable[[T], str] = str
+) -> Iterator[R]:
+    """`work` done on each item. One that fails is skipped with a warning; if all do, that is an error."""
+    skipped: list[str] = []
+    any_done = False
+    for item in items:
+        try:
+            result = work(item)
+        except ClimabrError as error:
+            skipped.append(tr("{name} was skipped: {reason}", name=name(item), reason=error))
+            feedback.warn(skipped[-1])
+        else:
+            any_done = True
+            yield result
+    if not any_done:
+        raise ClimabrError("\n".join([tr("Nothing usable was found in the input."), *skipped[:5]]))

@@ -1,0 +1,60 @@
+"""From a record to the parameters of every model."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .daily import MODELS
+from .daily.sample import choose_sample, monthly_statistics
+from .errors import ClimabrError
+from .feedback import Feedback, usable
+from .i18n import listed, tr
+from .parameters import Parameters
+from .records.record import DailyRecord, Flag
+from .records.table_days import DailyTable, record_of
+from .settings import FitSettings
+from .stations import Station, match_ids
+
+
+def fit_network(
+    stations: Sequence[Station], records: DailyTable, settings: FitSettings, feedback: Feedback
+) -> list[Parameters]:
+    """The parameters of each station whose record allows it."""
+    matches = match_ids((station.id for station in stations), records.stations)
+    if unlisted := sorted(set(records.stations) - set(matches.values())):
+        feedback.info(
+            tr(
+                "These have records but are not among the stations, so they were left out: {stations}.",
+                stations=listed(unlisted),
+            )
+        )
+
+    def fit(station: Station) -> Parameters:
+        if station.id not in matches:
+            raise ClimabrError(tr("the daily records have no row for it."))
+        record = record_of(station.id, records.read(matches[station.id]), settings.max_mm, feedback)
+        return fit_station(station, record, settings, feedback)
+
+    fitted = list(usable(feedback.steps(stations), fit, feedback, lambda station: station.id))
+    feedback.info(tr("Stations fitted: {fitted} of {count}.", fitted=len(fitted), count=len(stations)))
+    return fitted
+
+
+def fit_station(station: Station, record: DailyRecord, settings: FitSettings, feedback: Feedback) -> Parameters:
+    accumulated, implausible = record.count(Flag.ACCUMULATED), record.count(Flag.IMPLAUSIBLE)
+    if accumulated or implausible:
+        (feedback.warn if implausible else feedback.info)(
+            tr(
+                "{station}: {accumulated} accumulated and {implausible} implausible (negative or too large) "
+                "values were treated as missing.",
+                station=station.id,
+                accumulated=accumulated,
+                implausible=implausible,
+            )
+        )
+    sample = choose_sample(record, settings)
+    monthly = monthly_statistics(sample.calendar, sample.rain_mm, sample.wet_threshold_mm)
+    if not monthly.mean.any():
+        raise ClimabrError(tr("it has no wet day. Check whether its zeros stand for missing days."))
+    optional = {name: value for model in MODELS.values() for name, value in model.fit(sample, monthly).items()}
+    return Parameters(station, monthly, sample.wet_threshold_mm, sample.years, optional)

@@ -1,0 +1,102 @@
+"""Generating a site's series, a block of years at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import FloatArray
+from .calendar import Calendar, blocks
+from .daily import MODELS
+from .errors import ClimabrError
+from .feedback import Feedback, usable
+from .i18n import tr
+from .parameters import Parameters
+from .randomness import Streams
+from .settings import RunSettings, Sites
+from .storms.choice import choose_storms, report_defaults
+from .storms.lookup import STORM_COLUMNS, StormDay
+from .validation.statistics import series_statistics
+from .validation.yearly import Years, summarise_years
+
+
+@dataclass(frozen=True)
+class SiteResult:
+    """What is kept of a site's series once its days have been handed on."""
+
+    parameters: Parameters
+    years: Years
+    largest_storm: StormDay | None  # None if it never rained, or storms were not asked for
+
+    def statistics(self) -> dict[str, object]:
+        station = self.parameters.station
+        return {
+            "station": station.id,
+            "name": station.name,
+            "years": len(self.years),
+            **series_statistics(self.years),
+        }
+
+
+def plan_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> list[SiteRun]:
+    """A run for each site that can be generated. The log gets what the user should know of the settings."""
+    if settings.sites == Sites.CORRELATED:
+        raise ClimabrError(tr('The CLIMABR 2003 model cannot generate correlated sites. Set "Sites" to independent.'))
+    if settings.sites == Sites.SAME_NUMBERS:
+        feedback.info(
+            tr("The sites share their random numbers. That serves to compare them, not to add up a basin's rain.")
+        )
+    if 100 <= settings.years < 1000:
+        feedback.info(tr("The 100-year daily rain rests on few years. Generate 1,000 or more to steady it."))
+    report_defaults(sites, settings.storms, feedback)
+    return list(usable(sites, lambda site: SiteRun(site, settings), feedback, lambda site: site.station.id))
+
+
+class SiteRun:
+    """One site's series. Making the run checks its parameters; `run` generates it."""
+
+    def __init__(self, parameters: Parameters, settings: RunSettings) -> None:
+        self.parameters = parameters
+        shared = settings.sites == Sites.SAME_NUMBERS
+        self._streams = Streams(settings.seed, None if shared else parameters.station.id)
+        self._settings = settings
+        self._storms = choose_storms(parameters, settings.storms)
+
+    def rain(self) -> Iterator[tuple[Calendar, FloatArray]]:
+        """Each block's calendar and daily rain in mm."""
+        calendars = blocks(self._settings.start_year, self._settings.years)
+        return zip(calendars, MODELS[self._settings.model].generate(self.parameters, calendars, self._streams))
+
+    def run(
+        self,
+        feedback: Feedback,
+        write_days: Callable[[dict[str, object]], None] | None = None,
+        with_storms: bool = False,
+    ) -> SiteResult:
+        """Generates the series. `write_days` takes each block as the columns of a series table."""
+        station = self.parameters.station.id
+        rng = self._streams.rng("storms")
+        years, largest = [], None
+        for calendar, rain_mm in self.rain():
+            feedback.check()
+            years.append(summarise_years(calendar, rain_mm, self.parameters.wet_threshold_mm))
+            if not (write_days or with_storms):
+                continue
+            days = self._with_storms(calendar, rain_mm, rng)
+            wettest = int(rain_mm.argmax())
+            if rain_mm[wettest] > (largest.rain_mm if largest else 0):
+                values = tuple(float(days[name][wettest]) for name in STORM_COLUMNS)
+                largest = StormDay(station, calendar.first_date + wettest, values)
+            if write_days:
+                write_days({"station": station, **calendar.date_columns(), **days})
+        return SiteResult(self.parameters, Years.joined(years), largest)
+
+    def _with_storms(self, calendar: Calendar, rain_mm: FloatArray, rng: np.random.Generator) -> dict[str, FloatArray]:
+        wet = np.flatnonzero(rain_mm)
+        uniforms = rng.random((calendar.days, 3))[wet]
+        duration_h, tp, ip = self._storms.draw(rain_mm[wet], calendar.month_index[wet], uniforms)
+        columns = np.zeros((4, calendar.days))
+        columns[:, wet] = duration_h, tp, ip, ip * rain_mm[wet] / duration_h
+        return {"rain_mm": rain_mm, **dict(zip(("dur_h", "tp", "ip", "peak_mmh"), columns))}

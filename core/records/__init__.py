@@ -1,0 +1,1 @@
+"""Reading rain records and station positions from the files that users bring."""

@@ -1,0 +1,131 @@
+"""Stations' positions from a table as people type it, or from an ANA inventory."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..i18n import listed, tr
+from ..stations import Station, match_ids
+from . import titles
+from .numbers import cell_number
+from .sources import Source, open_sources
+from .text_table import TextTable, find_column, read_table
+
+_PART = r"(\d+(?:[.,]\d+)?)"
+_SEXAGESIMAL = re.compile(
+    rf"([nsewol]?)\s*([+-]?)\s*{_PART}(?:[\s°º˚:d]+{_PART}(?:[\s'’′´`:m]+{_PART})?)?[\s°º˚'’′´`\"”″]*([nsewol]?)"
+)
+
+
+def degrees(text: str) -> float:
+    """An angle typed as -22,48 or as 22°28'46"S. NaN if it is neither. O (oeste) is west; L (leste), east."""
+    try:
+        return cell_number(text)
+    except ValueError:
+        match = _SEXAGESIMAL.fullmatch(text.strip().lower().replace("−", "-"))
+    if not match:
+        return math.nan
+    before, sign, *parts, after = match.groups()
+    whole, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)
+    if minutes >= 60 or seconds > 60:
+        return math.nan
+    angle = whole + minutes / 60 + seconds / 3600
+    return -angle if sign == "-" or (before or after) in ("s", "w", "o") else angle
+
+
+def _is_header(keys: list[str]) -> bool:
+    return all(find_column(keys, names) is not None for names in (titles.LATITUDE, titles.LONGITUDE))
+
+
+def read_positions(path: Path, feedback: Feedback) -> list[Station]:
+    """The stations that a text table lists, each with whatever it gives of name, position and altitude."""
+    try:
+        return _read(next(open_sources(path)), feedback)
+    except ClimabrError as error:
+        raise ClimabrError(
+            tr("The positions in {name} cannot be used: {reason}", name=path.name, reason=error)
+        ) from None
+
+
+def _read(source: Source, feedback: Feedback) -> list[Station]:
+    if not (table := read_table(source, _is_header, feedback)):
+        raise ClimabrError(tr('it needs the columns "station", "latitude" and "longitude".'))
+    id_column = table.required(titles.STATION + titles.NAME)
+    name_column = table.column(name for name in titles.NAME if name != table.keys[id_column])
+    altitude_column = table.column(titles.ALTITUDE)
+    lat, lon = _angles(table, titles.LATITUDE, "s"), _angles(table, titles.LONGITUDE, "wo")
+    valid = (np.abs(lat) <= 90) & (np.abs(lon) <= 180)
+    if not valid.any():
+        raise ClimabrError(
+            tr(
+                "line {line} has no latitude and longitude in degrees, nor has any other. For projected "
+                "coordinates, give a point file that has its CRS.",
+                line=table.lines[0],
+            )
+        )
+    return [
+        Station(*fields)
+        for fields in zip(
+            table.texts(id_column),
+            [None] * len(lat) if name_column is None else [name or None for name in table.texts(name_column)],
+            np.where(valid, lon, np.nan).tolist(),
+            np.where(valid, lat, np.nan).tolist(),
+            [math.nan] * len(lat) if altitude_column is None else table.numbers(altitude_column).tolist(),
+        )
+    ]
+
+
+def _angles(table: TextTable, names: Sequence[str], negative_sides: str) -> np.ndarray:
+    column = table.required(names)
+    angles = np.array([degrees(text) for text in table.texts(column)])
+    side_in_title = re.search(rf"[\s(°_][{negative_sides}]\)?$", table.titles[column].lower())
+    return -np.abs(angles) if side_in_title else angles
+
+
+def locate(stations: Sequence[Station], listing: Sequence[Station], feedback: Feedback) -> list[Station]:
+    """`stations` with what `listing` says of them. Those left without a position are named in the log."""
+    entries: dict[str, list[Station]] = {}
+    for entry in listing:
+        entries.setdefault(entry.id, []).append(entry)
+    matches = match_ids((station.id for station in stations), entries)
+    located = [
+        _described(station, entries[matches[station.id]], feedback) if station.id in matches else station
+        for station in stations
+    ]
+    if lost := [station.id for station in located if not station.located]:
+        feedback.warn(
+            tr(
+                "{count} stations have no valid position and will not show on the map: {stations}. "
+                'List them in the "Positions" file.',
+                count=len(lost),
+                stations=listed(lost),
+            )
+        )
+    return located
+
+
+def _described(station: Station, entries: list[Station], feedback: Feedback) -> Station:
+    placed = [entry for entry in entries if entry.located]
+    entry = (placed or entries)[0]
+    station = replace(
+        station,
+        name=entry.name or station.name,
+        altitude=station.altitude if math.isnan(entry.altitude) else entry.altitude,
+    )
+    if len({(other.lon, other.lat) for other in placed}) > 1:
+        feedback.warn(
+            tr(
+                "{station} is repeated with different positions, and none was used. Keep one.",
+                station=station.id,
+            )
+        )
+        return station
+    return replace(station, lon=entry.lon, lat=entry.lat) if placed else station

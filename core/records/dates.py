@@ -1,0 +1,137 @@
+"""Dates as people and programs write them."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import DateArray
+from ..calendar import NO_DATE, to_dates
+from ..errors import ClimabrError
+from ..i18n import tr
+
+_MONTHS = {
+    name: number
+    for names in (
+        "jan fev mar abr mai jun jul ago set out nov dez",
+        "jan feb mar apr may jun jul aug sep oct nov dec",
+    )
+    for number, name in enumerate(names.split(), start=1)
+}
+_TIME = re.compile(r"(?:t|,?\s+)\d{1,2}[:h]\d\d.*$")
+_DATE = re.compile(r"(\d{1,6}|[a-zç]+)[-/., ]+(\d{1,6}|[a-zç]+)(?:[-/., ]+(\d{1,6}))?\.?", re.ASCII)
+_SPREADSHEET_DAY_0 = datetime.date(1899, 12, 30)
+_UNREADABLE = (0, 0, 0, False, False)
+
+
+def month_number(name: str) -> int:
+    """The month of a Portuguese or English name, or 0."""
+    return _MONTHS.get(name.strip().lower()[:3], 0)
+
+
+def _parts(cell: object) -> tuple[int, int, int, bool, bool]:
+    """Year, month and day (day first, if unsure), whether they may be swapped, and whether the year is short."""
+    text = _TIME.sub("", " ".join(str(cell).lower().split())).replace(" de ", " ")
+    if re.fullmatch(r"\d{8}(\.0)?", text, re.ASCII):
+        return int(text[:4]), int(text[4:6]), int(text[6:8]), False, False
+    if re.fullmatch(r"\d{4,5}([.,]0+)?", text, re.ASCII) and (serial := int(re.split("[.,]", text)[0])) > 2200:
+        date = _SPREADSHEET_DAY_0 + datetime.timedelta(days=serial)  # smaller numbers are likelier years
+        return date.year, date.month, date.day, False, False
+    if not (match := _DATE.fullmatch(text)):
+        return _UNREADABLE
+    first, second, third = match.groups()
+    if third is None:  # a month, such as 05/2024 or mai/24
+        first, second, third = (first, second, "1") if len(first) == 4 and first.isdigit() else ("1", first, second)
+        if second.isdigit() and len(first) < 4 and len(third) < 4:
+            return _UNREADABLE
+    year_first = first.isdigit() and len(first) >= 4
+    if year_first:
+        year, month, day = first, second, third
+    else:
+        day, month, year = (first, second, third) if first.isdigit() else (second, first, third)
+    if not (year.isdigit() and day.isdigit()) or len(year) not in (2, 4, 5, 6):
+        return _UNREADABLE
+    swappable = not year_first and first.isdigit() and second.isdigit() and match[3] is not None
+    number = int(month) if month.isdigit() else month_number(month)
+    return int(year), number, int(day), swappable, len(year) == 2
+
+
+def parse_day(text: str) -> np.datetime64:
+    """One typed date, as 2001-12-31 or 31/12/2001. NaT if it is neither."""
+    year, month, day, _, short_year = _parts(text)
+    whole = len(re.findall(r"\w+", text)) >= 3
+    return to_dates([year], [month], [day])[0] if whole and not short_year else NO_DATE
+
+
+def parse_dates(cells: np.ndarray, warn: Callable[[str], None], monthly: bool = False) -> DateArray:
+    """A column's dates, NaT where a cell holds none. `monthly` says that each row is a month.
+
+    Whether 01/02/2003 is in January or February is settled from the rest of the column, or refused.
+    """
+    if (iso := _iso_dates(cells)) is not None:
+        return iso
+    codes, distinct = pd.factorize(cells)
+    year, month, day, swappable, short_year = np.array([*map(_parts, distinct), _UNREADABLE]).T
+    if short_year.any():
+        this_year = datetime.date.today().year
+        year = np.where(short_year, this_year - (this_year - year) % 100, year)
+        warn(
+            tr(
+                "its years have two digits and were read as {first} to {last}. If that is wrong, write them with four.",
+                first=year[short_year == 1].min(),
+                last=year[short_year == 1].max(),
+            )
+        )
+    day_first = to_dates(year, month, day)
+    month_first = np.where(swappable, to_dates(year, day, month), day_first)
+    return _settle_order(day_first, month_first, distinct, monthly)[codes]
+
+
+def _iso_dates(cells: np.ndarray) -> DateArray | None:
+    """The fast way, for a column that holds nothing but dates such as 2001-12-31."""
+    # Not NumPy's own parser: version 1.24 crashes the process on a date that does not exist.
+    characters = np.array(cells, dtype="U11").view(np.uint32).reshape(-1, 11)
+    digits = characters[:, [0, 1, 2, 3, 5, 6, 8, 9]] - ord("0")
+    if (digits > 9).any() or (characters[:, [4, 7, 10]] != [ord("-"), ord("-"), 0]).any():
+        return None
+    return to_dates(digits[:, :4] @ [1000, 100, 10, 1], digits[:, 4:6] @ [10, 1], digits[:, 6:] @ [10, 1])
+
+
+def _settle_order(day_first: DateArray, month_first: DateArray, cells: np.ndarray, monthly: bool) -> DateArray:
+    only_day_first = ~np.isnat(day_first) & np.isnat(month_first)
+    only_month_first = np.isnat(day_first) & ~np.isnat(month_first)
+    if only_day_first.any() and only_month_first.any():
+        raise ClimabrError(
+            tr(
+                "it has dates with the day first ({one}) and with the month first ({other}). "
+                "Write them all as 2001-12-31.",
+                one=cells[only_day_first.argmax()],
+                other=cells[only_month_first.argmax()],
+            )
+        )
+    if only_month_first.any():
+        return month_first
+    differ = ~np.isnat(day_first) & (day_first != month_first)
+    if only_day_first.any() or not differ.any():
+        return day_first
+    fitting = [dates for dates in (day_first, month_first) if _is_regular(dates[~np.isnat(dates)], monthly)]
+    if len(fitting) != 1:
+        raise ClimabrError(
+            tr(
+                "its dates are ambiguous: {date} may have the day or the month first. Write them as 2001-12-31.",
+                date=cells[differ.argmax()],
+            )
+        )
+    return fitting[0]
+
+
+def _is_regular(dates: DateArray, monthly: bool) -> bool:
+    """Whether the dates are all firsts of a month or, for daily rows, consecutive days."""
+    if monthly:
+        return bool((dates == dates.astype("datetime64[M]")).all())
+    steps = np.diff(np.unique(dates)).astype(np.int64)
+    return len(steps) > 0 and bool((steps == 1).all())

@@ -1,0 +1,82 @@
+"""Numbers as people and programs write them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from numbers import Real
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import BoolArray, FloatArray
+
+MISSING_WORDS = frozenset(
+    {"", "-", "--", "---", "–", "—", "?", "*", "na", "n/a", "nan", "null", "none", "\\n"}
+    | {"#n/a", "#n/d", "nd", "n/d", "s/d", "falha", "sem dado", "sem dados", "missing"}
+)
+MISSING_CODES = (-99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -99999.0)
+
+_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.replace("−", "-").split()).lower()
+
+
+def _is_ambiguous(text: str) -> bool:
+    """Whether the one mark in `text` may be a decimal mark or a thousands mark, as in 1.234."""
+    return bool(_PLAIN.fullmatch(text) and _GROUPED.fullmatch(text))
+
+
+def decimal_mark(cells: Iterable[object]) -> str | None:
+    """The decimal mark of the cells that leave no doubt; None if they have none, or both."""
+    marks: set[str] = set()
+    for cell in cells:
+        if isinstance(cell, str) and _PLAIN.fullmatch(text := _tidy(cell)) and not _is_ambiguous(text):
+            marks.update(mark for mark in ".," if mark in text)
+    return marks.pop() if len(marks) == 1 else None
+
+
+def cell_number(cell: object, file_mark: Callable[[], str | None] | None = None) -> float:
+    """A cell's number, NaN where it is empty or a word for missing. Raises ValueError for anything else.
+
+    1.234 and 1,234 are decimals unless `file_mark` gives the other mark as the file's decimal mark.
+    """
+    if cell is None:
+        return math.nan
+    if isinstance(cell, Real):
+        number = float(cell)
+    elif (text := _tidy(str(cell))) in MISSING_WORDS:
+        return math.nan
+    elif file_mark and _is_ambiguous(text) and (mark := file_mark()) and mark not in text:
+        number = float(text.replace(".", "").replace(",", ""))
+    elif _PLAIN.fullmatch(text):
+        number = float(text.replace(",", "."))
+    elif grouped := _GROUPED.fullmatch(text):
+        number = float(text.replace(grouped[1], "").replace(",", "."))
+    else:
+        raise ValueError(cell)
+    if math.isinf(number):
+        raise ValueError(cell)
+    return number
+
+
+def parse_numbers(cells: np.ndarray, file_mark: Callable[[], str | None] | None = None) -> tuple[FloatArray, BoolArray]:
+    """The cells' numbers, with NaN for missing-value words and codes, and which cells are not numbers."""
+    if cells.dtype == object:
+        codes, distinct = pd.factorize(cells.ravel())
+        # The extra last entry serves the code -1, which pandas gives to None.
+        values, bad = np.full(len(distinct) + 1, np.nan), np.zeros(len(distinct) + 1, bool)
+        for index, cell in enumerate(distinct):
+            try:
+                values[index] = cell_number(cell, file_mark)
+            except ValueError:
+                bad[index] = True
+        values, bad = values[codes].reshape(cells.shape), bad[codes].reshape(cells.shape)
+    else:
+        values, bad = cells.astype(float), np.isinf(cells)
+    values[bad | np.isin(values, MISSING_CODES)] = np.nan
+    return values, bad

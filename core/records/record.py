@@ -1,0 +1,97 @@
+"""One station's days."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import BoolArray, ByteArray, DateArray, FloatArray
+from ..calendar import Calendar, year_of
+
+
+class Flag(IntEnum):
+    """A doubt about a day's rain. Tables hold the name, in lower case."""
+
+    NONE = 0
+    ESTIMATED = 1
+    DOUBTFUL = 2
+    ACCUMULATED = 3  # the rain of several days, read on one
+    IMPLAUSIBLE = 4
+
+
+@dataclass(frozen=True)
+class DailyRecord:
+    """Rain in mm on every day of whole calendar years. NaN is missing."""
+
+    station: str
+    calendar: Calendar
+    rain_mm: FloatArray
+    flags: ByteArray
+
+    @classmethod
+    def from_days(
+        cls, station: str, dates: DateArray, rain_mm: FloatArray, flags: ByteArray | None = None
+    ) -> DailyRecord:
+        """A record from days in any order, none repeated."""
+        first, last = year_of(dates.min()), year_of(dates.max())
+        calendar = Calendar(first, last - first + 1)
+        record = cls(station, calendar, np.full(calendar.days, np.nan), np.zeros(calendar.days, np.uint8))
+        index = record.index_of(dates)
+        record.rain_mm[index] = rain_mm
+        if flags is not None:
+            record.flags[index] = flags
+        return record
+
+    def index_of(self, dates: DateArray) -> np.ndarray:
+        return (dates - self.calendar.first_date).astype(np.int64)
+
+    @property
+    def usable_mm(self) -> FloatArray:
+        """The rain with accumulated and implausible values missing."""
+        return np.where(self.flags >= Flag.ACCUMULATED, np.nan, self.rain_mm)
+
+    def complete_months(self) -> BoolArray:
+        """Years × 12: whether every day of the month is usable."""
+        gaps = np.logical_or.reduceat(np.isnan(self.usable_mm), self.calendar.month_edges[:-1])
+        return ~gaps.reshape(-1, 12)
+
+    def complete_years(self) -> BoolArray:
+        return self.complete_months().all(axis=1)
+
+    def count(self, flag: Flag) -> int:
+        """How many values carry `flag`."""
+        return int(((self.flags == flag) & ~np.isnan(self.rain_mm)).sum())
+
+    def flag_implausible(self, max_mm: float) -> None:
+        self.flags[(self.rain_mm < 0) | (self.rain_mm > max_mm)] = Flag.IMPLAUSIBLE
+
+    def summary(self) -> dict[str, object]:
+        """The record's columns in the stations layer."""
+        first, last = np.flatnonzero(~np.isnan(self.rain_mm))[[0, -1]]
+        return {
+            "first": self.calendar.first_date + first,
+            "last": self.calendar.first_date + last,
+            "years": int(self.complete_years().sum()),
+            "missing_pc": 100 * float(np.isnan(self.usable_mm[first : last + 1]).mean()),
+        }
+
+    def columns(self) -> dict[str, object]:
+        """The record as a daily table, without the days of which nothing is known."""
+        known = np.flatnonzero(~np.isnan(self.rain_mm) | (self.flags != Flag.NONE))
+        names = np.array([flag.name.lower() if flag else None for flag in Flag], dtype=object)
+        return {
+            "station": self.station,
+            "date": self.calendar.first_date + known,
+            "rain_mm": self.rain_mm[known],
+            "flag": names[self.flags[known]],
+        }
+
+
+def flags_from_names(names: np.ndarray) -> ByteArray:
+    """The flags of a `flag` column. Words that are not ours mean nothing to us."""
+    known = {flag.name: int(flag) for flag in Flag}
+    codes, distinct = pd.factorize(names)
+    return np.array([*(known.get(str(name).strip().upper(), 0) for name in distinct), 0], np.uint8)[codes]

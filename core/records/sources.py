@@ -1,0 +1,134 @@
+"""Files, folders and zips as a stream of texts. Zips are read in memory, never unpacked."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from ..errors import ClimabrError
+from ..i18n import tr
+
+MAX_ZIP_DEPTH = 5
+MAX_FILE_MB = 500
+
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError, ValueError, OSError)
+_SYSTEM_FILES = frozenset({"thumbs.db", "desktop.ini", "__macosx"})
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's bytes, or the reason why they could not be had."""
+
+    name: str
+    data: bytes = b""
+    fault: str | None = None
+
+    @property
+    def stem(self) -> str:
+        return PurePosixPath(self.name).stem
+
+    @cached_property
+    def text(self) -> str:
+        """The content with Unix line ends. Raises the fault, if there was one."""
+        if self.fault:
+            raise ClimabrError(self.fault)
+        text = _decode(self.data).replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
+        text = text.rstrip("\0\x1a")
+        if "\0" in text:
+            raise ClimabrError(tr("it is not a text file. Save it as CSV."))
+        if not text.strip():
+            raise ClimabrError(tr("it is empty."))
+        return text
+
+
+def _decode(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", "replace")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace")
+    head = data[:400]
+    for encoding, zeros, others in (
+        ("utf-16-le", head[1::2], head[::2]),
+        ("utf-16-be", head[::2], head[1::2]),
+    ):
+        if zeros.count(0) > 0.9 * len(zeros) and 0 not in others:
+            return data.decode(encoding, "replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")  # Latin-1 as Windows writes it
+
+
+def list_files(paths: Iterable[str | Path]) -> list[Path]:
+    """The files named and those in the folders named, each once."""
+    files: dict[Path, Path] = {}
+    for path in map(Path, paths):
+        inside = (
+            sorted(file for file in path.rglob("*") if file.is_file() and not _is_clutter(file.relative_to(path).parts))
+            if path.is_dir()
+            else []
+        )
+        for file in inside or [path]:
+            files.setdefault(file.resolve(), file)
+    return list(files.values())
+
+
+def _is_clutter(parts: Iterable[str]) -> bool:
+    return any(part.lower() in _SYSTEM_FILES or (part.startswith(".") and part.strip(".")) for part in parts)
+
+
+def open_sources(path: Path) -> Iterator[Source]:
+    """The file, or every file in it if it is a zip."""
+    if path.is_dir():
+        yield Source(path.name, fault=tr("the folder is empty."))
+    elif not path.exists():
+        yield Source(str(path), fault=tr("there is no such file."))
+    else:
+        try:
+            with path.open("rb") as file:
+                yield from _unpack(path.name, file, path.stat().st_size, depth=0)
+        except OSError as error:
+            yield Source(str(path), fault=tr("it cannot be read ({cause}).", cause=error.strerror))
+
+
+def _unpack(name: str, file: IO[bytes], size: int, depth: int) -> Iterator[Source]:
+    is_zip = file.read(4) in (b"PK\x03\x04", b"PK\x05\x06")
+    file.seek(0)
+    if size > MAX_FILE_MB * 1e6 and (depth or not is_zip):
+        yield Source(name, fault=tr("it is larger than {limit} MB. Split it.", limit=MAX_FILE_MB))
+    elif not is_zip:
+        yield Source(name, file.read())
+    elif depth == MAX_ZIP_DEPTH:
+        yield Source(name, fault=tr("it lies inside {depth} zips. Unpack some of them.", depth=depth))
+    else:
+        yield from _members(name, io.BytesIO(file.read()) if depth else file, depth)
+
+
+def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Source]:
+    damaged = tr("the zip is damaged or has a password. Download it again.")
+    try:
+        archive = zipfile.ZipFile(file)
+    except _ZIP_FAULTS:
+        yield Source(name, fault=damaged)
+        return
+    if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
+        yield Source(name, fault=tr("it is an office document. Save it as CSV."))
+        return
+    members = [m for m in archive.infolist() if not m.is_dir() and not _is_clutter(m.filename.split("/"))]
+    if not members:
+        yield Source(name, fault=tr("it is empty."))
+    for member in sorted(members, key=lambda member: member.filename):
+        inner_name = f"{name}/{member.filename}"
+        try:
+            with archive.open(member) as inner:
+                yield from _unpack(inner_name, inner, member.file_size, depth + 1)
+        except _ZIP_FAULTS:
+            yield Source(inner_name, fault=damaged)

@@ -1,0 +1,85 @@
+"""One station's rows of a daily table, observed or generated, as a record."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Protocol
+
+import numpy as np
+
+from ..arrays import DateArray, FloatArray
+from ..calendar import to_dates
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..i18n import tr
+from ..parameters import WORLD_RECORD_MM
+from ..stations import Station
+from .dates import parse_dates
+from .numbers import parse_numbers
+from .readings import RAW, Readings, merge
+from .record import DailyRecord, flags_from_names
+
+Columns = Mapping[str, np.ndarray]
+
+
+class DailyTable(Protocol):
+    """A daily table that is read one station at a time."""
+
+    @property
+    def stations(self) -> list[str]: ...
+
+    def read(self, station: str) -> Columns: ...
+
+
+def numbers_of(columns: Columns, name: str) -> FloatArray:
+    values, bad = parse_numbers(columns[name])
+    if bad.any():
+        raise ClimabrError(
+            tr(
+                '{column} is "{value}", which is not a number. Correct it.',
+                column=name,
+                value=columns[name][bad][0],
+            )
+        )
+    return values
+
+
+def dates_of(station: str, columns: Columns, feedback: Feedback) -> DateArray:
+    """The rows' dates, from `date` or from `year`, `month` and `day`. NaT, with a warning, where there is none."""
+    if "date" in columns:
+        dates = parse_dates(columns["date"], lambda message: feedback.warn(f"{station}: {message}"))
+    else:
+        dates = to_dates(*(numbers_of(columns, part) for part in ("year", "month", "day")))
+    undated = np.isnat(dates)
+    if undated.all():
+        raise ClimabrError(tr("none of its rows has a valid date."))
+    if undated.any():
+        feedback.warn(
+            tr(
+                "{station}: {count} rows have no valid date and were left out.",
+                station=station,
+                count=undated.sum(),
+            )
+        )
+    return dates
+
+
+def record_of(station: str, columns: Columns, max_mm: float, feedback: Feedback) -> DailyRecord:
+    """The rows as a record. `max_mm` screens a table without a `flag` column; one with it is trusted."""
+    dates = dates_of(station, columns, feedback)
+    rain_mm = numbers_of(columns, "rain_mm")
+    flags = flags_from_names(columns["flag"]) if "flag" in columns else np.zeros(len(dates), np.uint8)
+    dated = ~np.isnat(dates)
+    levels = np.full(int(dated.sum()), RAW, np.uint8)
+    record, disputed = merge([Readings(Station(station), dates[dated], rain_mm[dated], flags[dated], levels)])
+    if len(disputed):
+        raise ClimabrError(
+            tr(
+                "{count} of its days are repeated with different values, the first on {date}. "
+                "Keep one row for each day.",
+                count=len(disputed),
+                date=disputed[0],
+            )
+        )
+    record.flag_implausible(max(max_mm, WORLD_RECORD_MM) if "flag" in columns else max_mm)
+    return record

@@ -1,0 +1,58 @@
+"""Users' choices and their defaults. Needs no library, so dialogs open even where one is missing."""
+
+from __future__ import annotations
+
+import configparser
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cache
+from pathlib import Path
+
+WET_THRESHOLD_MM = 0.2
+MAX_DAILY_MM = 600.0
+MAX_YEARS = 100_000
+
+
+class Model(IntEnum):
+    CLIMABR_2003 = 0
+
+
+class Sites(IntEnum):
+    INDEPENDENT = 0
+    CORRELATED = 1
+    SAME_NUMBERS = 2
+
+
+class Gaps(IntEnum):
+    COMPLETE_YEARS = 0
+    COMPLETE_MONTHS = 1
+
+
+# The values of `storms` after these two are the thesis stations, in order.
+STORMS_FROM_LAYER = 0
+STORMS_GENERAL = 1
+
+
+@dataclass(frozen=True)
+class FitSettings:
+    min_years: int = 10
+    wet_threshold_mm: float = WET_THRESHOLD_MM
+    gaps: Gaps = Gaps.COMPLETE_YEARS
+    max_mm: float = MAX_DAILY_MM
+
+
+@dataclass(frozen=True)
+class RunSettings:
+    model: Model = Model.CLIMABR_2003
+    years: int = 100
+    start_year: int = 2001
+    seed: int = 1
+    sites: Sites = Sites.INDEPENDENT
+    storms: int = STORMS_FROM_LAYER
+
+
+@cache
+def version() -> str:
+    metadata = configparser.ConfigParser(interpolation=None)
+    metadata.read(Path(__file__).parents[1] / "metadata.txt", encoding="utf-8")
+    return metadata["general"]["version"]

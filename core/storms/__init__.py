@@ -1,0 +1,1 @@
+"""The storm that stands for a day's rain: its duration, peak and profile."""

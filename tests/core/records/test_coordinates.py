@@ -1,0 +1,38 @@
+import pytest
+
+from climabr.core.errors import ClimabrError
+from climabr.core.records.coordinates import degrees, locate, read_positions
+from climabr.core.stations import Station
+
+
+@pytest.mark.parametrize("text", ["-22,5", "−22.5", "22°30'S", "22º 30' 00\" S", "-22 30 0", "S22:30", "22,5 O"])
+def test_angles_as_people_type_them(text):
+    assert degrees(text) == -22.5
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Estacao;Latitude;Longitude\n2141003;-21,5;-41,25\n",
+        "code,name,longitude,latitude,altitude,uf\n02141003,CAMPOS,-41.25,-21.5,,RJ\n",
+        "BaciaCodigo;Estação;Código;Lat (S);Long (W)\n5;Campos;2141003;21,5;41,25\n",
+    ],
+)
+def test_a_station_finds_its_position(text, tmp_path, log):
+    (tmp_path / "positions.csv").write_text(text, encoding="cp1252")
+    found, lost = locate([Station("02141003"), Station("9")], read_positions(tmp_path / "positions.csv", log), log)
+    assert (found.id, found.lon, found.lat) == ("02141003", -41.25, -21.5)
+    assert not lost.located
+    assert "1 stations have no valid position" in log.text
+
+
+def test_two_positions_for_one_station_give_it_none(log):
+    (station,) = locate([Station("A")], [Station("A", None, -41, -21), Station("A", None, -42, -21)], log)
+    assert not station.located
+    assert "A is repeated" in log.text
+
+
+def test_projected_coordinates_are_refused(tmp_path, log):
+    (tmp_path / "utm.csv").write_text("station,x,y\nA,683000,7465000\n")
+    with pytest.raises(ClimabrError, match=r"utm\.csv.*degrees"):
+        read_positions(tmp_path / "utm.csv", log)

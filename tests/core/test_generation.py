@@ -1,0 +1,62 @@
+import numpy as np
+import pytest
+from samples import Log, classic_parameters, generated
+
+from climabr.core import calendar
+from climabr.core.generation import SiteRun
+from climabr.core.settings import Model, RunSettings, Sites
+from climabr.core.storms.profile import Storm, hyetograph
+
+
+def series(parameters, **settings):
+    parts = []
+    SiteRun(parameters, RunSettings(**settings)).run(Log(), parts.append)
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0] if name != "station"}
+
+
+@pytest.mark.parametrize("model", Model)
+def test_a_longer_run_begins_with_the_shorter_whatever_the_blocks(model, monkeypatch):
+    long = series(classic_parameters(), years=130, model=model)
+    monkeypatch.setattr(calendar, "BLOCK_YEARS", 7)
+    for name, values in series(classic_parameters(), years=30, model=model).items():
+        if name != "date":
+            np.testing.assert_allclose(values, long[name][: len(values)], rtol=1e-9)
+
+
+@pytest.mark.parametrize("model", Model)
+def test_streams_follow_the_seed_and_the_station(model):
+    def rain(station, **settings):
+        return generated(classic_parameters(station), years=30, model=model, **settings)[1]
+
+    assert np.array_equal(rain("A"), rain("A"))
+    assert np.array_equal(rain("A", sites=Sites.SAME_NUMBERS), rain("B", sites=Sites.SAME_NUMBERS))
+    for other in (rain("B"), rain("A", seed=2)):
+        # The seasons alone give about 0.03.
+        assert abs(np.corrcoef(rain("A"), other)[0, 1]) < 0.08
+
+
+@pytest.mark.parametrize("model", Model)
+def test_every_profile_delivers_its_days_depth(model):
+    days = series(classic_parameters(), years=15, model=model)
+    wet = days["rain_mm"] > 0
+    assert not any(days[name][~wet].any() for name in ("dur_h", "tp", "ip", "peak_mmh"))
+    for *values, peak in zip(*(days[name][wet] for name in ("rain_mm", "dur_h", "tp", "ip", "peak_mmh"))):
+        storm = Storm(*values)
+        assert hyetograph(storm, 5)["rain_mm"].sum() == pytest.approx(storm.depth_mm, rel=1e-9)
+        assert storm.peak_mmh == pytest.approx(peak)
+
+
+def test_a_thesis_station_and_the_users_own_values_give_the_same_storms():
+    tocos = {"alpha": 3.1426, "beta": 0.1433, "delta": 3.602, "coef_a": 6.8708, "coef_b": 0.7958}
+    chosen = series(classic_parameters(), years=2, storms=11)
+    assert np.array_equal(chosen["peak_mmh"], series(classic_parameters(**tocos), years=2)["peak_mmh"])
+    general = series(classic_parameters(**tocos), years=2, storms=1)
+    assert np.array_equal(chosen["rain_mm"], general["rain_mm"])
+    assert not np.array_equal(chosen["dur_h"], general["dur_h"])
+
+
+@pytest.mark.parametrize("model", Model)
+def test_ten_thousand_years_give_the_implied_annual_rain(model):
+    parameters = classic_parameters()
+    statistics = SiteRun(parameters, RunSettings(years=10_000, model=model)).run(Log()).statistics()
+    assert statistics["annual_mm"] == pytest.approx(parameters.annual_mm, abs=4 * statistics["annual_sd"] / 100)

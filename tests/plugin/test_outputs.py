@@ -1,0 +1,103 @@
+"""Outputs are written whole or not at all."""
+
+import re
+import sqlite3
+
+import pytest
+from qgis.core import QgsProcessingException
+from running import Recorder, layer_of, rows_of, run, typed_parameters
+
+from climabr.climabr_plugin.tables.delivery import layer_names
+from climabr.core.settings import version
+
+
+def generate(feedback=None, **parameters):
+    return run(
+        "generate", feedback, **{"INPUT": typed_parameters("01", "B"), "YEARS": 1, "OUTPUT": "memory:", **parameters}
+    )
+
+
+def contents(folder):
+    return {file.name: file.is_file() and file.read_bytes() for file in folder.iterdir()}
+
+
+def inside(path, table):
+    return f"ogr:dbname='{path}' table=\"{table}\" (geom)"
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv", "geojson", "xlsx"])
+def test_every_format_holds_the_same_rows_and_its_settings(suffix, tmp_path):
+    result = generate(SEED=42, OUTPUT=tmp_path / f"estatística.{suffix}", SERIES=tmp_path / f"my series.{suffix}")
+    expected = generate(SEED=42, SERIES="memory:")
+    for name, columns in (("OUTPUT", ["station", "annual_mm"]), ("SERIES", ["station", "date", "peak_mmh"])):
+        for column in columns:
+            assert [row[column] for row in rows_of(result[name])] == pytest.approx(
+                [row[column] for row in rows_of(expected[name])]
+            )
+        layer = layer_of(result[name])
+        layer.loadDefaultMetadata()
+        assert re.search(f"CLIMABR {version()}.*MODEL=.*SEED=42", layer.metadata().abstract())
+    assert not list(tmp_path.glob(".*"))
+
+
+def test_a_geopackage_keeps_its_other_layers(tmp_path):
+    path = tmp_path / "study.gpkg"
+    generate(OUTPUT=inside(path, "mine"))
+    for years in (2, 1):
+        result = generate(YEARS=years, OUTPUT=inside(path, "stats"), SERIES=inside(path, "days"))
+    assert sorted(layer_names(path)) == ["days", "mine", "stats"]
+    assert len(rows_of(result["SERIES"])) == 730
+    assert next(layer_of(result["OUTPUT"]).getFeatures()).geometry().asWkt() == "Point (-43 -22)"
+    assert "SEED=1" in layer_of(result["SERIES"]).metadata().abstract()
+    assert generate(OUTPUT=path)["OUTPUT"] == f"{path}|layername=study"
+    assert len(layer_names(path)) == 4
+
+
+def test_a_file_that_is_open_is_replaced_safely(tmp_path):
+    path = generate(SERIES=tmp_path / "series.gpkg")["SERIES"]
+    holder = sqlite3.connect(path)
+    holder.executescript("PRAGMA journal_mode = WAL; UPDATE series SET rain_mm = 0")
+    generate(YEARS=2, SERIES=path)
+    assert holder.execute("SELECT count(*), max(rain_mm) > 0 FROM series").fetchone() == (1460, 1)
+    assert holder.execute("PRAGMA integrity_check").fetchone() == ("ok",)
+    holder.close()
+
+
+@pytest.mark.parametrize("percent", [20, 70])
+def test_cancelling_leaves_earlier_files_intact(percent, tmp_path):
+    places = {"OUTPUT": tmp_path / "a.shp", "SERIES": tmp_path / "b.gpkg", "REPORT": tmp_path / "c.html"}
+    places["ANNUAL"] = inside(tmp_path / "d.gpkg", "years")
+    generate(**places)
+    before, log = contents(tmp_path), Recorder()
+    log.progressChanged.connect(lambda done: done > percent and log.cancel())
+    generate(log, SEED=2, MONTHLY=tmp_path / "new.csv", **places)
+    assert "Cancelled" in log.text
+    assert contents(tmp_path) == before
+
+
+def test_a_locked_geopackage_fails_the_run_and_changes_nothing(tmp_path):
+    places = {"OUTPUT": tmp_path / "a.gpkg", "SERIES": inside(tmp_path / "study.gpkg", "days")}
+    generate(**places)
+    before = contents(tmp_path)
+    holder = sqlite3.connect(tmp_path / "study.gpkg")
+    holder.execute("BEGIN IMMEDIATE")
+    with pytest.raises(QgsProcessingException, match=r"study\.gpkg cannot be written"):
+        generate(SEED=2, **places)
+    holder.close()
+    assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    ("output", "place", "cause"),
+    [
+        ("SERIES", "nowhere/series.gpkg", "series.gpkg cannot be written"),
+        ("REPORT", "nowhere/report.html", "report.html cannot be written"),
+        ("SERIES", "a.gpkg", "Two outputs"),
+        ("SERIES", "series.nonsense", "cannot write this kind"),
+    ],
+)
+def test_an_output_that_cannot_be_written_is_named(output, place, cause, tmp_path):
+    with pytest.raises(QgsProcessingException, match=cause) as failure:
+        generate(OUTPUT=tmp_path / "a.gpkg", **{output: tmp_path / place})
+    assert "Traceback" not in str(failure.value)
+    assert not contents(tmp_path)

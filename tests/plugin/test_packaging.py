@@ -1,0 +1,74 @@
+"""The plugin as QGIS gets it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from qgis.core import QgsProcessingException
+from running import rows_of, run
+from samples import summary_text
+
+from climabr.climabr_plugin.libraries import installation_advice
+
+ROOT = Path(__file__).parents[2]
+
+
+def python(code):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.strip()
+
+
+def test_the_entry_point_is_light_and_core_needs_no_qgis():
+    assert python("import sys, climabr; print({'numpy', 'qgis'} & set(sys.modules))") == "set()"
+    every_module = (
+        "import importlib, pkgutil, sys, climabr.core as core\n"
+        "for module in pkgutil.walk_packages(core.__path__, 'climabr.core.'): importlib.import_module(module.name)\n"
+        "print({'qgis', 'osgeo', 'matplotlib.pyplot'} & set(sys.modules))"
+    )
+    assert python(every_module) == "set()"
+
+
+def test_every_algorithm_is_listed_without_the_libraries(provider):
+    blocked = "import sys; sys.modules.update(scipy=None, pandas=None, matplotlib=None, shapely=None)\n"
+    listing = "from climabr.climabr_plugin.provider import ALGORITHMS; print(len([a().create() for a in ALGORITHMS]))"
+    assert python(blocked + listing) == str(len(provider.algorithms()))
+
+
+def test_a_missing_library_is_named_with_its_remedy(monkeypatch, tmp_path):
+    monkeypatch.setitem(sys.modules, "pandas", None)
+    with pytest.raises(QgsProcessingException, match="apt install python3-pandas"):
+        run("example", FOLDER=tmp_path)
+    assert "OSGeo4W Shell" in installation_advice(["scipy"], "win32")
+
+
+def test_every_algorithm_has_help_and_an_icon(provider):
+    for algorithm in provider.algorithms():
+        assert "mm" in algorithm.shortHelpString()
+        assert not algorithm.icon().pixmap(24).isNull()
+
+
+def test_the_zip_runs_in_an_empty_profile_through_qgis_process(tmp_path):
+    subprocess.run([sys.executable, ROOT / "tools" / "build_zip.py", tmp_path], check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("climabr-*.zip"))) as archive:
+        assert {name.split("/")[0] for name in archive.namelist()} == {"climabr"}
+        assert "climabr/LICENSE" in archive.namelist()
+        assert not [name for name in archive.namelist() if "/tests/" in name or name.endswith(".pyc")]
+        archive.extractall(tmp_path / "profiles" / "default" / "python" / "plugins")
+    (tmp_path / "old.txt").write_text(summary_text())
+    # Debian 12's wrapper passes a flag that the program rejects. The venv must not supply the plugin.
+    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    environment = {"PATH": os.defpath, "HOME": str(tmp_path), "QT_QPA_PLATFORM": "offscreen", "LANG": "C.UTF-8"}
+    environment["QGIS_CUSTOM_CONFIG_PATH"] = str(tmp_path)
+    for command in (
+        "plugins enable climabr",
+        "run climabr:importparameters --INPUT=old.txt --OUTPUT=parameters.gpkg",
+        "run climabr:generate --INPUT=parameters.gpkg --YEARS=2 --OUTPUT=statistics.gpkg --SERIES=series.gpkg",
+    ):
+        done = subprocess.run(
+            [program, *command.split()], env=environment, cwd=tmp_path, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+    assert len(rows_of(tmp_path / "series.gpkg")) == 730

@@ -1,0 +1,93 @@
+"""Small inputs of our own, in the agencies' layouts."""
+
+import numpy as np
+
+from climabr.core.calendar import Calendar
+from climabr.core.feedback import Feedback
+from climabr.core.generation import SiteRun
+from climabr.core.parameters import PREFIXES, Parameters
+from climabr.core.records.record import DailyRecord
+from climabr.core.settings import RunSettings
+from climabr.core.stations import Station
+
+# Zanetti (2003), Quadro 3, with December's mean as Oliveira (2003) has it.
+SUMMARY = {
+    "mean": [14.7, 14.7, 14.7, 12.3, 10.4, 8.3, 8.3, 7.1, 8.9, 9.0, 13.0, 17.0],
+    "sd": [16.6, 17.8, 15.2, 17.0, 13.1, 9.6, 10.7, 7.4, 9.7, 10.6, 16.8, 23.0],
+    "skew": [1.72, 1.62, 1.35, 1.84, 1.54, 1.68, 1.54, 0.92, 1.77, 1.39, 1.65, 2.13],
+    "pww": [0.68, 0.62, 0.60, 0.55, 0.39, 0.42, 0.38, 0.45, 0.59, 0.56, 0.62, 0.63],
+    "pwd": [0.40, 0.33, 0.38, 0.30, 0.28, 0.15, 0.19, 0.19, 0.29, 0.35, 0.35, 0.50],
+}
+MONTHS = ["Jan", "Fev", "Mar", "Abr", "Mai", "Jun", "Jul", "Ago", "Set", "Out", "Nov", "Dez"]
+
+
+class Log(Feedback):
+    def __init__(self):
+        self.infos, self.warnings = [], []
+
+    def info(self, message):
+        self.infos.append(message)
+
+    def warn(self, message):
+        self.warnings.append(message)
+
+    @property
+    def text(self):
+        return "\n".join(self.infos + self.warnings)
+
+
+def classic_row(**changes):
+    row = {f"{prefix}_{month + 1:02}": SUMMARY[prefix][month] for prefix in PREFIXES for month in range(12)}
+    return {**row, **changes}
+
+
+def classic_parameters(station="A", **changes):
+    return Parameters.from_row(Station(station), classic_row(**changes))
+
+
+def summary_text(separator="\t", months=True):
+    lines = [separator.join(["Mês", "Média", "Desvio", "Assimetria", "P(C/C)", "P(C/S)"][not months :])]
+    for month, name in enumerate(MONTHS):
+        cells = [str(SUMMARY[prefix][month]).replace(".", ",") for prefix in PREFIXES]
+        lines.append(separator.join([name] * months + cells))
+    return "\n".join(lines) + "\n"
+
+
+def generated(parameters, **settings):
+    """A calendar and its daily rain."""
+    chosen = RunSettings(**{"model": 0, **settings})
+    rain = np.concatenate([rain for _, rain in SiteRun(parameters, chosen).rain()])
+    return Calendar(chosen.start_year, chosen.years), rain
+
+
+def random_record(station="A", years=12, seed=0, first_year=1990):
+    """Independent days, three in ten wet, read to 0.1 mm."""
+    rng, calendar = np.random.default_rng(seed), Calendar(first_year, years)
+    rain = np.round((rng.random(calendar.days) < 0.3) * (0.2 + rng.gamma(0.8, 14, calendar.days)), 1)
+    return DailyRecord.from_days(station, calendar.dates, rain)
+
+
+def plain_text(*records):
+    rows = [
+        f"{record.station},{date},{'' if np.isnan(rain) else rain}"
+        for record in records
+        for date, rain in zip(record.calendar.dates, record.rain_mm)
+    ]
+    return "\n".join(["station,date,rain_mm", *rows]) + "\n"
+
+
+def ana_row(code, date, rain, level=1, status=None):
+    """`rain` and `status` map days to values. Other days are dry and real."""
+    values = [rain.get(day, 0) for day in range(1, 32)]
+    cells = ["" if value is None else f'"{value:.1f}"'.replace(".", ",") for value in values]
+    statuses = [str((status or {}).get(day, 1)) for day in range(1, 32)]
+    return ";".join([code, str(level), date, "1", *[""] * 9, *cells, *statuses])
+
+
+def ana_text(*rows, quantity="Chuva"):
+    days = [f"{quantity}{day:02}" for day in range(1, 32)]
+    header = (
+        "EstacaoCodigo;NivelConsistencia;Data;TipoMedicaoChuvas;Maxima;Total;DiaMaxima;NumDiasDeChuva;MaximaStatus;"
+        "TotalStatus;NumDiasDeChuvaStatus;TotalAnual;TotalAnualStatus;" + ";".join(days + [f"{d}Status" for d in days])
+    )
+    return "\n".join(["Arquivo de ensaio", "Código da Estação: vários", "", header, *rows]) + "\n"

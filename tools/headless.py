@@ -1,0 +1,39 @@
+"""Starts QGIS without a window, with the plugin loaded, for the scripts in this folder and the benchmarks."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProcessingFeedback
+
+import climabr
+
+
+class PrintedFeedback(QgsProcessingFeedback):
+    def pushInfo(self, text: str) -> None:  # noqa: N802
+        if not text.startswith("Results:"):
+            print(text)
+
+    def pushWarning(self, text: str) -> None:  # noqa: N802
+        print("Warning:", text)
+
+
+@contextmanager
+def headless_qgis() -> Iterator[Any]:
+    """Gives the `processing` module."""
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    application = QgsApplication([], False)
+    application.initQgis()
+    sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
+    import processing
+
+    plugin = climabr.classFactory(None)
+    plugin.initProcessing()
+    yield processing
+    plugin.unload()
+    application.exitQgis()
