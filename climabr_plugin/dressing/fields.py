@@ -7,13 +7,14 @@ from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from ...core.columns import Kind, Schema
 
 
-def label_fields(layer: QgsVectorLayer, schema: Schema) -> None:
+def label_fields(layer: QgsVectorLayer, schema: Schema, rounded: bool = True) -> None:
+    """`rounded` does not suit a layer that users edit: a form saves the numbers as it shows them."""
     for column in schema:
         index = layer.fields().indexOf(column.name)
         if index < 0:
             continue
         layer.setFieldAlias(index, column.alias)
-        if column.kind == Kind.REAL:
+        if column.kind == Kind.REAL and rounded:
             shown = {"Precision": column.decimals, "AllowNull": True, "Min": -1e12, "Max": 1e12, "Step": 1.0}
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", {**shown, "Style": "SpinBox"}))
         elif column.name in ("station", "year"):  # not a drop-down list of stations, nor a year as 2,001

@@ -9,6 +9,7 @@ from qgis.core import QgsAction, QgsVectorLayer
 from ...core import columns
 from ...core.i18n import tr
 from .fields import label_fields
+from .forms import put_action_in_form
 from .loading import Dress
 from .map_tip import STATION_TITLE, monthly_rain_tip
 from .symbols import label_stations, style_by_annual_rain, style_plainly
@@ -36,11 +37,11 @@ dress_monthly = table_dress(columns.MONTHLY, f"{_MONTH} || {_RAIN}")
 def dress_stations(layer: QgsVectorLayer) -> None:
     _dress_table(columns.STATIONS, STATION_TITLE, layer)
     style_plainly(layer, "#555555", "triangle")
-    label_stations(layer)
 
 
 def dress_parameters(layer: QgsVectorLayer) -> None:
-    _dress_table(columns.PARAMETERS, STATION_TITLE, layer)
+    label_fields(layer, columns.PARAMETERS, rounded=False)
+    layer.setDisplayExpression(STATION_TITLE)
     style_plainly(layer, "#e69f00", "diamond")
 
 
@@ -59,6 +60,7 @@ def dress_series(layer: QgsVectorLayer) -> None:
     action = QgsAction(QgsAction.ActionType.GenericPython, title, code, "", False, title, {"Feature", "Form"})
     layer.actions().addAction(action)
     layer.actions().setDefaultAction("Feature", action.id())
+    put_action_in_form(layer, action)
     table = layer.attributeTableConfig()
     table.update(layer.fields())
     table.setActionWidgetVisible(True)

@@ -26,7 +26,7 @@ def monthly_rain_tip() -> str:
     )
     annual = escape(tr("Mean rain: {rain} mm a year")).replace("{rain}", '[% round("annual_mm") %]')
     return (
-        '<div style="background:#ffffff; color:#222222; font-size:9pt; white-space:nowrap">'
+        '<div style="background:#ffffff; color:#222222; font:9pt sans-serif; white-space:nowrap">'
         f"<b>{_as_html(STATION_TITLE)}</b><br>{annual}"
-        f'<table cellspacing="0" cellpadding="0" style="color:#222222; font-size:8pt">{rows}</table></div>'
+        f'<table cellspacing="0" cellpadding="0" style="color:#222222; font:8pt sans-serif">{rows}</table></div>'
     )

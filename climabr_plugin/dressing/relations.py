@@ -5,18 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from qgis.core import (
-    QgsAttributeEditorContainer,
-    QgsAttributeEditorField,
-    QgsAttributeEditorRelation,
-    QgsEditFormConfig,
     QgsProject,
     QgsRelation,
     QgsRelationContext,
     QgsVectorLayer,
 )
 
-from ...core.columns import monthly_names
 from ...core.i18n import tr, translatable
+from .forms import list_tables_in_form
 
 # The output that holds the points, and the outputs related to it, with the name of their tab in its form.
 _FAMILIES = {
@@ -36,7 +32,7 @@ def relate_family(project: QgsProject, layers: Mapping[str, QgsVectorLayer]) -> 
             present = {tr(title): layers[child] for child, title in children.items() if child in layers}
             relations = [_relate(project, layers[parent], child, title) for title, child in present.items()]
             if relations:
-                _lay_out_form(layers[parent], relations)
+                list_tables_in_form(layers[parent], relations)
 
 
 def _relate(project: QgsProject, points: QgsVectorLayer, table: QgsVectorLayer, title: str) -> QgsRelation:
@@ -48,29 +44,3 @@ def _relate(project: QgsProject, points: QgsVectorLayer, table: QgsVectorLayer, 
     relation.addFieldPair("station", "station")
     project.relationManager().addRelation(relation)
     return relation
-
-
-def _lay_out_form(points: QgsVectorLayer, relations: list[QgsRelation]) -> None:
-    """A tab for each table, so that its thousands of rows load only when the user opens it."""
-    form = points.editFormConfig()
-    form.setLayout(QgsEditFormConfig.EditorLayout.TabLayout)
-    form.clearTabs()
-    root = form.invisibleRootContainer()
-    names = [name for name in points.fields().names() if name != "fid"]
-    monthly = [name for name in names if name in monthly_names("rain")]
-    for title, shown in (
-        (tr("Station"), [name for name in names if name not in monthly]),
-        (tr("Monthly rain"), monthly),
-    ):
-        if shown:
-            tab = QgsAttributeEditorContainer(title, root)
-            for name in shown:
-                tab.addChildElement(QgsAttributeEditorField(name, points.fields().indexOf(name), tab))
-            form.addTab(tab)
-    for relation in relations:
-        tab = QgsAttributeEditorContainer(relation.name(), root)
-        rows = QgsAttributeEditorRelation(relation, tab)
-        rows.setShowLabel(False)
-        tab.addChildElement(rows)
-        form.addTab(tab)
-    points.setEditFormConfig(form)
