@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 
 from ..errors import ClimabrError
@@ -11,6 +9,7 @@ from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..stations import Station
 from .month_rows import readings_of_months
+from .numbers import cell_number
 from .readings import CONSISTED, RAW, Readings
 from .record import Flag
 from .sources import Source
@@ -27,8 +26,11 @@ def _is_rain_header(keys: list[str]) -> bool:
 
 def _code(text: str) -> str:
     """The eight digits of a code that may have lost its leading zeros; empty if it is not a code."""
-    match = re.fullmatch(r"(\d{1,8})([.,]0+)?", text, re.ASCII)
-    return match[1].zfill(8) if match else ""
+    try:
+        number = cell_number(text)
+    except ValueError:
+        return ""
+    return f"{number:08.0f}" if number.is_integer() and 0 < number < 1e8 else ""
 
 
 def read(source: Source, feedback: Feedback) -> list[Readings] | None:

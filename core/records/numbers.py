@@ -23,7 +23,7 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\
 
 
 def _tidy(text: str) -> str:
-    return " ".join(text.replace("−", "-").split()).lower()
+    return " ".join(text.replace("−", "-").split()).lower().removesuffix("mm").rstrip()
 
 
 def _is_ambiguous(text: str) -> bool:

@@ -63,8 +63,15 @@ def _decode(data: bytes) -> str:
             return data.decode(encoding, "replace")
     try:
         return data.decode("utf-8")
+    except UnicodeDecodeError:  # line by line, since files get pasted together from several sources
+        return "".join(map(_decode_line, data.splitlines(keepends=True)))
+
+
+def _decode_line(line: bytes) -> str:
+    try:
+        return line.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")  # Latin-1 as Windows writes it
+        return line.decode("cp1252", "replace")  # Latin-1 as Windows writes it
 
 
 def list_files(paths: Iterable[str | Path]) -> list[Path]:

@@ -41,6 +41,7 @@ JANUARY = ana_row("2141003", "01/01/2001", {5: 2.8})
     [
         lambda text: text.encode("latin-1"),
         lambda text: text.encode("utf-8-sig"),
+        lambda text: text.replace("2141003", "2.141.003").replace("2,8", "2,8 mm").encode(),
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
         lambda text: text.encode("utf-16-le"),
         lambda text: text.replace('"', "").replace("1\n", "1;\n").replace("EstacaoCodigo", "//EstacaoCodigo").encode(),
