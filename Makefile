@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test lint demo zip setup
+.PHONY: test lint demo zip setup benchmark
 
 test: lint
 	$(PYTHON) -m pytest
@@ -16,6 +16,10 @@ lint: setup
 
 demo: setup
 	$(PYTHON) tools/demo.py build/demo
+
+benchmark: setup
+	$(PYTHON) benchmarks/main_job.py
+	$(PYTHON) benchmarks/ungauged.py
 
 zip:
 	python3 tools/build_zip.py dist

@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 import os
+from functools import cache
 from pathlib import Path
+
+from climabr.core.feedback import Feedback
+from climabr.core.fitting import fit_station
+from climabr.core.parameters import Parameters
+from climabr.core.records.coordinates import locate, read_positions
+from climabr.core.records.importing import read_records
+from climabr.core.records.record import DailyRecord
+from climabr.core.settings import MAX_DAILY_MM, FitSettings
 
 DATA = Path(os.environ.get("CLIMABR_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
 RIO = DATA / "ana-rio-de-janeiro"
@@ -11,3 +20,21 @@ RIO = DATA / "ana-rio-de-janeiro"
 if not DATA.is_dir():
     print(f"Skipped: no real records at {DATA}. Set CLIMABR_DATA.")
     raise SystemExit
+
+
+class Quiet(Feedback):
+    def warn(self, message: str) -> None:
+        """A benchmark prints its tables alone."""
+
+
+@cache
+def network(region: str, min_years: int = 30) -> list[tuple[DailyRecord, Parameters]]:
+    """The record and parameters of each gauge of "Rio" or "Ceará" that has enough complete years."""
+    files = RIO / "records" if region == "Rio" else DATA / "funceme-ceara" / "postos.zip"
+    stations, records = zip(*read_records([files], MAX_DAILY_MM, Quiet()))
+    listing = read_positions(RIO / "stations.csv", Quiet()) if region == "Rio" else []
+    return [
+        (record, fit_station(station, record, FitSettings(), Quiet()))
+        for station, record in zip(locate(stations, listing, Quiet()), records)
+        if record.complete_years().sum() >= min_years
+    ]

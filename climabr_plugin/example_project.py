@@ -9,11 +9,16 @@ from osgeo import ogr
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsFeature,
     QgsFeatureRequest,
     QgsFillSymbol,
+    QgsGeometry,
+    QgsLayerTreeGroup,
     QgsMapLayer,
+    QgsPointXY,
     QgsProcessingContext,
     QgsProject,
+    QgsRasterLayer,
     QgsRectangle,
     QgsReferencedRectangle,
     QgsSingleSymbolRenderer,
@@ -23,10 +28,12 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core import columns
 from ..core.example import example_parameters
-from ..core.i18n import tr
+from ..core.i18n import tr, translatable
 from .dressing import layers
 from .dressing.loading import Dress
+from .dressing.maps import dress_contours, dress_map
 from .dressing.relations import relate_family
+from .dressing.symbols import style_plainly
 from .feedback import ProcessingFeedback
 from .map_picture import save_map_picture
 from .tables.points import point_of, wgs84
@@ -35,19 +42,53 @@ from .tables.writer import TableWriter
 
 PROJECT_FILE, MAP_FILE, REPORT_FILE = "climabr-example.qgz", "map.png", "report.html"
 _EXTENT = (-44.95, -23.45, -40.9, -20.7)  # Rio de Janeiro state
+_SITE = (-43.31, -22.62)  # among the gauges, in the lowland north of the city
+_SERIES_TABLES: dict[str, tuple[str, str, Dress]] = {
+    "OUTPUT": ("statistics", translatable("Statistics"), layers.dress_statistics),
+    "SERIES": ("series", translatable("Daily series"), layers.dress_series),
+    "ANNUAL": ("annual", translatable("Annual totals"), layers.dress_annual),
+    "MONTHLY": ("monthly", translatable("Monthly totals"), layers.dress_monthly),
+}
 
 
 def write_example(folder: Path, feedback: ProcessingFeedback) -> None:
+    def file(name: str) -> str:
+        return str(folder / f"{name}.gpkg")
+
+    def generate(parameters: str, prefix: str, **more: str) -> None:
+        tables = {output: file(prefix + name) for output, (name, _, _) in _SERIES_TABLES.items()}
+        _run("generate", {"INPUT": file(parameters), **tables, **more}, feedback)
+
     _write_parameters(folder / "parameters.gpkg", feedback)
     _write_states(folder / "states.gpkg", feedback)
-    tables = {"OUTPUT": "statistics", "SERIES": "series", "ANNUAL": "annual", "MONTHLY": "monthly"}
-    files = {output: str(folder / f"{name}.gpkg") for output, name in tables.items()}
-    _run(
-        "generate",
-        {"INPUT": str(folder / "parameters.gpkg"), "REPORT": str(folder / REPORT_FILE), **files},
-        feedback,
-    )
+    generate("parameters", "", REPORT=str(folder / REPORT_FILE))
+
+    site = _scratch_layer("Point", QgsGeometry.fromPointXY(QgsPointXY(*_SITE)), tr("Ungauged site"))
+    _run("interpolate", {"INPUT": file("parameters"), "TARGETS": site, "OUTPUT": file("site-parameters")}, feedback)
+    generate("site-parameters", "site-")
+
+    maps = {"OUTPUT": str(folder / "rainfall.tif"), "ISOHYETS": file("isohyets")}
+    area = _scratch_layer("MultiPolygon", _land_around_gauges(folder), "")
+    _run("mapstatistics", {"INPUT": file("parameters"), "AREA": area, "CELL_KM": 4, **maps}, feedback)
     _write_project(folder, feedback)
+
+
+def _scratch_layer(kind: str, geometry: QgsGeometry, station: str) -> QgsVectorLayer:
+    layer = QgsVectorLayer(f"{kind}?crs=EPSG:4326&field=station:string", kind, "memory")
+    feature = QgsFeature(layer.fields())
+    feature.setAttributes([station])
+    feature.setGeometry(geometry)
+    layer.dataProvider().addFeature(feature)
+    return layer
+
+
+def _land_around_gauges(folder: Path) -> QgsGeometry:
+    points = [QgsPointXY(gauge.station.lon, gauge.station.lat) for gauge in example_parameters()]
+    area = QgsGeometry.fromMultiPointXY(points).convexHull().buffer(0.12, 8)
+    states = [state.geometry() for state in QgsVectorLayer(str(folder / "states.gpkg"), "", "ogr").getFeatures()]
+    area = area.intersection(QgsGeometry.unaryUnion(states)) if states else area
+    area.convertToMultiType()
+    return area
 
 
 def _run(algorithm_id: str, parameters: dict[str, Any], feedback: ProcessingFeedback) -> None:
@@ -91,28 +132,40 @@ def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
     project.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
     project.setBackgroundColor(QColor("#e3eef5"))
 
-    def add(name: str, title: str, dress: Dress, visible: bool = True) -> QgsMapLayer:
-        layer = QgsVectorLayer(str(folder / f"{name}.gpkg"), title, "ogr")
+    def add(file: str, title: str, dress: Dress, group: QgsLayerTreeGroup, visible: bool = True) -> QgsMapLayer:
+        path = str(folder / file)
+        layer = QgsRasterLayer(path, title) if file.endswith(".tif") else QgsVectorLayer(path, title, "ogr")
         dress(layer)
         project.addMapLayer(layer, False)
-        project.layerTreeRoot().addLayer(layer).setItemVisibilityChecked(visible)
+        group.addLayer(layer).setItemVisibilityChecked(visible)
         return layer
 
-    family = {
-        "OUTPUT": add("statistics", tr("Mean annual rain"), layers.dress_statistics),
-        "SERIES": add("series", tr("Daily series"), layers.dress_series),
-        "ANNUAL": add("annual", tr("Annual totals"), layers.dress_annual),
-        "MONTHLY": add("monthly", tr("Monthly totals"), layers.dress_monthly),
-    }
-    add("parameters", tr("Parameters"), layers.dress_parameters, visible=False)
-    states = add("states", tr("States"), _dress_states)
-    relate_family(project, family)
-    extent = family["OUTPUT"].extent().buffered(0.3)
+    def add_series(prefix: str, group: QgsLayerTreeGroup) -> QgsMapLayer:
+        family = {
+            output: add(f"{prefix}{name}.gpkg", tr(title), dress, group)
+            for output, (name, title, dress) in _SERIES_TABLES.items()
+        }
+        relate_family(project, family)
+        return family["OUTPUT"]
+
+    root = project.layerTreeRoot()
+    group = root.addGroup(tr("Gauges"))
+    gauges = add_series("", group)
+    add("parameters.gpkg", tr("Parameters"), layers.dress_parameters, group, visible=False)
+    group = root.addGroup(tr("Ungauged site"))
+    site = add_series("site-", group)
+    style_plainly(site, "#d55e00", "square")
+    add("site-parameters.gpkg", tr("Parameters at the sites"), layers.dress_sites, group, visible=False)
+    group.setExpanded(False)
+    lines = add("isohyets.gpkg", tr("Isohyets"), dress_contours, root)
+    rainfall = add("rainfall.tif", tr("Rainfall map"), dress_map, root)
+    states = add("states.gpkg", tr("States"), _dress_states, root)
+    extent = gauges.extent().buffered(0.3)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, project.crs()))
     feedback.check()
     try:
         if not project.write():
             raise OSError(project.error())
-        save_map_picture(project, [family["OUTPUT"], states], [family["OUTPUT"]], extent, folder / MAP_FILE)
+        save_map_picture(project, [gauges, site, lines, rainfall, states], [rainfall], extent, folder / MAP_FILE)
     finally:
         project.clear()  # lets go of the files, so that they can be moved

@@ -15,16 +15,23 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
 )
+from qgis.PyQt.QtCore import QVariant
 
+from ..core.arrays import FloatArray
 from ..core.errors import ClimabrError
 from ..core.i18n import tr
+from ..core.parameters import Parameters
+from ..core.spatial.network import screen_gauges
+from ..core.spatial.terrain import Terrain
 from ..core.stations import Station
 from .feedback import ProcessingFeedback
+from .rasters.elevation import read_terrain
 from .tables.outputs import Outputs
 from .tables.points import PointLayer
 from .tables.positions import read_coordinates
 from .tables.provenance import describe_settings
-from .tables.source import LayerSource, geopackage_table
+from .tables.sites import known_crs
+from .tables.source import LayerSource, geopackage_table, reopened_if_legacy
 from .tables.station_table import StationTable, daily_columns
 
 _FIELD_PARAMETERS = {"station": "STATION_FIELD", "date": "DATE_FIELD", "rain_mm": "RAIN_FIELD"}
@@ -71,6 +78,13 @@ class Job:
     def choice(self, name: str) -> int:
         return int(self._algorithm.parameterAsEnum(self._parameters, name, self.context))
 
+    def choices(self, name: str) -> list[int]:
+        return list(self._algorithm.parameterAsEnums(self._parameters, name, self.context))
+
+    def given(self, name: str) -> bool:
+        value = self._parameters.get(name)
+        return value is not None and value != "" and not isinstance(value, QVariant)
+
     def flag(self, name: str) -> bool:
         return bool(self._algorithm.parameterAsBoolean(self._parameters, name, self.context))
 
@@ -93,11 +107,28 @@ class Job:
             value = None if partial else value.source
         layer = self._algorithm.parameterAsVectorLayer({name: value}, name, self.context)
         title = source.sourceName() or self._algorithm.parameterDefinition(name).description()
+        if layer is not None and (legacy := reopened_if_legacy(layer)) is not None:
+            return LayerSource(title, legacy.fields(), legacy.crs(), legacy)
         stored = geopackage_table(layer) if layer is not None else None
         return LayerSource(title, source.fields(), source.sourceCrs(), _UncheckedSource(source), stored)
 
     def points(self, name: str) -> PointLayer:
         return PointLayer.read(self.source(name), self.context.transformContext(), self.feedback)
+
+    def gauges(self, name: str) -> list[Parameters]:
+        """The rows of a parameter layer that can be interpolated from."""
+        layer = self.points(name)
+        known_crs(layer.source, self.feedback)
+        return screen_gauges(layer.parameters(self.feedback), self.feedback)
+
+    def terrain(self, lon: FloatArray, lat: FloatArray) -> Terrain | None:
+        """The DEM around these points."""
+        if not self.given("DEM"):
+            return None
+        layer = self._algorithm.parameterAsRasterLayer(self._parameters, "DEM", self.context)
+        if layer is None:
+            raise ClimabrError(self._algorithm.invalidRasterError(self._parameters, "DEM"))
+        return read_terrain(layer, lon, lat, self.feedback)
 
     def daily_table(
         self, name: str, needed: Sequence[str], wanted: Sequence[str] = (), prefix: str = ""

@@ -13,7 +13,9 @@ from qgis.core import (
     QgsLayoutSize,
     QgsLegendStyle,
     QgsMapLayer,
+    QgsMapLayerLegendUtils,
     QgsProject,
+    QgsRasterLayer,
     QgsRectangle,
 )
 from qgis.PyQt.QtCore import QRectF
@@ -46,9 +48,14 @@ def save_map_picture(
     legend.setAutoUpdateModel(False)
     legend.model().rootGroup().clear()
     for layer in explained:
-        legend.model().rootGroup().addLayer(layer)
+        node = legend.model().rootGroup().addLayer(layer)
+        if isinstance(layer, QgsRasterLayer):  # the colour bar alone, under the statistic's name
+            node.setCustomProperty("legend/title-label", layer.styleManager().currentStyle())
+            QgsMapLayerLegendUtils.setLegendNodeOrder(node, [len(legend.model().layerLegendNodes(node)) - 1])
+            legend.model().refreshLayerLegend(node)
     for part in (QgsLegendStyle.Style.Subgroup, QgsLegendStyle.Style.SymbolLabel):
         legend.setStyleFont(part, QFont(QFont().family(), 9))
+    legend.setSymbolHeight(20)
     legend.setPos(3, 3)
     layout.addLayoutItem(legend)
 

@@ -30,8 +30,21 @@ class Column:
             return tr(self.label)
         return tr(self.label, month=month_names()[self.month - 1], number=self.month)
 
+    @property
+    def unit(self) -> str:
+        """What the alias ends with, in brackets."""
+        return self.alias.rpartition("(")[2].rstrip(")") if self.alias.endswith(")") else ""
+
 
 Schema = tuple[Column, ...]
+
+
+@dataclass(frozen=True)
+class Family:
+    """Optional columns of the parameter layer that travel to an ungauged site together."""
+
+    columns: Schema
+    smooth: bool  # interpolated one by one; otherwise copied as a set from the nearest gauge that has them
 
 
 def monthly_names(prefix: str) -> list[str]:
@@ -130,7 +143,8 @@ THESIS_STORM_PARAMETERS: Schema = (
 )
 
 # Columns that a parameter layer may lack or leave NULL.
-OPTIONAL_PARAMETERS: Schema = THESIS_STORM_PARAMETERS
+PARAMETER_FAMILIES = (Family(THESIS_STORM_PARAMETERS, smooth=False),)
+OPTIONAL_PARAMETERS: Schema = tuple(column for family in PARAMETER_FAMILIES for column in family.columns)
 
 PARAMETERS: Schema = (
     STATION,
@@ -142,6 +156,25 @@ PARAMETERS: Schema = (
     Column("wet_mm", translatable("Least rain of a wet day (mm)"), decimals=2),
     *CLASSIC_PARAMETERS,
     *OPTIONAL_PARAMETERS,
+)
+
+ANNUAL_ERROR = Column("annual_se", translatable("Standard error of mean annual rain (mm)"), decimals=0)
+
+SITE_PARAMETERS: Schema = (
+    *PARAMETERS[:6],
+    ANNUAL_ERROR,
+    Column("nearest_km", translatable("Distance to the nearest gauge (km)")),
+    Column("outside", translatable("Outside the gauge network"), Kind.INTEGER),
+    *PARAMETERS[6:],
+)
+
+# The order is public: it numbers the STATISTICS of `mapstatistics`.
+MAP_BANDS: Schema = (*SERIES_STATISTICS[:2], ANNUAL_ERROR, *SERIES_STATISTICS[2:])
+
+CONTOURS: Schema = (
+    Column("statistic", translatable("Statistic"), Kind.TEXT),
+    Column("value", translatable("Value")),
+    Column("unit", translatable("Unit"), Kind.TEXT),
 )
 
 HYETOGRAPH: Schema = (

@@ -45,11 +45,12 @@ def fit_station(station: Station, record: DailyRecord, settings: FitSettings, fe
     if accumulated or implausible:
         (feedback.warn if implausible else feedback.info)(
             tr(
-                "{station}: {accumulated} accumulated and {implausible} implausible (negative or too large) "
+                "{station}: {accumulated} accumulated and {implausible} implausible (negative or above {most:g} mm) "
                 "values were treated as missing.",
                 station=station.id,
                 accumulated=accumulated,
                 implausible=implausible,
+                most=settings.max_mm,
             )
         )
     sample = choose_sample(record, settings)

@@ -7,6 +7,9 @@ import numpy as np
 from .arrays import BoolArray, FloatArray
 from .calendar import MONTH_DAYS
 
+# Days × months: how often the month has that day.
+_SHARE_OF_DAY = np.clip(MONTH_DAYS - np.arange(31)[:, None], 0, 1)
+
 
 def wet_days(uniform: FloatArray, pww: FloatArray, pwd: FloatArray, wet_before: bool) -> BoolArray:
     """Runs the chain: a day is wet when its uniform number is under its P(wet | the day before).
@@ -26,17 +29,16 @@ def wet_days(uniform: FloatArray, pww: FloatArray, pwd: FloatArray, wet_before: 
 
 def wet_fractions(pww: FloatArray, pwd: FloatArray) -> FloatArray:
     """The long-run share of wet days in each month, with what each month inherits from the one before."""
-    persistence = (pww - pwd)[:, None]
-    day = np.arange(32)
-    # P(day n is wet) = inherited[n] · P(the month's eve is wet) + own[n]
-    inherited = persistence**day
-    own = pwd[:, None] * (np.cumsum(inherited, axis=1) - inherited)
-    days = MONTH_DAYS.astype(int)
-    months = np.arange(12)
-    kept, added = inherited[months, days].tolist(), own[months, days].tolist()
-    eve = [0.0]
+    persistence = pww - pwd
+    # P(day n is wet) = inherited · P(the month's eve is wet) + own. Both are summed over the month's days.
+    inherited, own = np.ones_like(persistence), np.zeros_like(persistence)
+    inherited_days, own_days = np.zeros_like(persistence), np.zeros_like(persistence)
+    for share in _SHARE_OF_DAY:
+        next_inherited, next_own = inherited * persistence, own * persistence + pwd
+        inherited_days += share * next_inherited
+        own_days += share * next_own
+        inherited, own = np.where(share == 1, next_inherited, inherited), np.where(share == 1, next_own, own)
+    eve = [np.zeros(persistence.shape[:-1])]
     for month in list(range(12)) * 2:  # the first year forgets the dry start
-        eve.append(kept[month] * eve[-1] + added[month])
-    chance = inherited * np.array(eve[12:24])[:, None] + own
-    share_of_day = np.clip(MONTH_DAYS[:, None] - day + 1, 0, 1) * (day > 0)
-    return (chance * share_of_day).sum(axis=1) / MONTH_DAYS
+        eve.append(inherited[..., month] * eve[-1] + own[..., month])
+    return (inherited_days * np.stack(eve[12:24], axis=-1) + own_days) / MONTH_DAYS

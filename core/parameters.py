@@ -35,6 +35,12 @@ class MonthlyStatistics:
     pww: FloatArray
     pwd: FloatArray
 
+    def row(self, index: int) -> MonthlyStatistics:
+        """One site's numbers, where the arrays are sites × 12."""
+        one = MonthlyStatistics(self.mean[index], self.sd[index], self.skew[index], self.pww[index], self.pwd[index])
+        vars(one)["wet_fraction"] = self.wet_fraction[index]  # far quicker for all sites at once
+        return one
+
     @cached_property
     def wet_fraction(self) -> FloatArray:
         return wet_fractions(self.pww, self.pwd)

@@ -8,9 +8,12 @@ from enum import IntEnum
 from functools import cache
 from pathlib import Path
 
+from .i18n import translatable
+
 WET_THRESHOLD_MM = 0.2
 MAX_DAILY_MM = 600.0
 MAX_YEARS = 100_000
+MAX_MAP_CELLS = 250_000
 
 
 class Model(IntEnum):
@@ -27,6 +30,14 @@ class Gaps(IntEnum):
     COMPLETE_YEARS = 0
     COMPLETE_MONTHS = 1
 
+
+class Method(IntEnum):
+    KRIGING = 0
+    INVERSE_DISTANCE = 1
+    NEAREST = 2
+
+
+METHOD_NAMES = (translatable("Kriging"), translatable("Inverse distance"), translatable("Nearest gauge"))
 
 # The values of `storms` after these two are the thesis stations, in order.
 STORMS_FROM_LAYER = 0

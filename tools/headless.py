@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import QgsApplication, QgsProcessingFeedback
 
 import climabr
@@ -32,6 +33,7 @@ def headless_qgis() -> Iterator[Any]:
     sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
     import processing
 
+    application.processingRegistry().addProvider(QgsNativeAlgorithms())
     plugin = climabr.classFactory(None)
     plugin.initProcessing()
     yield processing

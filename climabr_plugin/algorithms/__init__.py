@@ -9,5 +9,7 @@ from .generate import Generate
 from .hyetograph import Hyetograph
 from .import_parameters import ImportParameters
 from .import_records import ImportRecords
+from .interpolate import Interpolate
+from .map_statistics import MapStatistics
 
-ALGORITHMS = (Example, ImportRecords, ImportParameters, Fit, Generate, Hyetograph)
+ALGORITHMS = (Example, ImportRecords, ImportParameters, Fit, Generate, Interpolate, MapStatistics, Hyetograph)

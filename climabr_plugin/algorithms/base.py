@@ -38,6 +38,7 @@ class Group:
 START = Group("start", translatable("0. Start here"))
 RECORDS = Group("records", translatable("1. Records"))
 SERIES = Group("series", translatable("2. Synthetic series"))
+PLACES = Group("places", translatable("3. Ungauged sites and maps"))
 STORMS = Group("storms", translatable("4. Storms"))
 
 

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer,
 )
 
 from ...core.i18n import tr
@@ -84,6 +85,10 @@ def coordinates() -> QgsProcessingParameterFile:
             "inventory, or any point file with a station column."
         ),
     )
+
+
+def elevation() -> QgsProcessingParameterRasterLayer:
+    return QgsProcessingParameterRasterLayer("DEM", tr("Elevation model (m)"), optional=True)
 
 
 def max_mm(help_text: str) -> QgsProcessingParameterNumber:

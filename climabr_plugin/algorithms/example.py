@@ -30,7 +30,8 @@ class Example(Algorithm):
     HELP = (
         translatable("Writes a finished project with 100 years of daily storms at 11 gauges in Rio de Janeiro state."),
         translatable(
-            "It needs no input. The folder gets the project, its data, a picture of the map and a report. Point "
+            "It needs no input, and also shows an ungauged site and a map. The folder gets the project, its data, "
+            "a picture of the map and a report. Point "
             "at a station to see its monthly rain (mm), and identify it to list its days."
         ),
         translatable(
@@ -49,7 +50,7 @@ class Example(Algorithm):
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         open_it = QgsProcessingParameterBoolean("OPEN", tr("Open the project when it is ready"), False)
         open_it.setGuiDefaultValueOverride(True)
-        return [open_it, QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"))]
+        return [open_it, QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"), optional=True)]
 
     def run_job(self, job: Job) -> None:
         from ..example_project import MAP_FILE, PROJECT_FILE, REPORT_FILE, write_example

@@ -43,7 +43,7 @@ class Fit(Algorithm):
                 tr("Complete months keep more of a record that has many short gaps."),
             ),
             *declare.own_columns("RECORDS"),
-            declare.max_mm(tr('In a table without a "flag" column, a day above this counts as missing.')),
+            declare.max_mm(tr("A day above this counts as missing, flagged or not.")),
             declare.points_output("OUTPUT", tr("Parameters")),
         ]
 
@@ -57,7 +57,7 @@ class Fit(Algorithm):
             job.number("MAX_MM"),
         )
         stations = job.points("STATIONS")
-        output = job.outputs.table("OUTPUT", columns.PARAMETERS, dress_parameters, stations.source.crs)
-        records = job.daily_table("RECORDS", ["rain_mm"], ["flag"])
+        output = job.outputs.table("OUTPUT", columns.PARAMETERS, dress_parameters, stations.crs)
+        records = job.daily_table("RECORDS", ["rain_mm"], ["flag", "dur_h"])
         for site in fit_network([row.station for row in stations.rows.values()], records, settings, job.feedback):
             output.write_row(site.to_row(), stations.rows[site.station.id].point)

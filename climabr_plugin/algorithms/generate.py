@@ -77,7 +77,7 @@ class Generate(Algorithm):
         )
         layer = job.points("INPUT")
         runs = plan_runs(layer.parameters(job.feedback), settings, job.feedback)
-        statistics = job.outputs.table("OUTPUT", columns.STATISTICS, dress_statistics, layer.source.crs)
+        statistics = job.outputs.table("OUTPUT", columns.STATISTICS, dress_statistics, layer.crs)
         series = job.outputs.optional_table("SERIES", columns.SERIES, dress_series, long=True)
         annual = job.outputs.optional_table("ANNUAL", columns.ANNUAL, dress_annual, long=True)
         monthly = job.outputs.optional_table("MONTHLY", columns.MONTHLY, dress_monthly, long=True)

@@ -45,6 +45,12 @@ def dress_parameters(layer: QgsVectorLayer) -> None:
     style_plainly(layer, "#e69f00", "diamond")
 
 
+def dress_sites(layer: QgsVectorLayer) -> None:
+    label_fields(layer, columns.SITE_PARAMETERS, rounded=False)
+    layer.setDisplayExpression(STATION_TITLE)
+    style_plainly(layer, "#d55e00", "square")
+
+
 def dress_statistics(layer: QgsVectorLayer) -> None:
     _dress_table(columns.STATISTICS, STATION_TITLE, layer)
     style_by_annual_rain(layer)

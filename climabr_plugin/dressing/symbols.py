@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import (
     QgsClassificationPrettyBreaks,
     QgsGradientColorRamp,
@@ -59,7 +61,7 @@ def style_by_annual_rain(layer: QgsVectorLayer) -> None:
     layer.setRenderer(renderer)
 
 
-def label_with(layer: QgsVectorLayer, expression: str, size_pt: float = 9) -> QgsPalLayerSettings:
+def label_with(layer: QgsVectorLayer, expression: str, size_pt: float = 9, placement: Any = None) -> None:
     halo = QgsTextBufferSettings()
     halo.setEnabled(True)
     halo.setSize(0.7)
@@ -67,10 +69,13 @@ def label_with(layer: QgsVectorLayer, expression: str, size_pt: float = 9) -> Qg
     text.setSize(size_pt)
     text.setBuffer(halo)
     labels = QgsPalLayerSettings()
-    labels.fieldName, labels.isExpression, labels.dist = expression, True, 2.5
+    labels.fieldName, labels.isExpression = expression, True
+    if placement is None:
+        labels.dist = 2.5
+    else:
+        labels.placement = placement
     labels.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
-    return labels
 
 
 def label_stations(layer: QgsVectorLayer) -> None:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import sqlite3
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 
-from osgeo import ogr
+from osgeo import gdal, ogr
 from qgis.core import (
     QgsCoordinateTransformContext,
     QgsFeature,
@@ -16,10 +18,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.errors import ClimabrError
+from ...core.errors import Cancelled, ClimabrError
 from ...core.feedback import Feedback
 from ...core.i18n import tr
 from .ogr_errors import raising_ogr_errors
+from .source import plain
 from .writer import TableWriter, index_statement
 
 SPREADSHEET_ROWS = 1_048_575
@@ -34,17 +37,24 @@ def open_table(table: TableWriter) -> tuple[QgsVectorLayer, QgsFields]:
 
 
 def layer_names(path: Path) -> list[str]:
-    """The layers of a GeoPackage; none if it is not one."""
-    try:
-        with raising_ogr_errors():
-            file = ogr.GetDriverByName("GPKG").Open(str(path)) if path.is_file() else None
-            return [layer.GetName() for layer in file] if file else []
-    except OSError:
+    """The layers of a GeoPackage, rasters included; none if it is not one."""
+    if not path.is_file():
         return []
+    try:
+        with closing(sqlite3.connect(path)) as database:
+            names = [name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")]
+    except sqlite3.DatabaseError as error:
+        if "locked" in str(error):  # it may hold anything, so it must not pass for empty
+            raise
+        return []
+    return [name for name in names if name != "layer_styles"]
 
 
 def convert(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:
     """Writes the table in the format of `path`."""
+    if path.suffix.lower() == ".csv":
+        _convert_to_csv(table, path, cancel)
+        return
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
     if options.driverName in ("XLSX", "ODS") and table.rows > SPREADSHEET_ROWS:
@@ -55,8 +65,6 @@ def convert(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:
                 rows=table.rows,
             )
         )
-    if path.suffix.lower() == ".dbf":
-        path = path.with_suffix(".shp")  # the driver would add it
     layer, fields = open_table(table)
     options.attributes = list(range(1, len(fields) + 1))
     options.fileEncoding = "UTF-8"
@@ -64,13 +72,52 @@ def convert(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:
     options.feedback = cancel
     options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(options.driverName)
     options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
-    if options.driverName == "CSV":  # the .csvt keeps the column types and the points
-        options.layerOptions = ["CREATE_CSVT=YES", *([] if table.crs is None else ["GEOMETRY=AS_XY"])]
     status, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
-        layer, str(path), QgsCoordinateTransformContext(), options
+        layer,
+        str(path.with_suffix(".shp") if path.suffix.lower() == ".dbf" else path),
+        QgsCoordinateTransformContext(),
+        options,
     )
-    if status != QgsVectorFileWriter.WriterError.NoError and not cancel.isCanceled():
+    if cancel.isCanceled():
+        raise Cancelled
+    if status != QgsVectorFileWriter.WriterError.NoError:
         raise OSError(message)
+    if not _holds_all(QgsVectorLayer(str(path), "", "ogr"), layer, fields.names()):
+        raise ClimabrError(
+            tr("{name}: this format would lose rows, columns or empty values. Use .gpkg.", name=path.name)
+        )
+
+
+def _convert_to_csv(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:
+    """By GDAL, since QGIS would write a missing point as 0, 0. The .csvt keeps the column types and the shapes."""
+    options = ["CREATE_CSVT=YES", "WRITE_BOM=YES"]  # without the mark, Excel mangles accents
+    if table.crs is not None:
+        options.append("GEOMETRY=AS_XY" if table.geometry_type == ogr.wkbPoint else "GEOMETRY=AS_WKT")
+    try:
+        with raising_ogr_errors():
+            gdal.VectorTranslate(
+                str(path),
+                str(table.path),
+                format="CSV",
+                layerCreationOptions=options,
+                callback=lambda *_: not cancel.isCanceled(),
+            )
+    except OSError:
+        if not cancel.isCanceled():
+            raise
+
+
+def _holds_all(written: QgsVectorLayer, original: QgsVectorLayer, names: list[str]) -> bool:
+    """Some formats drop rows without a shape, or columns, or turn NULL into 0, and report no error."""
+    if not original.featureCount():
+        return True
+    if not written.isValid() or written.featureCount() != original.featureCount():
+        return False
+    if any(written.fields().lookupField(name) < 0 for name in names):
+        return False
+    row = next(original.getFeatures())
+    empty = [name for name in names if plain(row[name]) is None]
+    return not empty or any(all(plain(copy[name]) in (None, "") for name in empty) for copy in written.getFeatures())
 
 
 def fill_sink(layer: QgsVectorLayer, fields: QgsFields, sink: QgsFeatureSink, feedback: Feedback) -> None:

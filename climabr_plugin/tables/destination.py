@@ -45,6 +45,8 @@ def file_destination(text: str, has_geometry: bool) -> FileDestination | None:
         return FileDestination(path, layer or path.stem, bool(layer) or len(layer_names(path)) > 1)
     if not path.is_dir() and not QgsVectorFileWriter.driverForExtension(path.suffix):
         raise ClimabrError(tr("{name}: QGIS cannot write this kind of file. Use .gpkg.", name=path))
-    if path.suffix.lower() == ".shp" and not has_geometry:
+    if path.suffix.lower() in (".shp", ".dbf") and not has_geometry:
+        if path.with_suffix(".shp").exists():
+            raise ClimabrError(tr("{name} would replace the table of a shapefile. Choose another name.", name=path))
         path = path.with_suffix(".dbf")  # all that a shapefile without shapes has
     return FileDestination(path, path.stem)

@@ -66,6 +66,7 @@ class Outputs:
         )
         self._tables: dict[str, _Table] = {}
         self._files: dict[str, Path] = {}
+        self._rasters: dict[str, tuple[_Request, Dress]] = {}
         self._stages: dict[Path, Stage] = {}
         self._claimed: set[tuple[Path, str]] = set()
         self._scratch = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
@@ -85,7 +86,8 @@ class Outputs:
         text = request.text
         if text == QgsProcessing.TEMPORARY_OUTPUT or text.startswith("memory:"):
             text = QgsProcessingUtils.generateTempFilename(f"{name.lower()}.gpkg") if long else "memory:"
-        destination = None if request.appends else file_destination(text, crs is not None)
+        with writing(text):
+            destination = None if request.appends else file_destination(text, crs is not None)
         with writing(destination.path if destination else text):
             path = self._scratch / f"{name}.gpkg"
             if destination:
@@ -110,9 +112,25 @@ class Outputs:
         with writing(target):
             return self._claim(target)
 
+    def raster(self, name: str, dress: Dress) -> Path:
+        """Where to write a GeoTIFF for now."""
+        if not (request := self._request(name)):
+            raise ClimabrError(tr("Choose where to save {output}.", output=name))
+        temporary = request.text == QgsProcessing.TEMPORARY_OUTPUT
+        target = Path(QgsProcessingUtils.generateTempFilename("map.tif") if temporary else request.text).absolute()
+        target = target if target.suffix else target.with_suffix(".tif")
+        if target.suffix.lower() not in (".tif", ".tiff"):
+            raise ClimabrError(tr("{name}: the map is a GeoTIFF. Use .tif.", name=target.name))
+        self._files[name] = target
+        self._rasters[name] = request, dress
+        with writing(target):
+            return self._claim(target)
+
     def folder(self, name: str) -> tuple[Path, Path]:
         """Where to write an output folder's files for now, and where they will be."""
-        target = Path(self._algorithm.parameterAsFileOutput(self._parameters, name, self._context)).absolute()
+        chosen = self._request(name) and self._algorithm.parameterAsFileOutput(self._parameters, name, self._context)
+        # Not in Processing's temporary folder, which qgis_process deletes as it exits.
+        target = Path(chosen or tempfile.mkdtemp(prefix="climabr-")).absolute()
         self._files[name] = target
         with writing(target):
             target.mkdir(parents=True, exist_ok=True)
@@ -145,7 +163,8 @@ class Outputs:
 
     def _claim(self, path: Path, layer: str = "") -> Path:
         """Reserves a file, or one layer of it, and gives its place on the stage."""
-        layers = {taken for file, taken in self._claimed if file == path}
+        twins = {path.with_suffix(".shp"), path.with_suffix(".dbf")} if path.suffix in (".shp", ".dbf") else {path}
+        layers = {taken for file, taken in self._claimed if file in twins}
         if layers and (not layer or layers & {"", layer.lower()}):
             raise ClimabrError(tr("Two outputs would be written to {name}. Give each its own.", name=path))
         self._claimed.add((path, layer.lower()))
@@ -177,6 +196,9 @@ class Outputs:
                 stage.publish()
 
         wardrobe = Wardrobe(self._context)
+        for name, (request, dress) in self._rasters.items():
+            if request.project:
+                wardrobe.load(results[name], request.label, request.project, name, dress)
         for name, table in self._tables.items():
             if table.destination and table.destination.shared:
                 save_metadata(results[name], layer_metadata(table.request.label, settings))

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
+    QgsWkbTypes,
 )
 
 from ...core.columns import CLASSIC_PARAMETERS
@@ -21,6 +22,7 @@ from ...core.feedback import Feedback, usable
 from ...core.i18n import listed, tr
 from ...core.parameters import Parameters
 from ...core.records import titles
+from ...core.records.coordinates import degrees
 from ...core.records.numbers import cell_number
 from ...core.records.text_table import column_key, find_column
 from ...core.stations import Station, rows_with_own_id, station_id
@@ -43,14 +45,16 @@ class PointRow:
     station: Station
     point: Point | None  # in the layer's CRS
     values: dict[str, Any]  # by column name, in lower case
+    mended: bool = False  # its polygon was invalid
 
 
 def read_rows(
-    source: LayerSource, id_field: str, transforms: QgsCoordinateTransformContext, feedback: Feedback
+    source: LayerSource, id_field: str | None, transforms: QgsCoordinateTransformContext, feedback: Feedback
 ) -> list[PointRow]:
     """Every row, in the layer's order."""
     names = [name.strip().lower() for name in source.fields.names()]
-    keys = [column_key(name) if name != id_field.lower() else "" for name in names]
+    id_name = (id_field or "").strip().lower()
+    keys = [column_key(name) if name != id_name else "" for name in names]
     name_column, altitude_column = find_column(keys, titles.NAME), find_column(keys, titles.ALTITUDE)
     to_degrees = QgsCoordinateTransform(source.crs, wgs84(), transforms)
     rows = []
@@ -58,22 +62,35 @@ def read_rows(
         feedback.check()
         cells = [plain(value) for value in feature.attributes()]
         values = dict(zip(names, cells))
-        point = _point(feature.geometry())
+        point, mended = _point(feature.geometry())
+        if point is None and not source.crs.isValid():
+            point = _typed_point(cells, keys)
         station = Station(
-            station_id(values[id_field.strip().lower()]),
+            station_id(values.get(id_name)),
             None if name_column is None else station_id(cells[name_column]) or None,
             *_degrees(point, to_degrees),
             math.nan if altitude_column is None else _altitude(cells[altitude_column]),
         )
-        rows.append(PointRow(station, point, values))
+        rows.append(PointRow(station, point, values, mended))
     return rows
 
 
-def _point(geometry: QgsGeometry) -> Point | None:
-    if geometry.isNull() or geometry.isEmpty():
-        return None
-    point = geometry.centroid().asPoint()
-    return point.x(), point.y()
+def _point(geometry: QgsGeometry) -> tuple[Point | None, bool]:
+    """A point of the geometry, inside it if it is a polygon, and whether that had to be repaired."""
+    invalid = geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry and not geometry.isGeosValid()
+    if geometry.wkbType() != QgsWkbTypes.Type.Point:
+        geometry = (geometry.makeValid() if invalid else geometry).pointOnSurface()
+    if geometry.isEmpty():
+        return None, False
+    point = geometry.asPoint()
+    return (point.x(), point.y()), invalid
+
+
+def _typed_point(cells: list[Any], keys: list[str]) -> Point | None:
+    """The position in the longitude and latitude columns of a table without shapes."""
+    columns = [find_column(keys, names) for names in (titles.LONGITUDE, titles.LATITUDE)]
+    lon, lat = (math.nan if column is None else degrees(str(cells[column])) for column in columns)
+    return (lon, lat) if abs(lon) <= 180 and abs(lat) <= 90 else None
 
 
 def _degrees(point: Point | None, to_degrees: QgsCoordinateTransform) -> Point:
@@ -107,6 +124,12 @@ class PointLayer:
         rows = read_rows(source, "station", transforms, feedback)
         kept = rows_with_own_id([row.station.id for row in rows], source.name, feedback)
         return cls(source, {rows[index].station.id: rows[index] for index in kept})
+
+    @property
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        """The layer's CRS; WGS 84 if it has none and its points can be degrees."""
+        in_degrees = all(row.station.located for row in self.rows.values() if row.point)
+        return wgs84() if in_degrees and not self.source.crs.isValid() else self.source.crs
 
     def parameters(self, feedback: Feedback) -> list[Parameters]:
         """The rows as parameters. A row that holds a mistake is skipped."""

@@ -11,7 +11,7 @@ from ...core.feedback import Feedback
 from ...core.i18n import listed, tr
 from ...core.records import titles
 from ...core.records.coordinates import read_positions
-from ...core.records.text_table import column_key, find_column
+from ...core.records.text_table import column_key
 from ...core.stations import Station
 from .points import read_rows
 from .source import LayerSource
@@ -24,17 +24,8 @@ def read_coordinates(location: str, transforms: QgsCoordinateTransformContext, f
     layers = [] if path.suffix.lower() in _TEXT_SUFFIXES else _point_layers(location)
     if not layers:
         return read_positions(path, feedback)
-    for layer in layers:
-        # KML has no columns but "Name" and an empty "id", so the first candidate may hold nothing.
-        keys = [column_key(name) for name in layer.fields().names()]
-        columns = [find_column(keys, [title]) for title in titles.STATION + titles.NAME]
-        source = LayerSource(path.name, layer.fields(), layer.crs(), layer)
-        for column in (column for column in columns if column is not None):
-            rows = read_rows(source, layer.fields()[column].name(), transforms, feedback)
-            if stations := [row.station for row in rows if row.station.id]:
-                if len(layers) > 1:
-                    feedback.info(tr("The positions come from the layer {layer}.", layer=layer.name()))
-                return stations
+    if stations := [station for layer in layers for station in _stations(layer, transforms, feedback)]:
+        return stations
     raise ClimabrError(
         tr(
             'The positions in {name} cannot be used: it has no "station" column. It has: {present}.',
@@ -48,3 +39,15 @@ def _point_layers(location: str) -> list[QgsVectorLayer]:
     parts = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(location)
     layers = [QgsVectorLayer(part.uri(), part.name(), "ogr") for part in parts]
     return [layer for layer in layers if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry]
+
+
+def _stations(layer: QgsVectorLayer, transforms: QgsCoordinateTransformContext, feedback: Feedback) -> list[Station]:
+    keys = [column_key(name) for name in layer.fields().names()]
+    source = LayerSource(layer.name(), layer.fields(), layer.crs(), layer)
+    # KML has no columns but "Name" and an empty "id", so the first candidate may hold nothing.
+    for title in titles.STATION + titles.NAME:
+        if title in keys:
+            rows = read_rows(source, layer.fields()[keys.index(title)].name(), transforms, feedback)
+            if stations := [row.station for row in rows if row.station.id]:
+                return stations
+    return []

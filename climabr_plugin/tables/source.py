@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -73,3 +74,20 @@ def geopackage_table(layer: QgsVectorLayer) -> tuple[str, str] | None:
         return parts["path"], table
     tables = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(parts["path"])
     return (parts["path"], tables[0].name()) if len(tables) == 1 else None
+
+
+def reopened_if_legacy(layer: QgsVectorLayer) -> QgsVectorLayer | None:
+    """A CSV that Excel saved in Windows-1252, opened as that. QGIS takes it for UTF-8 and loses its accents."""
+    provider = layer.dataProvider()
+    if layer.providerType() != "ogr" or provider.storageType() != "CSV" or provider.encoding() != "UTF-8":
+        return None
+    path = Path(QgsProviderRegistry.instance().decodeUri("ogr", layer.source())["path"])
+    if layer.isModified() or not path.is_file():
+        return None
+    with path.open("rb") as file:
+        if "\ufffd" not in file.read(5_000_000).decode(errors="replace")[:-1]:
+            return None
+    reopened = QgsVectorLayer(layer.source(), layer.name(), "ogr")
+    reopened.setProviderEncoding("windows-1252")
+    reopened.setCrs(layer.crs())
+    return reopened

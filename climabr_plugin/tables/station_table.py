@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import itertools
 import sqlite3
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -62,18 +62,21 @@ class StationTable:
 
     def read(self, station: str) -> dict[str, np.ndarray]:
         """The station's cells as stored, by our column names."""
+        chunks = list(self.chunks(station))
+        return {name: np.concatenate([chunk[name] for chunk in chunks]) for name in chunks[0]}
+
+    def chunks(self, station: str) -> Iterator[dict[str, np.ndarray]]:
+        """The same, some thousands of rows at a time."""
         names = [name for name in self.columns if name != "station"]
         query = (
             f"SELECT {name_list(self.columns[name] for name in names)} FROM {self._table} "  # nosec B608
             f"WHERE {quoted(self.columns['station'])} = ?"
         )
-        chunks = []
         for stored in self._stored_ids[station]:
             cursor = self._connection.execute(query, (stored,))
             while rows := cursor.fetchmany(CHUNK_ROWS):
                 self._feedback.check()
-                chunks.append([_array(cells) for cells in zip(*rows)])
-        return {name: np.concatenate(parts) for name, parts in zip(names, zip(*chunks))}
+                yield dict(zip(names, map(_array, zip(*rows))))
 
     def _prepare(self, source: LayerSource) -> str:
         """The name of a table that has the rows and an index on the station."""

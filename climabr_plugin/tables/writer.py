@@ -44,7 +44,7 @@ class TableWriter:
         geometry_type: int = ogr.wkbPoint,
     ) -> None:
         self.path, self.name, self.schema, self.crs = path, name, schema, crs
-        self.rows = 0
+        self.geometry_type, self.rows = geometry_type, 0
         self._feedback = feedback
         self._create(ogr.wkbNone if crs is None else geometry_type)
         self._connection = sqlite3.connect(path)

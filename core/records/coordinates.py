@@ -30,7 +30,8 @@ def degrees(text: str) -> float:
     try:
         return cell_number(text)
     except ValueError:
-        match = _SEXAGESIMAL.fullmatch(text.strip().lower().replace("−", "-"))
+        tidy = text.strip().lower().replace("−", "-")
+        match = _SEXAGESIMAL.fullmatch(re.sub(r"(m\s*[\d.,]+)s", r'\1"', tidy))  # in 2d49m10s, "s" is not south
     if not match:
         return math.nan
     before, sign, *parts, after = match.groups()

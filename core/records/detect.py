@@ -5,12 +5,12 @@ from __future__ import annotations
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
-from . import ana, plain
+from . import ana, funceme, plain
 from .readings import Readings
 from .sources import Source
 
 # Each module's read(source, feedback) returns None for a file that is not in its format.
-READERS = (ana, plain)
+READERS = (ana, funceme, plain)
 
 
 def read_source(source: Source, feedback: Feedback) -> list[Readings]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from typing import Protocol
 
 import numpy as np
@@ -12,7 +13,6 @@ from ..calendar import to_dates
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
-from ..parameters import WORLD_RECORD_MM
 from ..stations import Station
 from .dates import parse_dates
 from .numbers import parse_numbers
@@ -29,6 +29,8 @@ class DailyTable(Protocol):
     def stations(self) -> list[str]: ...
 
     def read(self, station: str) -> Columns: ...
+
+    def chunks(self, station: str) -> Iterator[Columns]: ...
 
 
 def numbers_of(columns: Columns, name: str) -> FloatArray:
@@ -65,7 +67,7 @@ def dates_of(station: str, columns: Columns, feedback: Feedback) -> DateArray:
 
 
 def record_of(station: str, columns: Columns, max_mm: float, feedback: Feedback) -> DailyRecord:
-    """The rows as a record. `max_mm` screens a table without a `flag` column; one with it is trusted."""
+    """The rows as a record. Days above `max_mm` are implausible, unless the table is a generated series."""
     dates = dates_of(station, columns, feedback)
     rain_mm = numbers_of(columns, "rain_mm")
     flags = flags_from_names(columns["flag"]) if "flag" in columns else np.zeros(len(dates), np.uint8)
@@ -81,5 +83,5 @@ def record_of(station: str, columns: Columns, max_mm: float, feedback: Feedback)
                 date=disputed[0],
             )
         )
-    record.flag_implausible(max(max_mm, WORLD_RECORD_MM) if "flag" in columns else max_mm)
+    record.flag_implausible(math.inf if "dur_h" in columns else max_mm)
     return record

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,7 +64,11 @@ def choose_day(series: DailyTable, station: str, date_text: str, feedback: Feedb
                 stations=listed(series.stations),
             )
         )
-    found = usable(feedback.steps(stations), lambda name: find_day(name, series.read(name), date, feedback), feedback)
-    if not (days := [day for day in found if day]):
+
+    def search(name: str) -> list[StormDay]:
+        found = filter(None, (find_day(name, chunk, date, feedback) for chunk in series.chunks(name)))
+        return list(found if date is None else itertools.islice(found, 1))
+
+    if not (days := [day for found in usable(feedback.steps(stations), search, feedback) for day in found]):
         raise ClimabrError(tr("The series has no rain value for {date}.", date=date_text or tr("any day")))
     return max(days, key=lambda day: day.rain_mm)

@@ -27,7 +27,9 @@ def window_of(series, condition):
 
 
 def check_dressed(project, years):
-    relations = {relation.name(): relation for relation in project.relationManager().relations().values()}
+    relations = {
+        relation.name(): relation for relation in project.relationManager().relations().values() if relation.isValid()
+    }
     statistics, series = relations["Days"].referencedLayer(), relations["Days"].referencingLayer()
     station = list(statistics.getFeatures())[-1]
     counts = {name: len(list(relation.getRelatedFeatures(station))) for name, relation in relations.items()}
@@ -80,7 +82,9 @@ def test_the_example_is_a_finished_project_that_can_be_moved(tmp_path):
     project = QgsProject.instance()
     assert project.read(str(folder / "climabr-example.qgz"))
     assert all(layer.isValid() for layer in project.mapLayers().values())
-    assert project.mapLayersByName("Mean annual rain")[0].featureCount() >= 11
+    assert sorted(layer.featureCount() for layer in project.mapLayersByName("Statistics")) == [1, 11]
+    assert project.mapLayersByName("Rainfall map")[0].renderer().type() == "singlebandpseudocolor"
+    project.removeMapLayers([layer.id() for layer in project.mapLayers().values() if "site-" in layer.source()])
     check_dressed(project, 100)
     assert QImage(str(folder / "map.png")).width() > 1000
     assert "Capela Mayrink" in (folder / "report.html").read_text(encoding="utf-8")

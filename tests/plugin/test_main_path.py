@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from qgis.core import QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject
 from running import Recorder, layer_of, memory_layer, rows_of, run, typed_parameters
-from samples import SUMMARY, plain_text, random_record, summary_text
+from samples import SUMMARY, classic_row, plain_text, random_record, summary_text
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 
@@ -194,3 +194,19 @@ def test_real_gauges_generate_their_own_annual_rain(data, tmp_path):
         )
     assert len(statistics) >= 9
     assert np.median([abs(row["annual_mm"] / observed[row["station"]] - 1) for row in statistics]) < 0.02
+
+
+def test_a_parameter_table_saved_by_a_brazilian_excel_keeps_its_accents_and_positions(tmp_path):
+    numbers = ";".join(str(value).replace(".", ",") for value in classic_row().values())
+    lines = [f"station;lat;lon;{';'.join(classic_row())}", f"Itaú;-22,5;-43;{numbers}", f"Itaí;-23;-44;{numbers}"]
+    (tmp_path / "typed.csv").write_text("\n".join(lines), encoding="cp1252")
+    result = run("generate", INPUT=tmp_path / "typed.csv", YEARS=1, OUTPUT=TEMPORARY)["OUTPUT"]
+    found = {row["station"]: row.geometry().asWkt() for row in result.getFeatures()}
+    assert found == {"Itaí": "Point (-44 -23)", "Itaú": "Point (-43 -22.5)"}
+    assert result.crs().authid() == "EPSG:4326"
+
+
+def test_an_implausible_day_is_missing_whatever_its_flag_says(imported):
+    with sqlite3.connect(imported["RECORDS"]) as database:
+        database.execute("UPDATE records SET rain_mm = 999.9, flag = 'OK' WHERE fid = 5")
+    assert (fitted(imported)[0]["years"], fitted(imported, MAX_MM=1000)[0]["years"]) == (11, 12)

@@ -4,8 +4,10 @@ import re
 import sqlite3
 
 import pytest
+from osgeo import gdal
 from qgis.core import QgsProcessingException
-from running import Recorder, layer_of, rows_of, run, typed_parameters
+from running import Recorder, layer_of, memory_layer, rows_of, run, typed_parameters
+from samples import classic_row, summary_text
 
 from climabr.climabr_plugin.tables.delivery import layer_names
 from climabr.core.settings import version
@@ -101,3 +103,34 @@ def test_an_output_that_cannot_be_written_is_named(output, place, cause, tmp_pat
         generate(OUTPUT=tmp_path / "a.gpkg", **{output: tmp_path / place})
     assert "Traceback" not in str(failure.value)
     assert not contents(tmp_path)
+
+
+@pytest.mark.parametrize("suffix", ["csv", "shp", "geojson"])
+def test_a_station_without_a_position_stays_so(suffix, tmp_path):
+    layer = memory_layer([{"station": name, **classic_row()} for name in "AB"], [(-43.0, -22.0), None])
+    result = generate(INPUT=layer, OUTPUT=tmp_path / f"a.{suffix}")["OUTPUT"]
+    assert [feature.geometry().isEmpty() for feature in layer_of(result).getFeatures()] == [False, True]
+
+
+def test_a_format_that_would_lose_data_is_refused(tmp_path):
+    (tmp_path / "old.txt").write_text(summary_text())
+    with pytest.raises(QgsProcessingException, match="would lose"):  # MapInfo has no NULL
+        run("importparameters", INPUT=[str(tmp_path / "old.txt")], OUTPUT=tmp_path / "p.tab")
+    assert list(contents(tmp_path)) == ["old.txt"]
+
+
+def test_a_table_never_replaces_the_table_of_a_shapefile(tmp_path):
+    with pytest.raises(QgsProcessingException, match="Two outputs"):
+        generate(OUTPUT=tmp_path / "a.shp", ANNUAL=tmp_path / "a.shp")
+    generate(OUTPUT=tmp_path / "a.shp")
+    with pytest.raises(QgsProcessingException, match="table of a shapefile"):
+        generate(ANNUAL=tmp_path / "a.shp")
+
+
+def test_a_raster_counts_among_a_geopackages_other_layers(tmp_path):
+    path = generate(OUTPUT=tmp_path / "mix.gpkg")["OUTPUT"]
+    picture = gdal.GetDriverByName("MEM").Create("", 2, 2)
+    picture.SetGeoTransform((0, 1, 0, 2, 0, -1))
+    gdal.GetDriverByName("GPKG").CreateCopy(path, picture, options=["APPEND_SUBDATASET=YES", "RASTER_TABLE=land"])
+    generate(OUTPUT=path)
+    assert sorted(layer_names(tmp_path / "mix.gpkg")) == ["land", "mix"]

@@ -88,3 +88,7 @@ def typed_parameters(*stations, **changes):
     rows = [{"station": station, **classic_row()} for station in stations]
     rows[-1].update(changes)
     return memory_layer(rows, [(-43.0 + 0.1 * index, -22.0) for index in range(len(rows))])
+
+
+def gauge_layer(gauges):
+    return memory_layer([gauge.to_row() for gauge in gauges], [(g.station.lon, g.station.lat) for g in gauges])

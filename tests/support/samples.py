@@ -91,3 +91,15 @@ def ana_text(*rows, quantity="Chuva"):
         "TotalStatus;NumDiasDeChuvaStatus;TotalAnual;TotalAnualStatus;" + ";".join(days + [f"{d}Status" for d in days])
     )
     return "\n".join(["Arquivo de ensaio", "Código da Estação: vários", "", header, *rows]) + "\n"
+
+
+def gauge_at(station, lon, lat, factor=1.0, years=40, **changes):
+    """A gauge with the summary file's climate, and `factor` times its rain."""
+    scaled = {name: value * factor for name, value in classic_row().items() if name.startswith(("mean", "sd"))}
+    return Parameters.from_row(Station(station, None, lon, lat), classic_row(**{**scaled, **changes}, years=years))
+
+
+def sloping_network(count=30, seed=0):
+    """Gauges in a square degree whose rain doubles from west to east."""
+    places = np.random.default_rng(seed).random((count, 2))
+    return [gauge_at(f"g{index:02}", -44 + x, -23 + y, 2**x) for index, (x, y) in enumerate(places.tolist())]

@@ -10,6 +10,10 @@ def test_angles_as_people_type_them(text):
     assert degrees(text) == -22.5
 
 
+def test_an_s_for_seconds_is_not_south():
+    assert (degrees("2d30m0s"), degrees("2d30m0s S")) == (2.5, -2.5)
+
+
 @pytest.mark.parametrize(
     "text",
     [

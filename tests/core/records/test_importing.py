@@ -139,3 +139,13 @@ def test_real_ana_layouts_are_read_and_flow_files_are_not(data, log):
     stations = [station.id for station, _ in read_records([data / "ana-formats"], 600, log)]
     assert {"02447049", "01054002", "02141009", "00638004", "02854003", "00834007"} <= set(stations)
     assert "65370000" not in stations
+
+
+def test_funceme_codes_are_missing_and_its_position_is_read(tmp_path, log):
+    header = "Municipios;Postos;Latitude;Longitude;Anos;Meses;Total;" + ";".join(f"Dia{day}" for day in range(1, 32))
+    days = ";".join(["12.5", "999.0", *["0.0"] * 26, *["888.0"] * 3])
+    (tmp_path / "12.txt").write_text(f"{header}\nVila;SERROTE;-4.5;-39.25;1981;2;12.5;{days}\n")
+    (tmp_path / "13.txt").write_text(f"{header}\nVila;PERDIDO;0;0;1981;2;12.5;{days}\n")
+    (station, record), (lost, _) = read_records([tmp_path], 600, log)
+    assert (station.title, station.lon, station.lat, lost.located) == ("12 SERROTE", -39.25, -4.5, False)
+    assert (np.nansum(record.rain_mm), np.isfinite(record.rain_mm).sum()) == (12.5, 27)

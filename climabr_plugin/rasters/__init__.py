@@ -1,0 +1,1 @@
+"""Reading elevation models, and writing maps."""

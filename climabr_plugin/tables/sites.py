@@ -1,0 +1,94 @@
+"""Reading the places to interpolate to: points, polygons, and the area of a map."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsRectangle,
+    QgsWkbTypes,
+)
+
+from ...core.errors import ClimabrError
+from ...core.feedback import Feedback, usable
+from ...core.i18n import listed, tr
+from ...core.stations import rows_with_own_id
+from .points import PointRow, read_rows, wgs84
+from .source import LayerSource
+
+
+def known_crs(source: LayerSource, feedback: Feedback) -> QgsCoordinateReferenceSystem:
+    """The layer's CRS. One without is taken to be in degrees if its numbers can be, and is otherwise refused."""
+    if source.crs.isValid():
+        return source.crs
+    for feature in source.features.getFeatures(QgsFeatureRequest().setNoAttributes()):
+        box = feature.geometry().boundingBox()
+        if feature.hasGeometry() and (
+            max(-box.xMinimum(), box.xMaximum()) > 180 or max(-box.yMinimum(), box.yMaximum()) > 90
+        ):
+            raise ClimabrError(
+                tr(
+                    "{layer} has no CRS, and its coordinates are not degrees. Set its CRS in the layer's properties.",
+                    layer=source.name,
+                )
+            )
+    feedback.warn(tr("{layer} has no CRS, so it is taken to be in degrees (WGS 84).", layer=source.name))
+    return wgs84()
+
+
+def read_targets(
+    source: LayerSource, id_field: str, transforms: QgsCoordinateTransformContext, feedback: Feedback
+) -> list[PointRow]:
+    """A site for each feature, in order of id. Without an id column, sites are numbered in the layer's order."""
+    if id_field:
+        source.require([id_field])
+    field = source.field(id_field or "station")
+    rows = read_rows(source, field, transforms, feedback)
+    if field is None:
+        digits = len(str(len(rows)))
+        rows = [replace(row, station=replace(row.station, id=f"site_{n:0{digits}}")) for n, row in enumerate(rows, 1)]
+    if mended := [row.station.id for row in rows if row.mended]:
+        feedback.warn(tr("{layer}: invalid polygons were repaired: {sites}.", layer=source.name, sites=listed(mended)))
+
+    def placed(row: PointRow) -> PointRow:
+        if not row.station.located:
+            raise ClimabrError(tr("it has no position. Give it a point, in a layer that has its CRS."))
+        return row
+
+    own = [rows[index] for index in rows_with_own_id([row.station.id for row in rows], source.name, feedback)]
+    return list(usable(own, placed, feedback, lambda row: row.station.id))
+
+
+def read_area(source: LayerSource, transforms: QgsCoordinateTransformContext, feedback: Feedback) -> list[QgsGeometry]:
+    """The layer's polygons, valid and in degrees."""
+    to_degrees = QgsCoordinateTransform(known_crs(source, feedback), wgs84(), transforms)
+    polygons, mended = [], 0
+    for feature in source.features.getFeatures(QgsFeatureRequest().setNoAttributes()):
+        feedback.check()
+        shape = feature.geometry()
+        shape.convertToStraightSegment()
+        if not shape.isEmpty() and not shape.isGeosValid():
+            shape, mended = shape.makeValid(), mended + 1
+            shape.convertGeometryCollectionToSubclass(QgsWkbTypes.GeometryType.PolygonGeometry)
+        if not shape.isEmpty() and shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry:
+            try:
+                shape.transform(to_degrees)
+            except QgsCsException:
+                raise ClimabrError(
+                    tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name)
+                ) from None
+            polygons.append(shape)
+    if mended:
+        feedback.warn(tr("{layer}: invalid polygons were repaired: {sites}.", layer=source.name, sites=mended))
+    if not polygons:
+        raise ClimabrError(tr("{layer} has no polygon.", layer=source.name))
+    extent = QgsGeometry.collectGeometry(polygons).boundingBox()
+    if not QgsRectangle(-180, -90, 180, 90).contains(extent):
+        raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name))
+    return polygons

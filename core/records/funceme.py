@@ -1,0 +1,42 @@
+"""Daily rain from FUNCEME, Ceará's weather service. A row is a month, and holds the gauge's position."""
+
+from __future__ import annotations
+
+import math
+import re
+
+import numpy as np
+
+from ..calendar import to_dates
+from ..feedback import Feedback
+from ..stations import Station
+from .month_rows import readings_of_months
+from .readings import RAW, Readings
+from .sources import Source
+from .text_table import read_table
+
+_DAYS = [f"dia{day}" for day in range(1, 32)]
+_COLUMNS = ("municipios", "postos", "latitude", "longitude", "anos", "meses", *_DAYS)
+_MISSING, _NO_SUCH_DAY = 999, 888
+
+
+def read(source: Source, feedback: Feedback) -> list[Readings] | None:
+    table = read_table(source, lambda keys: set(_COLUMNS) <= set(keys), feedback)
+    if table is None:
+        return None
+    town, name, lat, lon, year, month, *days = map(table.keys.index, _COLUMNS)
+    months = to_dates(table.numbers(year), table.numbers(month), 1)
+    table.leave_out(np.isnat(months), month)
+    rain_mm = table.numbers(days)
+    rain_mm[np.isin(rain_mm, (_MISSING, _NO_SUCH_DAY))] = np.nan
+
+    places = list(zip(table.texts(town), table.texts(name)))
+    # The rows hold no code: FUNCEME puts it in the file's name. Names repeat between towns.
+    code = re.match(r"\d+", source.stem) if len(set(places)) == 1 else None
+    stations = []
+    for place, dated, x, y in zip(places, ~np.isnat(months), table.numbers(lon), table.numbers(lat)):
+        station = code[0] if code else " - ".join(place)
+        position = (math.nan, math.nan) if x == y == 0 else (float(x), float(y))  # its way to say "unknown"
+        stations.append(Station(station if dated else "", place[1], *position))
+    flags, levels = np.zeros(rain_mm.shape, np.uint8), np.full(rain_mm.shape, RAW, np.uint8)
+    return readings_of_months(stations, months, rain_mm, flags, levels)

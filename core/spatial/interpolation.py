@@ -1,0 +1,214 @@
+"""Parameters at ungauged sites, with the error of their annual rain."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from .. import columns
+from ..arrays import BoolArray, FloatArray
+from ..feedback import Feedback
+from ..i18n import listed, tr
+from ..parameters import PREFIXES, MonthlyStatistics, Parameters
+from ..settings import Method
+from ..stations import Station
+from .estimators import FULL_RECORD_YEARS, Gauges, Kriged, Places, Weighted
+from .geometry import ground_km, lon_lat, outside_hull, positions_km
+from .quantities import ANNUAL, YEARLY_VARIANCE, from_quantities, to_quantities
+from .terrain import CANDIDATES, Terrain
+
+MIN_KRIGING_GAUGES = 8
+BLOCK_SITES = 1000
+
+
+@dataclass(frozen=True)
+class Estimate:
+    parameters: Parameters
+    annual_se: float  # mm; NaN with a single gauge
+    nearest_km: float
+    outside: bool  # beyond the gauges' convex hull
+    off_terrain: bool  # terrain is used, but the elevation model misses this site
+
+    def to_row(self) -> dict[str, object]:
+        own = {"annual_se": self.annual_se, "nearest_km": self.nearest_km, "outside": int(self.outside)}
+        return {**self.parameters.to_row(), **own}
+
+
+@dataclass(frozen=True)
+class _Carried:
+    """A family of optional columns, from the gauges that have it."""
+
+    names: list[str]
+    gauges: BoolArray
+    values: FloatArray | None  # None where each site takes its nearest gauge's
+    estimator: Kriged | Weighted
+
+
+class Interpolator:
+    def __init__(
+        self, gauges: Sequence[Parameters], method: Method, terrain: Terrain | None, feedback: Feedback
+    ) -> None:
+        """`gauges` are those that passed `screen_gauges`."""
+        self.gauges = gauges
+        self._terrain, self._feedback = terrain, feedback
+        lon, lat = lon_lat([gauge.station for gauge in self.gauges])
+        years = np.array([gauge.years or FULL_RECORD_YEARS for gauge in self.gauges], dtype=float)
+        self.network = Gauges(positions_km(lon, lat), years, self._terrain_terms(lon, lat))
+        self.method = self._possible(method, self.network)
+        if self.method != method:
+            feedback.warn(
+                tr(
+                    "Kriging needs gauges at {needed} places, so inverse distance is used instead. Gauges: {count}.",
+                    needed=MIN_KRIGING_GAUGES,
+                    count=len(self.gauges),
+                )
+            )
+        self._threshold_mm = min(gauge.wet_threshold_mm for gauge in self.gauges)
+        self._known = MonthlyStatistics(
+            *(np.array([getattr(gauge.monthly, name) for gauge in self.gauges]) for name in PREFIXES)
+        )
+        quantities = to_quantities(self._known, self._threshold_mm)
+        self.log_annual = quantities.pop(ANNUAL)
+
+        # Annual rain is kriged whatever the method, since that says how the error grows away from the gauges.
+        self.kriged_annual: Kriged | None = None
+        if self._possible(Method.KRIGING, self.network) == Method.KRIGING:
+            tried = list(CANDIDATES) if terrain and self.method == Method.KRIGING else []
+            self.kriged_annual = Kriged(self.network, self.log_annual, YEARLY_VARIANCE[ANNUAL], tried, feedback)
+        self.terrain_used = self.kriged_annual.terrain_used if self.kriged_annual else None
+        self._estimators = {ANNUAL: self.annual_estimator(self.method)}
+        for name, values in quantities.items():
+            self._estimators[name] = self._estimator(self.network, values, YEARLY_VARIANCE[name])
+        self._carried = list(self._optional_families())
+        self._error_scale = self._calibrate()
+        if terrain:
+            self._report_terrain()
+
+    @staticmethod
+    def _possible(method: Method, gauges: Gauges) -> Method:
+        places = len(np.unique(np.round(gauges.positions_km, 1), axis=0))
+        return Method.INVERSE_DISTANCE if method == Method.KRIGING and places < MIN_KRIGING_GAUGES else method
+
+    def _terrain_terms(self, lon: FloatArray, lat: FloatArray) -> FloatArray:
+        return self._terrain.terms(lon, lat) if self._terrain else np.full((len(lon), 4), np.nan)
+
+    def annual_estimator(self, method: Method) -> Kriged | Weighted:
+        if method == Method.KRIGING and self.kriged_annual:
+            return self.kriged_annual
+        return Weighted(self.network, self.log_annual, method)
+
+    def _estimator(self, gauges: Gauges, values: FloatArray, yearly_variance: float) -> Kriged | Weighted:
+        self._feedback.check()
+        method = self._possible(self.method, gauges)
+        if method != Method.KRIGING:
+            return Weighted(gauges, values, method)
+        return Kriged(gauges, values, yearly_variance, [self.terrain_used] if self.terrain_used else [], self._feedback)
+
+    def _optional_families(self) -> Iterator[_Carried]:
+        for family in columns.PARAMETER_FAMILIES:
+            names = [column.name for column in family.columns]
+            present = np.array([[name in gauge.optional for name in names] for gauge in self.gauges])
+            having = present.all(axis=1) if family.smooth else present.any(axis=1)
+            rows = np.flatnonzero(having)
+            if not len(rows):
+                continue
+            if family.smooth:
+                values = np.array([[self.gauges[row].optional[name] for name in names] for row in rows])
+                # As if a record of ten years had as much noise as there is spread between gauges.
+                estimator = self._estimator(self.network[rows], values, 10 * float(values.var(axis=0).mean()))
+                yield _Carried(names, having, values, estimator)
+            else:
+                yield _Carried(names, having, None, Weighted(self.network[rows], rows[:, None], Method.NEAREST))
+
+    def _calibrate(self) -> float:
+        """The factor on the standard error that puts 95% of left-out gauges within two of it."""
+        if len(self.gauges) < 2:
+            self._feedback.warn(tr("With one gauge, every site gets its parameters, and the error is unknown."))
+            return math.nan
+        errors = np.abs(np.expm1(-self._estimators[ANNUAL].left_out_errors()[:, 0]))  # as shares of the estimate
+        if not self.kriged_annual:  # too few errors to take a quantile of, and they may all be small by luck
+            return max(float(np.sqrt(np.mean(errors**2))), 0.1)
+        scores = np.sort(errors / np.maximum(self.kriged_annual.leave_one_out()[1][:, 0], 1e-9))
+        return max(float(scores[min(math.ceil(0.95 * (len(scores) + 1)), len(scores)) - 1]) / 2, 1.0)
+
+    def _report_terrain(self) -> None:
+        missed = np.isnan(self.network.terrain).any(axis=1)
+        if missed.any():
+            ids = [gauge.station.id for gauge, lost in zip(self.gauges, missed) if lost]
+            self._feedback.warn(tr("The elevation model misses these gauges: {stations}.", stations=listed(ids)))
+        self._feedback.info(self.terrain_verdict())
+
+    def terrain_verdict(self) -> str:
+        gains = self.kriged_annual.terrain_gains if self.kriged_annual else {}
+        if self.terrain_used:
+            return tr(
+                "Terrain helps and is used: {terms} cut the cross-validation error of annual rain by {gain:.0f}%.",
+                terms=tr(self.terrain_used),
+                gain=100 * gains[self.terrain_used],
+            )
+        if gains:
+            return tr("Terrain is not used: in cross-validation it does not help.")
+        return tr("Terrain is not used: it needs kriging, and 16 gauges on uneven land in the elevation model.")
+
+    def estimate(self, sites: Sequence[Station]) -> Iterator[Estimate]:
+        """An estimate for each site, in order. The sites must have positions."""
+        for start in range(0, len(sites), BLOCK_SITES):
+            self._feedback.check()
+            yield from self._estimate_block(sites[start : start + BLOCK_SITES])
+
+    def _estimate_block(self, sites: Sequence[Station]) -> Iterator[Estimate]:
+        lon, lat = lon_lat(sites)
+        positions = positions_km(lon, lat)
+        places = Places(cdist(positions, self.network.positions_km), self._terrain_terms(lon, lat))
+        monthly = self._monthly(places)
+        spread = self.kriged_annual.deviation(places)[:, 0] if self.kriged_annual else 1.0
+        annual_se = monthly.total_mm.sum(axis=1) * spread * self._error_scale
+        nearest_km = ground_km(places.distance_km.min(axis=1))
+        outside = outside_hull(self.network.positions_km, positions)
+        off_terrain = np.isnan(places.terrain).any(axis=1) & bool(self.terrain_used)
+        optional = self._optional(places)
+        for row, site in enumerate(sites):
+            parameters = Parameters(site, monthly.row(row), self._threshold_mm, None, optional[row])
+            yield Estimate(parameters, float(annual_se[row]), float(nearest_km[row]), outside[row], off_terrain[row])
+
+    def _monthly(self, places: Places) -> MonthlyStatistics:
+        if self.method == Method.NEAREST or len(self.gauges) == 1:
+            rows = Weighted(self.network, np.arange(len(self.gauges)), Method.NEAREST).predict(places)
+            return MonthlyStatistics(*(getattr(self._known, name)[rows] for name in PREFIXES))
+        quantities = {name: estimator.predict(places) for name, estimator in self._estimators.items()}
+        return from_quantities(quantities, self._known, self._threshold_mm)
+
+    def _optional(self, places: Places) -> list[dict[str, float]]:
+        rows: list[dict[str, float]] = [{} for _ in places.terrain]
+        for family in self._carried:
+            estimates = family.estimator.predict(Places(places.distance_km[:, family.gauges], places.terrain))
+            if family.values is None:
+                for row, (gauge,) in zip(rows, estimates.tolist()):
+                    source = self.gauges[gauge].optional
+                    row.update({name: source[name] for name in family.names if name in source})
+            else:  # within the gauges' range, so valid if theirs are
+                estimates = np.clip(estimates, family.values.min(axis=0), family.values.max(axis=0))
+                for row, values in zip(rows, estimates.tolist()):
+                    row.update(zip(family.names, values))
+        return rows
+
+
+def warn_of_doubtful_sites(outside: Sequence[str], off_terrain: Sequence[str], feedback: Feedback) -> None:
+    if outside:
+        feedback.warn(
+            tr(
+                "These sites lie outside the gauge network, so their rain is extrapolated: {sites}.",
+                sites=listed(outside),
+            )
+        )
+    if off_terrain:
+        feedback.warn(
+            tr(
+                "The elevation model misses these sites, which were kriged without terrain: {sites}.",
+                sites=listed(off_terrain),
+            )
+        )

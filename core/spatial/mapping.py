@@ -1,0 +1,78 @@
+"""Statistics of generated series on the cells of a map."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..generation import SiteRun
+from ..i18n import listed, tr
+from ..settings import MAX_MAP_CELLS, STORMS_GENERAL, RunSettings, Sites
+from ..stations import Station
+from ..validation.statistics import series_statistics
+from .interpolation import BLOCK_SITES, Interpolator
+
+
+def grid_shape(width_km: float, height_km: float, cell_km: float) -> tuple[int, int]:
+    """The rows and columns that cover a rectangle. Too many are refused, with a cell size that would do."""
+
+    def shape(size_km: float) -> tuple[int, int]:
+        return math.floor(height_km / size_km) + 1, math.floor(width_km / size_km) + 1
+
+    if math.prod(shape(cell_km)) <= MAX_MAP_CELLS:
+        return shape(cell_km)
+    hundredths = math.ceil(100 * math.sqrt(width_km * height_km / MAX_MAP_CELLS)) or 1
+    while math.prod(shape(hundredths / 100)) > MAX_MAP_CELLS:
+        hundredths += 1
+    raise ClimabrError(
+        tr(
+            "Cells of {size:g} km would make a grid of {cells} cells, and the limit is {limit}. "
+            "Use cells of {enough:g} km or more, or a smaller area.",
+            size=cell_km,
+            cells=math.prod(shape(cell_km)),
+            limit=MAX_MAP_CELLS,
+            enough=hundredths / 100,
+        )
+    )
+
+
+def map_statistics(
+    interpolator: Interpolator,
+    lon: FloatArray,
+    lat: FloatArray,
+    names: Sequence[str],
+    settings: RunSettings,
+    feedback: Feedback,
+) -> FloatArray:
+    """Statistics × cells. Every cell gets the same random numbers, so that only the climate differs between them."""
+    settings = replace(settings, sites=Sites.SAME_NUMBERS, storms=STORMS_GENERAL)
+    values = np.empty((len(names), len(lon)))
+    outside = off_terrain = 0
+    for start in range(0, len(lon), BLOCK_SITES):
+        block = slice(start, start + BLOCK_SITES)
+        cells = [Station("", None, x, y) for x, y in zip(lon[block].tolist(), lat[block].tolist())]
+        for cell, estimate in enumerate(interpolator.estimate(cells), start):
+            feedback.progress(cell / len(lon))
+            statistics = series_statistics(SiteRun(estimate.parameters, settings).run(feedback).years)
+            statistics["annual_se"] = estimate.annual_se
+            values[:, cell] = [statistics[name] for name in names]
+            outside += estimate.outside
+            off_terrain += estimate.off_terrain
+    feedback.info(tr("Cells generated: {count}.", count=len(lon)))
+    if outside:
+        feedback.warn(tr("{count} cells lie outside the gauge network, so their rain is extrapolated.", count=outside))
+    if off_terrain:
+        feedback.warn(
+            tr("The elevation model misses {count} cells, which were kriged without terrain.", count=off_terrain)
+        )
+    if empty := [name for name, band in zip(names, values) if np.isnan(band).all()]:
+        feedback.warn(
+            tr("These bands are empty, since the years or the gauges are too few: {bands}.", bands=listed(empty))
+        )
+    return values

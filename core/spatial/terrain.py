@@ -1,0 +1,78 @@
+"""What the terrain around a site is like, as terms for the mean that kriging works about."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import ndimage
+
+from ..arrays import BoolArray, FloatArray
+from ..i18n import translatable
+from .geometry import KM_PER_DEGREE
+
+CELL_KM = 1.0
+# Rain answers to the land around a gauge more than to the gauge's own altitude. These are Gaussian deviations.
+LOCAL_KM, REGIONAL_KM = 4.0, 16.0
+MARGIN_KM = 3 * REGIONAL_KM
+_REACH_KM = 5.0  # a site this near the model's data counts as covered, as on a coast
+
+# The terms, by their columns in `Terrain.terms`, that cross-validation chooses among. Slope is a pair, eastward and
+# northward, so the gauges themselves say which side of a range is the wet one.
+CANDIDATES = {
+    translatable("elevation"): [0],
+    translatable("relief"): [1],
+    translatable("regional slope"): [2, 3],
+    translatable("elevation and regional slope"): [0, 2, 3],
+    translatable("relief and regional slope"): [1, 2, 3],
+}
+
+
+@dataclass(frozen=True)
+class Terrain:
+    """Elevation in metres on a grid of longitude and latitude, north at the top. NaN is unknown."""
+
+    elevation_m: FloatArray
+    west: float
+    south: float
+    east: float
+    north: float
+
+    @cached_property
+    def _cell_km(self) -> FloatArray:
+        width = (self.east - self.west) * np.cos(np.radians((self.north + self.south) / 2))
+        return KM_PER_DEGREE * np.array([self.north - self.south, width]) / self.elevation_m.shape
+
+    @cached_property
+    def _filled(self) -> tuple[FloatArray, BoolArray]:
+        """The elevation with each gap taking its nearest value, and where that value is near."""
+        unknown = np.isnan(self.elevation_m)
+        if unknown.all():
+            return np.zeros(unknown.shape), ~unknown
+        gap_km, nearest = ndimage.distance_transform_edt(unknown, self._cell_km, return_indices=True)
+        return self.elevation_m[tuple(nearest)], gap_km <= _REACH_KM
+
+    @cached_property
+    def _layers(self) -> list[FloatArray]:
+        def smooth(values: FloatArray, km: float) -> FloatArray:
+            return ndimage.gaussian_filter(values, km / self._cell_km, mode="nearest")
+
+        elevation = self._filled[0]
+        mean = smooth(elevation, LOCAL_KM)
+        relief = np.sqrt(np.maximum(smooth(elevation**2, LOCAL_KM) - mean**2, 0))
+        southward, eastward = np.gradient(smooth(elevation, REGIONAL_KM), *self._cell_km)
+        return [mean, relief, eastward, -southward]
+
+    def _at(self, values: np.ndarray, lon: FloatArray, lat: FloatArray, order: int) -> FloatArray:
+        rows, columns = self.elevation_m.shape
+        row = (self.north - lat) / (self.north - self.south) * rows - 0.5
+        column = (lon - self.west) / (self.east - self.west) * columns - 0.5
+        return ndimage.map_coordinates(values, [row, column], order=order, mode="nearest")
+
+    def terms(self, lon: FloatArray, lat: FloatArray) -> FloatArray:
+        """Sites × (elevation, relief, eastward slope, northward slope). NaN where the model misses a site."""
+        covered = self._at(self._filled[1].astype(np.uint8), lon, lat, 0) > 0
+        covered &= (self.west <= lon) & (lon <= self.east) & (self.south <= lat) & (lat <= self.north)
+        terms = np.column_stack([self._at(layer, lon, lat, 1) for layer in self._layers])
+        return np.where(covered[:, None], terms, np.nan)
