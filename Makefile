@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test lint demo zip setup benchmark
+.PHONY: test lint demo zip setup benchmark texts screenshots
 
 test: lint
 	$(PYTHON) -m pytest
@@ -21,8 +21,16 @@ benchmark: setup
 	$(PYTHON) benchmarks/main_job.py
 	$(PYTHON) benchmarks/ungauged.py
 
-zip:
-	python3 tools/build_zip.py dist
+zip: setup
+	$(PYTHON) tools/build_zip.py dist
+
+# After a change to users' strings or to an algorithm's parameters.
+texts: setup
+	$(PYTHON) tools/translations.py
+	$(PYTHON) tools/reference.py
+
+screenshots: zip
+	bash tools/screenshots.sh
 
 setup:
 	@bash tools/setup.sh

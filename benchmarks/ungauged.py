@@ -9,10 +9,9 @@ from pathlib import Path
 
 import numpy as np
 from gauges import RIO, Quiet, network
-from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProcessingFeedback, QgsProject, QgsRasterLayer
+from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsRasterLayer
 
-from climabr.climabr_plugin.feedback import ProcessingFeedback
-from climabr.climabr_plugin.rasters.elevation import read_terrain
+from climabr.climabr_plugin.rasters.elevation import ElevationFile, read_terrain
 from climabr.climabr_plugin.tables.points import point_of, wgs84
 from climabr.climabr_plugin.tables.writer import TableWriter
 from climabr.core.columns import PARAMETERS
@@ -58,7 +57,7 @@ def map_errors(path: str) -> list[float]:
 with headless_qgis() as processing, tempfile.TemporaryDirectory() as folder:
     places = lon_lat([gauge.station for _, gauge in network("Rio")])
     dem = str(RIO / "elevation.tif")
-    terrain = read_terrain(QgsRasterLayer(dem), *places, ProcessingFeedback(QgsProcessingFeedback()))
+    terrain = read_terrain(ElevationFile.of(QgsRasterLayer(dem)), *places, Quiet())
     print("Mean absolute error of annual rain, % (gauges within two annual_se)\n")
     print("| | Nearest | Inverse distance | Kriging | Kriging with terrain |\n| --- | --- | --- | --- | --- |")
     for region in ("Rio", "Ceará"):

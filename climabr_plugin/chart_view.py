@@ -1,55 +1,101 @@
-"""A widget that shows a chart at its own size and pixel density."""
+"""A widget that shows a chart, saves it and copies its numbers."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.PyQt.QtCore import QSize
-from qgis.PyQt.QtGui import QPainter, QPaintEvent, QPixmap
-from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QSizePolicy, QWidget
+from qgis.PyQt.QtCore import QLocale, QSize, Qt
+from qgis.PyQt.QtGui import QImage, QPainter, QPaintEvent, QPalette
+from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QHBoxLayout, QMessageBox, QPushButton, QVBoxLayout, QWidget
 
-from ..core.charts.chart import Chart, figure_of, png_of, save_chart
+from ..core.charts.chart import Chart, figure_of, pixels_of, save_chart
 from ..core.errors import ClimabrError
 from ..core.i18n import tr
 from .tables.staging import Stage, writing
 
 
-class ChartView(QWidget):
-    def __init__(self, chart: Chart, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.chart = chart
-        self._picture, self._picture_size = QPixmap(), QSize()
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(360, 220)
+class _Canvas(QWidget):
+    """Draws at the widget's size and pixel density. A chart keeps its white paper in a dark theme."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.content: Chart | str = ""
+        self._drawn: tuple[object, ...] = ()
+        self._picture = QImage()
+        self.setMinimumSize(360, 200)
 
     def sizeHint(self) -> QSize:
-        return QSize(720, 420)
+        return QSize(560, 360)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._picture_size != self.size():
-            dpi, density = self.logicalDpiX(), self.devicePixelRatioF()
-            figure = figure_of([self.chart], (self.width() / dpi, self.height() / dpi))
-            self._picture.loadFromData(png_of(figure, dpi * density))
-            self._picture.setDevicePixelRatio(density)
-            self._picture_size = self.size()
-        QPainter(self).drawPixmap(0, 0, self._picture)
+        painter = QPainter(self)
+        if isinstance(self.content, str):
+            painter.setPen(self.palette().color(QPalette.ColorRole.WindowText))
+            flags = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
+            painter.drawText(self.rect().adjusted(20, 0, -20, 0), flags, self.content)
+        else:
+            painter.drawImage(0, 0, self._rendered(self.content))
+        painter.end()
 
-    def ask_to_save(self) -> None:
-        name, kind = QFileDialog.getSaveFileName(
-            self, tr("Save the chart"), "", "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
-        )
-        if not name:
+    def _rendered(self, chart: Chart) -> QImage:
+        dpi, density = self.logicalDpiX(), self.devicePixelRatioF()
+        state = (chart.draw, self.size(), density)
+        if state != self._drawn:
+            pixels = pixels_of(figure_of([chart], (self.width() / dpi, self.height() / dpi)), dpi * density)
+            rows, columns, _ = pixels.shape
+            data = pixels.tobytes()
+            self._picture = QImage(data, columns, rows, QImage.Format.Format_RGBA8888).copy()
+            self._picture.setDevicePixelRatio(density)
+            self._drawn = state
+        return self._picture
+
+
+class ChartView(QWidget):
+    def __init__(self, content: Chart | str = "") -> None:
+        super().__init__()
+        self.canvas = _Canvas()
+        self.save_button, self.copy_button = QPushButton(tr("Save chart…")), QPushButton(tr("Copy numbers"))
+        self.save_button.clicked.connect(self._ask_to_save)
+        self.copy_button.clicked.connect(self._copy)
+        buttons = QHBoxLayout()
+        buttons.addStretch()
+        for button in (self.copy_button, self.save_button):
+            button.setAutoDefault(False)
+            buttons.addWidget(button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.canvas, 1)
+        layout.addLayout(buttons)
+        self.display(content)
+
+    @property
+    def chart(self) -> Chart | None:
+        return self.canvas.content if isinstance(self.canvas.content, Chart) else None
+
+    def display(self, content: Chart | str) -> None:
+        """Shows a chart, or the reason why there is none."""
+        self.canvas.content = content
+        for button in (self.save_button, self.copy_button):
+            button.setEnabled(self.chart is not None)
+        self.canvas.update()
+
+    def _copy(self) -> None:
+        if self.chart:
+            QApplication.clipboard().setText(self.chart.as_text(str(QLocale().decimalPoint())))
+
+    def _ask_to_save(self) -> None:
+        chart = self.chart
+        name, kind = QFileDialog.getSaveFileName(self, tr("Save chart…"), "", "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)")
+        if not (name and chart):
             return
+        path = Path(name if Path(name).suffix else f"{name}.{kind[:3].lower()}")
         try:
-            self.save(Path(name if Path(name).suffix else f"{name}.{kind[:3].lower()}"))
+            with writing(path):
+                stage = Stage(path.parent)
+                try:
+                    save_chart(chart, stage.folder / path.name)
+                    stage.publish()
+                finally:
+                    stage.discard()
         except ClimabrError as error:
             QMessageBox.warning(self, "CLIMABR", str(error))
-
-    def save(self, path: Path) -> None:
-        with writing(path):
-            stage = Stage(path.parent)
-            try:
-                save_chart(self.chart, stage.folder / path.name)
-                stage.publish()
-            finally:
-                stage.discard()

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingFeedback
 
-from ..core.errors import Cancelled
 from ..core.feedback import Feedback
 
 
@@ -21,6 +20,5 @@ class ProcessingFeedback(Feedback):
     def progress(self, fraction: float) -> None:
         self.qgis.setProgress(100 * fraction)
 
-    def check(self) -> None:
-        if self.qgis.isCanceled():
-            raise Cancelled
+    def stopped(self) -> bool:
+        return bool(self.qgis.isCanceled())

@@ -25,7 +25,7 @@ from ..core.spatial.network import screen_gauges
 from ..core.spatial.terrain import Terrain
 from ..core.stations import Station
 from .feedback import ProcessingFeedback
-from .rasters.elevation import read_terrain
+from .rasters.elevation import ElevationFile, read_terrain
 from .tables.outputs import Outputs
 from .tables.points import PointLayer
 from .tables.positions import read_coordinates
@@ -128,14 +128,16 @@ class Job:
         layer = self._algorithm.parameterAsRasterLayer(self._parameters, "DEM", self.context)
         if layer is None:
             raise ClimabrError(self._algorithm.invalidRasterError(self._parameters, "DEM"))
-        return read_terrain(layer, lon, lat, self.feedback)
+        return read_terrain(ElevationFile.of(layer), lon, lat, self.feedback)
 
-    def daily_table(
-        self, name: str, needed: Sequence[str], wanted: Sequence[str] = (), prefix: str = ""
-    ) -> StationTable:
+    def daily_table(self, name: str, needed: Sequence[str], wanted: Sequence[str] = ()) -> StationTable:
         """A daily table with the `needed` columns, and those of `wanted` that it has."""
         source = self.source(name)
-        own_names = {column: self.text(prefix + parameter) for column, parameter in _FIELD_PARAMETERS.items()}
+        own_names = {}
+        for column, parameter in _FIELD_PARAMETERS.items():
+            definition = self._algorithm.parameterDefinition(parameter)
+            if definition and definition.parentLayerParameterName() == name:
+                own_names[column] = self.text(parameter)
         table = StationTable(source, daily_columns(source, needed, wanted, own_names), self.feedback)
         return self._inputs.enter_context(closing(table))
 

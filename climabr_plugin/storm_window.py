@@ -6,7 +6,7 @@ import numpy as np
 from qgis import utils
 from qgis.core import QgsFeature, QgsProject
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout
 
 from ..core.charts.chart import Chart
 from ..core.charts.storm import storm_chart
@@ -31,15 +31,9 @@ def show_storm(layer_id: str, feature_id: int) -> QDialog:
     buttons.rejected.connect(window.reject)
     layer = QgsProject.instance().mapLayer(layer_id)
     try:
-        view = ChartView(_chart(layer.getFeature(feature_id) if layer else QgsFeature()))
+        layout.addWidget(ChartView(_chart(layer.getFeature(feature_id) if layer else QgsFeature())))
     except ClimabrError as error:
-        message = QLabel(str(error))
-        message.setTextFormat(Qt.TextFormat.PlainText)
-        message.setWordWrap(True)
-        layout.addWidget(message)
-    else:
-        layout.addWidget(view)
-        buttons.addButton(QDialogButtonBox.StandardButton.Save).clicked.connect(view.ask_to_save)
+        layout.addWidget(ChartView(str(error)))
     layout.addWidget(buttons)
     _windows.append(window)
     window.finished.connect(lambda: _windows.remove(window))

@@ -177,6 +177,17 @@ CONTOURS: Schema = (
     Column("unit", translatable("Unit"), Kind.TEXT),
 )
 
+VALIDATION: Schema = (
+    STATION,
+    Column("statistic", translatable("Statistic"), Kind.TEXT),
+    MONTH,
+    Column("observed", translatable("Observed"), decimals=2),
+    Column("simulated", translatable("Generated"), decimals=2),
+    Column("delta_pc", translatable("Difference δ (%)")),
+    Column("low", translatable("95% band, from"), decimals=2),
+    Column("high", translatable("95% band, to"), decimals=2),
+)
+
 HYETOGRAPH: Schema = (
     STATION,
     Column("minute", translatable("Start of the step (min)")),

@@ -6,7 +6,7 @@ import logging
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from .errors import ClimabrError
+from .errors import Cancelled, ClimabrError
 from .i18n import tr
 
 T = TypeVar("T")
@@ -27,8 +27,13 @@ class Feedback:
     def progress(self, fraction: float) -> None:
         """Shows how much of the run is done."""
 
+    def stopped(self) -> bool:
+        """Whether the user has asked to stop."""
+        return False
+
     def check(self) -> None:
-        """Raises `Cancelled` if the user has asked to stop."""
+        if self.stopped():
+            raise Cancelled
 
     def steps(self, items: Sequence[T], start: float = 0.0, end: float = 1.0) -> Iterator[T]:
         """`items`, with progress moving from `start` to `end` and a chance to stop before each."""

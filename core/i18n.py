@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from collections.abc import Callable, Sequence
 
 _translate: Callable[[str], str] = str
@@ -15,7 +16,17 @@ def set_translator(translate: Callable[[str], str]) -> None:
 def tr(text: str, /, **values: object) -> str:
     """`text` in the user's language, with `values` in its {fields}."""
     translated = _translate(text)
-    return translated.format(**values) if values else translated
+    return _Formatter().format(translated, **values) if values else translated
+
+
+def number_text(value: float, form: str) -> str:
+    """A number with the language's decimal mark."""
+    return format(value, form).replace(".", tr("0.5")[1])
+
+
+class _Formatter(string.Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        return number_text(value, format_spec) if isinstance(value, float) else format(value, format_spec)
 
 
 def translatable(text: str) -> str:

@@ -50,6 +50,11 @@ class MonthlyStatistics:
         """The mean rain of each month that these numbers imply."""
         return MONTH_DAYS * self.wet_fraction * self.mean
 
+    def statistic(self, name: str) -> FloatArray:
+        """What these numbers imply for a monthly statistic of the validation table."""
+        derived = {"total": self.total_mm, "wet_days": MONTH_DAYS * self.wet_fraction}
+        return derived[name] if name in derived else getattr(self, name)
+
 
 @dataclass(frozen=True)
 class Parameters:

@@ -29,9 +29,11 @@ def provider(qgis_app):
     from qgis.core import QgsApplication
 
     import climabr
+    from climabr.climabr_plugin.translation import use_language
 
     sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
     plugin = climabr.classFactory(None)
+    use_language("en")
     plugin.initProcessing()
     yield QgsApplication.processingRegistry().providerById("climabr")
     plugin.unload()

@@ -20,7 +20,7 @@ from qgis.core import (
 )
 
 from ...core.i18n import tr
-from ...core.settings import MAX_DAILY_MM, MAX_YEARS, RunSettings
+from ...core.settings import MAX_DAILY_MM, MAX_YEARS, WET_THRESHOLD_MM, RunSettings
 
 Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
 Types = QgsProcessing.SourceType
@@ -91,11 +91,15 @@ def elevation() -> QgsProcessingParameterRasterLayer:
     return QgsProcessingParameterRasterLayer("DEM", tr("Elevation model (m)"), optional=True)
 
 
+def wet_threshold() -> QgsProcessingParameterNumber:
+    return number("WET_THRESHOLD", tr("Least rain of a wet day (mm)"), WET_THRESHOLD_MM, 0.01, 50)
+
+
 def max_mm(help_text: str) -> QgsProcessingParameterNumber:
     return advanced(explained(number("MAX_MM", tr("Largest plausible day (mm)"), MAX_DAILY_MM, 1, 1825), help_text))
 
 
-def own_columns(parent: str, prefix: str = "") -> list[QgsProcessingParameterField]:
+def own_columns(parent: str) -> list[QgsProcessingParameterField]:
     """Lets a daily table keep its own column names."""
     labels = {
         "STATION_FIELD": tr('Station column, if not "station"'),
@@ -103,7 +107,7 @@ def own_columns(parent: str, prefix: str = "") -> list[QgsProcessingParameterFie
         "RAIN_FIELD": tr('Rain column (mm), if not "rain_mm"'),
     }
     return [
-        advanced(QgsProcessingParameterField(prefix + name, label, parentLayerParameterName=parent, optional=True))
+        advanced(QgsProcessingParameterField(name, label, parentLayerParameterName=parent, optional=True))
         for name, label in labels.items()
     ]
 

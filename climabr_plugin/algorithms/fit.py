@@ -37,7 +37,7 @@ class Fit(Algorithm):
             declare.points("STATIONS", tr("Stations")),
             declare.table("RECORDS", tr("Daily records")),
             declare.integer("MIN_YEARS", tr("Minimum years"), FitSettings.min_years, 1, 1000),
-            declare.number("WET_THRESHOLD", tr("Least rain of a wet day (mm)"), FitSettings.wet_threshold_mm, 0.01, 50),
+            declare.wet_threshold(),
             declare.explained(
                 declare.choice("GAPS", tr("Gaps"), [tr("Use complete years"), tr("Use complete months")]),
                 tr("Complete months keep more of a record that has many short gaps."),

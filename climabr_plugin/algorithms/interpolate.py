@@ -32,7 +32,7 @@ class Interpolate(Algorithm):
             "Kriging fits its own covariance, weighs short records less, and uses an elevation model where "
             "cross-validation says that it helps. With gauges at fewer than 8 places, inverse distance takes over."
         ),
-        translatable('Next, run "Generate series" on the result. Source: Cressie (1993), Statistics for Spatial Data.'),
+        translatable('Next, run "Generate series" on the result.'),
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsFields,
     QgsProviderRegistry,
     QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
@@ -37,6 +38,12 @@ class LayerSource:
     features: Any  # whatever has getFeatures(request)
     geopackage: tuple[str, str] | None = None  # the file and table, if they hold exactly the layer's rows
 
+    @classmethod
+    def snapshot(cls, layer: QgsVectorLayer) -> LayerSource:
+        """The layer as it is now. It stays readable if the layer is edited or removed."""
+        features = QgsVectorLayerFeatureSource(layer)
+        return cls(layer.name(), layer.fields(), layer.crs(), features, geopackage_table(layer))
+
     def field(self, name: str) -> str | None:
         """The layer's spelling of a column's name."""
         return next((own for own in self.fields.names() if own.strip().lower() == name.lower()), None)
@@ -52,10 +59,12 @@ class LayerSource:
                 )
             )
 
-    def values(self, columns: Sequence[str]) -> Iterator[list[Any]]:
+    def values(self, columns: Sequence[str], condition: str = "") -> Iterator[list[Any]]:
         """These columns of every row, by the slow path that any provider has."""
         indexes = [self.fields.indexOf(column) for column in columns]
         request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setSubsetOfAttributes(indexes)
+        if condition:
+            request.setFilterExpression(condition)
         for feature in self.features.getFeatures(request):
             attributes = feature.attributes()
             yield [plain(attributes[index]) for index in indexes]

@@ -6,7 +6,6 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from ...core.errors import Cancelled
 from ...core.feedback import Feedback
 
 
@@ -21,15 +20,7 @@ def name_list(names: Iterable[str]) -> str:
 @contextmanager
 def cancellable(connection: sqlite3.Connection, feedback: Feedback) -> Iterator[None]:
     """Lets Cancel interrupt a long statement."""
-
-    def stop() -> bool:
-        try:
-            feedback.check()
-        except Cancelled:
-            return True
-        return False
-
-    connection.set_progress_handler(stop, 500_000)
+    connection.set_progress_handler(feedback.stopped, 500_000)
     try:
         yield
     except sqlite3.OperationalError:

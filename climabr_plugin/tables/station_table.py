@@ -9,8 +9,10 @@ from __future__ import annotations
 import itertools
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
 
 import numpy as np
+from qgis.core import QgsExpression
 
 from ...core.errors import ClimabrError
 from ...core.feedback import Feedback
@@ -62,21 +64,11 @@ class StationTable:
 
     def read(self, station: str) -> dict[str, np.ndarray]:
         """The station's cells as stored, by our column names."""
-        chunks = list(self.chunks(station))
-        return {name: np.concatenate([chunk[name] for chunk in chunks]) for name in chunks[0]}
+        return _joined(list(self.chunks(station)))
 
     def chunks(self, station: str) -> Iterator[dict[str, np.ndarray]]:
         """The same, some thousands of rows at a time."""
-        names = [name for name in self.columns if name != "station"]
-        query = (
-            f"SELECT {name_list(self.columns[name] for name in names)} FROM {self._table} "  # nosec B608
-            f"WHERE {quoted(self.columns['station'])} = ?"
-        )
-        for stored in self._stored_ids[station]:
-            cursor = self._connection.execute(query, (stored,))
-            while rows := cursor.fetchmany(CHUNK_ROWS):
-                self._feedback.check()
-                yield dict(zip(names, map(_array, zip(*rows))))
+        return _fetch(self._connection, self._table, self.columns, self._stored_ids[station], self._feedback)
 
     def _prepare(self, source: LayerSource) -> str:
         """The name of a table that has the rows and an index on the station."""
@@ -114,6 +106,45 @@ class StationTable:
         if not found:
             raise ClimabrError(tr("{layer} has no usable row.", layer=layer))
         return found
+
+
+def read_station(
+    source: LayerSource, columns: Mapping[str, str], station: str, feedback: Feedback
+) -> dict[str, np.ndarray]:
+    """One station's cells, without a look at the rest of the table. Empty if it has none."""
+    spellings = [station, *([int(station)] if station.isascii() and station.isdigit() and len(station) < 18 else [])]
+    if source.geopackage:
+        path, table = source.geopackage
+        with closing(sqlite3.connect(path)) as connection, cancellable(connection, feedback):
+            found = (list(_fetch(connection, quoted(table), columns, [stored], feedback)) for stored in spellings)
+            return _joined(next(filter(None, found), []))
+    names = [name for name in columns if name != "station"]
+    for stored in spellings:
+        condition = QgsExpression.createFieldEqualityExpression(columns["station"], stored)
+        rows = []
+        for row in source.values([columns[name] for name in names] + [columns["station"]], condition):
+            feedback.check()
+            if station_id(row[-1]) == str(stored):  # an expression takes "01" and "1" for equal
+                rows.append(row[:-1])
+        if rows:
+            return dict(zip(names, map(_array, zip(*rows))))
+    return {}
+
+
+def _fetch(
+    connection: sqlite3.Connection, table: str, columns: Mapping[str, str], ids: Sequence[object], feedback: Feedback
+) -> Iterator[dict[str, np.ndarray]]:
+    names = [name for name in columns if name != "station"]
+    query = f"SELECT {name_list(columns[name] for name in names)} FROM {table} WHERE {quoted(columns['station'])} = ?"  # nosec B608
+    for stored in ids:
+        cursor = connection.execute(query, (stored,))
+        while rows := cursor.fetchmany(CHUNK_ROWS):
+            feedback.check()
+            yield dict(zip(names, map(_array, zip(*rows))))
+
+
+def _joined(chunks: Sequence[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:
+    return {name: np.concatenate([chunk[name] for chunk in chunks]) for name in (chunks[0] if chunks else ())}
 
 
 def _array(cells: tuple[object, ...]) -> np.ndarray:

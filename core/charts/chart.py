@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Callable, Mapping, Sequence
+import itertools
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+from PIL import Image
 
 from ..errors import ClimabrError
-from ..i18n import tr
+from ..i18n import number_text, tr
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, SKY, GREEN, GREY = "#0072b2", "#d55e00", "#9ccbe8", "#009e73", "#555555"
@@ -28,12 +35,42 @@ class Chart:
     x_label: str
     y_label: str
     draw: Callable[[Axes], object]
-    numbers: Mapping[str, Sequence[object]]  # what is drawn, by column title
+    numbers: Mapping[str, Iterable[object]]  # what is drawn, by column title
+
+    def as_text(self, decimal_mark: str) -> str:
+        """The numbers with tabs between them, to paste into a spreadsheet."""
+
+        def cell(value: object) -> str:
+            if isinstance(value, float):
+                return "" if math.isnan(value) else f"{value:.8g}".replace(".", decimal_mark)
+            return str(value)
+
+        rows = itertools.zip_longest(*self.numbers.values(), fillvalue="")
+        return "\n".join(["\t".join(self.numbers), *("\t".join(map(cell, row)) for row in rows)]) + "\n"
 
 
 def literal(text: str) -> str:
     """Users' text, so that matplotlib does not read it as a formula."""
     return text.replace("$", r"\$")
+
+
+def bars(axes: Axes, left: np.ndarray, width: float, heights: np.ndarray, colour: str, label: str | None) -> None:
+    """Bars as one artist, which is many times quicker than `Axes.bar`. NaN draws none."""
+    x = (left[:, None] + [0, 0, width, width]).ravel()
+    y = (np.nan_to_num(heights)[:, None] * [0, 1, 1, 0]).ravel()
+    axes.fill_between(x, y, color=colour, linewidth=0, label=label).sticky_edges.y.append(0)
+
+
+def log_axis(axes: Axes, which: str) -> None:
+    """With plain numbers: matplotlib's powers of ten are slow to typeset, and not safe in a thread."""
+    getattr(axes, f"set_{which}scale")("log")
+    axis = getattr(axes, f"{which}axis")
+    axis.set_major_formatter(FuncFormatter(_tick_text))
+    axis.set_minor_locator(NullLocator())
+
+
+def _tick_text(value: float, position: int) -> str:
+    return number_text(round(value, 9) + 0.0, "g").replace("-", "−")
 
 
 def figure_of(charts: Sequence[Chart], size_in: tuple[float, float], columns: int = 1) -> Figure:
@@ -58,6 +95,9 @@ def figure_of(charts: Sequence[Chart], size_in: tuple[float, float], columns: in
 
 
 def _draw(chart: Chart, axes: Axes) -> None:
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(FuncFormatter(_tick_text))
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     chart.draw(axes)
     # Giving the title's height spares matplotlib from measuring every tick label to find it.
     axes.set_title(literal(chart.title), fontsize=10, loc="left", y=1, pad=22, fontweight="bold")
@@ -82,11 +122,29 @@ def _draw(chart: Chart, axes: Axes) -> None:
         )
 
 
-def png_of(figure: Figure, dpi: float) -> bytes:
-    buffer = io.BytesIO()
+def pixels_of(figure: Figure, dpi: float) -> np.ndarray:
+    """Rows × columns × RGBA."""
     figure.set_dpi(dpi)
-    figure.canvas.print_png(buffer)
+    figure.canvas.draw()
+    return np.asarray(figure.canvas.buffer_rgba())
+
+
+def png_of(figure: Figure, dpi: float) -> bytes:
+    """With a palette, which makes a report a third of the size."""
+    buffer = io.BytesIO()
+    picture = Image.fromarray(pixels_of(figure, dpi)).convert("RGB")
+    picture.quantize(palette=_palette(), dither=0).save(buffer, "PNG")
     return buffer.getvalue()
+
+
+@cache
+def _palette() -> Image.Image:
+    """Our colours in steps towards white, for smooth edges."""
+    inks = np.array([to_rgb(colour) for colour in ("black", BLUE, ORANGE, SKY, GREEN, GREY)])
+    shades = 1 - (1 - inks[:, None]) * np.linspace(0, 1, 16)[:, None]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(np.rint(255 * shades).astype(np.uint8).tobytes())
+    return palette
 
 
 def save_chart(chart: Chart, path: Path) -> None:

@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..i18n import month_names, tr
 from ..validation.yearly import Years
-from .chart import BLUE, GREY, ORANGE, SKY, Chart
+from .chart import BLUE, GREY, ORANGE, SKY, Chart, bars
 
 
 def label_months(axes: Axes) -> None:
@@ -21,7 +21,7 @@ def monthly_rain_chart(years: Years) -> Chart:
     low, high = np.quantile(years.monthly_mm, [0.1, 0.9], axis=0)
 
     def draw(axes: Axes) -> None:
-        axes.bar(range(12), mean, color=SKY, label=tr("Mean"))
+        bars(axes, np.arange(12) - 0.4, 0.8, mean, SKY, tr("Mean"))
         axes.vlines(range(12), low, high, color=GREY, linewidth=1, label=tr("8 years in 10"))
         label_months(axes)
 
@@ -43,7 +43,6 @@ def annual_totals_chart(years: Years) -> Chart:
         axes.axhline(totals.mean(), color=ORANGE, linewidth=1.2, label=tr("Mean {rain:.0f} mm", rain=totals.mean()))
         axes.set_ylim(0, max(totals.max(), 1) * 1.05)
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
-        axes.ticklabel_format(axis="x", useOffset=False)
 
     numbers = {"year": years.year.tolist(), "rain_mm": totals.tolist()}
     return Chart(tr("Annual totals"), tr("Year"), tr("Rain (mm)"), draw, numbers)

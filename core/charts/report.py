@@ -6,12 +6,13 @@ import base64
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from html import escape
 from pathlib import Path
-from typing import TextIO
+from typing import IO
 
 from ..columns import Column, Kind
-from ..i18n import tr
+from ..i18n import number_text, tr
 from ..settings import version
 from .chart import Chart, figure_of, png_of
 
@@ -27,29 +28,51 @@ th { vertical-align: bottom; background: #eef4f8; position: sticky; top: 0 }
 .text { text-align: left; white-space: pre-wrap }
 img { max-width: 100%; height: auto; break-inside: avoid }
 tr { break-inside: avoid }
+h3 { break-after: avoid }
+mark { background: #ffe2c9; font-weight: bold }
 a { color: #0072b2 }
 .note { color: #555; font-size: 13px }
 @media print { body { margin: 0; font-size: 11px } table { font-size: 9px }
-               th { position: static } nav { display: none } }
+               th { position: static } nav { display: none } .page { break-before: page } }
 """
+
+
+@dataclass(frozen=True)
+class Flagged:
+    """A table cell to draw the eye to."""
+
+    value: object
 
 
 class Report:
     """Writes as it goes, so that a long report is never held in memory."""
 
-    def __init__(self, file: TextIO) -> None:
+    def __init__(self, file: IO[str]) -> None:
         self._write = file.write
 
-    def heading(self, text: str, anchor: int | None = None) -> None:
+    def heading(self, text: str, anchor: int | None = None, new_page: bool = False) -> None:
         """`anchor` is the row of the linked table that leads here."""
         if anchor is None:
             self._write(f"<h2>{escape(text)}</h2>\n")
         else:
-            self._write(f'<h2 id="row{anchor}">{escape(text)}</h2>\n')
+            style = ' class="page"' if new_page else ""
+            self._write(f'<h2 id="row{anchor}"{style}>{escape(text)}</h2>\n')
             self._write(f'<nav class="note"><a href="#top">{escape(tr("Back to the summary"))}</a></nav>\n')
 
     def paragraph(self, text: str) -> None:
         self._write(f"<p>{escape(text)}</p>\n")
+
+    def subheading(self, text: str) -> None:
+        self._write(f"<h3>{escape(text)}</h3>\n")
+
+    def bullets(self, items: Iterable[str]) -> None:
+        self._write("<ul>\n" + "".join(f"<li>{escape(item)}</li>\n" for item in items) + "</ul>\n")
+
+    def include(self, file: IO[str]) -> None:
+        """Adds what another report wrote to `file`."""
+        file.seek(0)
+        for line in file:
+            self._write(line)
 
     def note(self, text: str) -> None:
         self._write(f'<p class="note">{escape(text)}</p>\n')
@@ -60,7 +83,7 @@ class Report:
         head = "".join(f"<th{style}>{escape(column.alias)}</th>" for column, style in zip(columns, classes))
         self._write(f"<table>\n<thead><tr>{head}</tr></thead>\n")
         for number, row in enumerate(rows):
-            cells = [escape(shown(row.get(column.name), column)) for column in columns]
+            cells = [_cell(row.get(column.name), column) for column in columns]
             if linked:
                 cells[0] = f'<a href="#row{number}">{cells[0]}</a>'
             self._write("<tr>" + "".join(f"<td{style}>{cell}</td>" for cell, style in zip(cells, classes)) + "</tr>\n")
@@ -70,13 +93,21 @@ class Report:
         size_in = (cell_in[0] * columns, cell_in[1] * math.ceil(len(charts) / columns))
         picture = base64.b64encode(png_of(figure_of(charts, size_in, columns), dpi=110)).decode()
         description = escape("; ".join(chart.title for chart in charts))
-        self._write(f'<img alt="{description}" src="data:image/png;base64,{picture}">\n')
+        size = f'width="{size_in[0] * 100:.0f}" height="{size_in[1] * 100:.0f}"'  # so that links land before it loads
+        self._write(f'<img alt="{description}" {size} src="data:image/png;base64,{picture}">\n')
+
+
+def _cell(value: object, column: Column) -> str:
+    if isinstance(value, Flagged):
+        return f"<mark>{escape(shown(value.value, column))}*</mark>"
+    return escape(shown(value, column))
 
 
 def shown(value: object, column: Column) -> str:
     """A value as a table cell."""
     if isinstance(value, float):
-        return "–" if math.isnan(value) else f"{value:.{0 if column.kind == Kind.INTEGER else column.decimals}f}"
+        decimals = 0 if column.kind == Kind.INTEGER else column.decimals
+        return "–" if math.isnan(value) else number_text(round(value, decimals) + 0.0, f".{decimals}f")
     return "" if value is None else str(value)
 
 

@@ -43,6 +43,8 @@ def merge(parts: Sequence[Readings]) -> tuple[DailyRecord, DateArray]:
     dates = np.concatenate([part.dates for part in parts])
     rain_mm = np.concatenate([part.rain_mm for part in parts])
     flags = np.concatenate([part.flags for part in parts])
+    if (np.diff(dates).astype(np.int64) > 0).all():
+        return DailyRecord.from_days(parts[0].station.id, dates, rain_mm, flags), dates[:0]
     standing = 2 * np.concatenate([part.levels for part in parts]) + ~np.isnan(rain_mm)
     # Sorted by day, then by standing and flag, the last reading of each day is the one to keep.
     order = np.argsort(dates.astype(np.int64) * 256 + standing * 8 + flags, kind="stable")

@@ -48,6 +48,8 @@ def numbers_of(columns: Columns, name: str) -> FloatArray:
 
 def dates_of(station: str, columns: Columns, feedback: Feedback) -> DateArray:
     """The rows' dates, from `date` or from `year`, `month` and `day`. NaT, with a warning, where there is none."""
+    if "date" in columns and columns["date"].dtype.kind == "M":
+        return columns["date"]
     if "date" in columns:
         dates = parse_dates(columns["date"], lambda message: feedback.warn(f"{station}: {message}"))
     else:

@@ -6,3 +6,13 @@ from qgis.core import QgsProject
 def _plugin_and_empty_project(provider):
     yield
     QgsProject.instance().clear()
+
+
+@pytest.fixture(autouse=True)
+def _no_error_in_a_slot(monkeypatch):
+    """Qt hands an exception in a slot or a paint to this hook, where it would not fail the test."""
+    errors = []
+    monkeypatch.setattr("sys.excepthook", lambda kind, error, trace: errors.append(error))
+    yield
+    if errors:
+        raise errors[0]

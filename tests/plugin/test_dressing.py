@@ -5,7 +5,6 @@ import shutil
 import pytest
 from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionContextUtils, QgsProject, QgsRenderContext
 from qgis.PyQt.QtGui import QImage, QTextDocument
-from qgis.PyQt.QtWidgets import QLabel
 from running import run, run_and_load, typed_parameters
 
 from climabr.climabr_plugin import storm_window
@@ -54,7 +53,7 @@ def check_dressed(project, years):
     assert not window.grab().isNull()
     window.close()
     window = window_of(series, "rain_mm = 0")
-    assert "dry day" in window.findChild(QLabel).text()
+    assert "dry day" in window.findChild(ChartView).canvas.content
     window.close()
 
 

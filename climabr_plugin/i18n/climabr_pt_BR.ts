@@ -1,0 +1,1863 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="pt_BR" sourcelanguage="en">
+  <context>
+    <name>climabr</name>
+    <message>
+      <source>"{date}" is not a date. Write it as 2001-12-31 or 31/12/2001.</source>
+      <translation>"{date}" não é uma data. Escreva-a como 2001-12-31 ou 31/12/2001.</translation>
+    </message>
+    <message>
+      <source>0. Start here</source>
+      <translation>0. Comece aqui</translation>
+    </message>
+    <message>
+      <source>0.5</source>
+      <translation>0,5</translation>
+    </message>
+    <message>
+      <source>1 month</source>
+      <translation>1 mês</translation>
+    </message>
+    <message>
+      <source>1 year</source>
+      <translation>1 ano</translation>
+    </message>
+    <message>
+      <source>1. Records</source>
+      <translation>1. Registros</translation>
+    </message>
+    <message>
+      <source>10 years</source>
+      <translation>10 anos</translation>
+    </message>
+    <message>
+      <source>10-year daily rain (mm)</source>
+      <translation>Chuva diária com TR de 10 anos (mm)</translation>
+    </message>
+    <message>
+      <source>100-year daily rain (mm)</source>
+      <translation>Chuva diária com TR de 100 anos (mm)</translation>
+    </message>
+    <message>
+      <source>2. Synthetic series</source>
+      <translation>2. Séries sintéticas</translation>
+    </message>
+    <message>
+      <source>3 months</source>
+      <translation>3 meses</translation>
+    </message>
+    <message>
+      <source>3. Ungauged sites and maps</source>
+      <translation>3. Locais sem posto e mapas</translation>
+    </message>
+    <message>
+      <source>4. Storms</source>
+      <translation>4. Chuvas intensas</translation>
+    </message>
+    <message>
+      <source>8 years in 10</source>
+      <translation>8 em cada 10 anos</translation>
+    </message>
+    <message>
+      <source>95% band</source>
+      <translation>Faixa de 95%</translation>
+    </message>
+    <message>
+      <source>95% band, from</source>
+      <translation>Faixa de 95%, de</translation>
+    </message>
+    <message>
+      <source>95% band, to</source>
+      <translation>Faixa de 95%, até</translation>
+    </message>
+    <message>
+      <source>A CSV with station, latitude and longitude in degrees (and perhaps name and altitude), an ANA inventory, or any point file with a station column.</source>
+      <translation>Um CSV com posto, latitude e longitude em graus (e, se houver, nome e altitude), um inventário da ANA ou qualquer arquivo de pontos com uma coluna de posto.</translation>
+    </message>
+    <message>
+      <source>A dash marks a statistic that the series is too short for.</source>
+      <translation>Um traço marca a estatística para a qual a série é curta demais.</translation>
+    </message>
+    <message>
+      <source>A day above this counts as missing, flagged or not.</source>
+      <translation>Um dia acima deste valor conta como falha, sinalizado ou não.</translation>
+    </message>
+    <message>
+      <source>A day above this, or below zero, is kept and flagged implausible.</source>
+      <translation>Um dia acima deste valor, ou abaixo de zero, é mantido e sinalizado como implausível.</translation>
+    </message>
+    <message>
+      <source>A file could not be read or written: {cause}. Check the free disk space.</source>
+      <translation>Não foi possível ler ou gravar um arquivo: {cause}. Verifique o espaço livre em disco.</translation>
+    </message>
+    <message>
+      <source>A file has a title line, then a row for each month: the mean (mm), standard deviation (mm) and skew of wet-day rain, P(wet | wet) and P(wet | dry). The month's name may lead the row. Each station is called after its file, so list it by that name in the positions file.</source>
+      <translation>O arquivo tem uma linha de título e uma linha por mês: média (mm), desvio padrão (mm) e assimetria da chuva dos dias chuvosos, P(C/C) e P(C/S). O nome do mês pode iniciar a linha. Cada posto recebe o nome do seu arquivo; use esse nome no arquivo de posições.</translation>
+    </message>
+    <message>
+      <source>Altitude (m)</source>
+      <translation>Altitude (m)</translation>
+    </message>
+    <message>
+      <source>Annual rain exceeded 9 years in 10 (mm)</source>
+      <translation>Chuva anual superada em 9 de 10 anos (mm)</translation>
+    </message>
+    <message>
+      <source>Annual totals</source>
+      <translation>Totais anuais</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Área</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automático</translation>
+    </message>
+    <message>
+      <source>Back to the summary</source>
+      <translation>Voltar ao resumo</translation>
+    </message>
+    <message>
+      <source>Beyond chance</source>
+      <translation>Além do acaso</translation>
+    </message>
+    <message>
+      <source>By month</source>
+      <translation>Por mês</translation>
+    </message>
+    <message>
+      <source>CLIMABR 2003 takes wet days from a Markov chain and depths from a Pearson III distribution. It makes years too much alike, so it understates droughts, and its storms overstate the rain of short durations. Source: Oliveira (2003); Zanetti (2003).</source>
+      <translation>O CLIMABR 2003 sorteia os dias chuvosos por uma cadeia de Markov e as lâminas por uma distribuição Pearson III. Seus anos são parecidos demais, de modo que subestima as secas, e seus eventos superestimam a chuva de curta duração. Fonte: Oliveira (2003); Zanetti (2003).</translation>
+    </message>
+    <message>
+      <source>CLIMABR example: Rio de Janeiro</source>
+      <translation>Exemplo do CLIMABR: Rio de Janeiro</translation>
+    </message>
+    <message>
+      <source>CLIMABR met a fault of its own ({cause}). Nothing was written. Please report it, with the details from the "CLIMABR" tab of the Log Messages panel.</source>
+      <translation>O CLIMABR encontrou um erro interno ({cause}). Nada foi gravado. Por favor, relate-o com os detalhes da aba "CLIMABR" do painel de mensagens de log.</translation>
+    </message>
+    <message>
+      <source>CLIMABR needs Python libraries that this QGIS lacks: {names}. {how} Then restart QGIS.</source>
+      <translation>O CLIMABR precisa de bibliotecas Python que faltam neste QGIS: {names}. {how} Depois, reinicie o QGIS.</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Cancelado.</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>Cancelado. Nada foi gravado.</translation>
+    </message>
+    <message>
+      <source>Cases</source>
+      <translation>Casos</translation>
+    </message>
+    <message>
+      <source>Cell size (km)</source>
+      <translation>Tamanho da célula (km)</translation>
+    </message>
+    <message>
+      <source>Cells generated: {count}.</source>
+      <translation>Células geradas: {count}.</translation>
+    </message>
+    <message>
+      <source>Cells of {size:g} km would make a grid of {cells} cells, and the limit is {limit}. Use cells of {enough:g} km or more, or a smaller area.</source>
+      <translation>Células de {size:g} km dariam uma grade de {cells} células, e o limite é {limit}. Use células de {enough:g} km ou mais, ou uma área menor.</translation>
+    </message>
+    <message>
+      <source>Chart</source>
+      <translation>Gráfico</translation>
+    </message>
+    <message>
+      <source>Choose at least one file.</source>
+      <translation>Escolha ao menos um arquivo.</translation>
+    </message>
+    <message>
+      <source>Choose at least one statistic.</source>
+      <translation>Escolha ao menos uma estatística.</translation>
+    </message>
+    <message>
+      <source>Choose where to save {output}.</source>
+      <translation>Escolha onde salvar {output}.</translation>
+    </message>
+    <message>
+      <source>Click a station on the map.</source>
+      <translation>Clique em um posto no mapa.</translation>
+    </message>
+    <message>
+      <source>Click anywhere on the map to generate a series there. It needs fitted parameters.</source>
+      <translation>Clique em qualquer lugar do mapa para gerar uma série ali. Requer parâmetros ajustados.</translation>
+    </message>
+    <message>
+      <source>Column that names the sites</source>
+      <translation>Coluna que nomeia os locais</translation>
+    </message>
+    <message>
+      <source>Compares each station's generated series with its record, in a table and a report.</source>
+      <translation>Compara a série gerada de cada posto com o seu registro, em uma tabela e um relatório.</translation>
+    </message>
+    <message>
+      <source>Complete</source>
+      <translation>Completo</translation>
+    </message>
+    <message>
+      <source>Complete months keep more of a record that has many short gaps.</source>
+      <translation>Meses completos aproveitam melhor um registro com muitas falhas curtas.</translation>
+    </message>
+    <message>
+      <source>Complete years</source>
+      <translation>Anos completos</translation>
+    </message>
+    <message>
+      <source>Copy numbers</source>
+      <translation>Copiar números</translation>
+    </message>
+    <message>
+      <source>Correlated</source>
+      <translation>Correlacionados</translation>
+    </message>
+    <message>
+      <source>Create the example project</source>
+      <translation>Criar o projeto de exemplo</translation>
+    </message>
+    <message>
+      <source>Daily rain</source>
+      <translation>Chuva diária</translation>
+    </message>
+    <message>
+      <source>Daily records</source>
+      <translation>Registros diários</translation>
+    </message>
+    <message>
+      <source>Daily records cannot test storm durations and peaks, so this report says nothing of their accuracy.</source>
+      <translation>Registros diários não permitem testar durações e picos dos eventos; por isso, este relatório nada diz sobre a exatidão deles.</translation>
+    </message>
+    <message>
+      <source>Daily series</source>
+      <translation>Série diária</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Data</translation>
+    </message>
+    <message>
+      <source>Date column, if not "date"</source>
+      <translation>Coluna da data, se não for "date"</translation>
+    </message>
+    <message>
+      <source>Date, as 2001-12-31 or 31/12/2001</source>
+      <translation>Data, como 2001-12-31 ou 31/12/2001</translation>
+    </message>
+    <message>
+      <source>Day</source>
+      <translation>Dia</translation>
+    </message>
+    <message>
+      <source>Days</source>
+      <translation>Dias</translation>
+    </message>
+    <message>
+      <source>Deviation of annual rain (mm)</source>
+      <translation>Desvio padrão da chuva anual (mm)</translation>
+    </message>
+    <message>
+      <source>Deviation of wet-day rain</source>
+      <translation>Desvio padrão nos dias chuvosos</translation>
+    </message>
+    <message>
+      <source>Deviation of wet-day rain, {month} (mm)</source>
+      <translation>Desvio padrão nos dias chuvosos, {month} (mm)</translation>
+    </message>
+    <message>
+      <source>Difference δ (%)</source>
+      <translation>Diferença δ (%)</translation>
+    </message>
+    <message>
+      <source>Distance (km)</source>
+      <translation>Distância (km)</translation>
+    </message>
+    <message>
+      <source>Distance to the nearest gauge (km)</source>
+      <translation>Distância ao posto mais próximo (km)</translation>
+    </message>
+    <message>
+      <source>Draw this day's storm</source>
+      <translation>Desenhar o hietograma deste dia</translation>
+    </message>
+    <message>
+      <source>Dry spells</source>
+      <translation>Períodos secos</translation>
+    </message>
+    <message>
+      <source>Duration (h)</source>
+      <translation>Duração (h)</translation>
+    </message>
+    <message>
+      <source>Each gauge's mean annual rain is estimated from the other gauges. Expect errors like these at sites among the gauges, and larger ones outside them. Kriging's covariance and terrain were chosen on all the gauges, which flatters it a little.</source>
+      <translation>A chuva média anual de cada posto é estimada a partir dos demais. Espere erros como estes em locais entre os postos, e maiores fora deles. A covariância e o relevo da krigagem foram escolhidos com todos os postos, o que a favorece um pouco.</translation>
+    </message>
+    <message>
+      <source>Each row has the minute at which its step starts, the step's rain (mm) and mean intensity (mm/h), and the instantaneous intensity at that minute. The steps add up to the day's rain. Without a date it takes the wettest day; without a station, it looks at them all.</source>
+      <translation>Cada linha traz o minuto em que o intervalo começa, a chuva (mm) e a intensidade média (mm/h) do intervalo e a intensidade instantânea naquele minuto. Os intervalos somam a chuva do dia. Sem data, usa o dia mais chuvoso; sem posto, procura em todos.</translation>
+    </message>
+    <message>
+      <source>Each site gets annual_se, the standard error of its mean annual rain (mm), and nearest_km, the distance to the nearest gauge. About 19 sites in 20 are right within two standard errors. A polygon gets the rain of one point inside it, not its average.</source>
+      <translation>Cada local recebe annual_se, o erro padrão da chuva média anual (mm), e nearest_km, a distância ao posto mais próximo. Em cerca de 19 de cada 20 locais o erro fica dentro de dois erros padrão. Um polígono recebe a chuva de um ponto no seu interior, não a sua média.</translation>
+    </message>
+    <message>
+      <source>Each wet day has a depth (mm), a duration (h), a time to peak and a peak intensity (mm/h). Open a station's form to list its days, and use the action on a day to draw its storm. To keep the results with your project, save them to files.</source>
+      <translation>Cada dia chuvoso tem lâmina (mm), duração (h), tempo de pico e intensidade máxima (mm/h). Abra o formulário de um posto para listar seus dias e use a ação de um dia para desenhar o hietograma. Para manter os resultados no projeto, salve-os em arquivos.</translation>
+    </message>
+    <message>
+      <source>Elevation model (m)</source>
+      <translation>Modelo de elevação (m)</translation>
+    </message>
+    <message>
+      <source>Error at each gauge (%)</source>
+      <translation>Erro em cada posto (%)</translation>
+    </message>
+    <message>
+      <source>Estimated (mm a year)</source>
+      <translation>Estimada (mm por ano)</translation>
+    </message>
+    <message>
+      <source>Estimates the parameters at points, or inside polygons, from the gauges around them.</source>
+      <translation>Estima os parâmetros em pontos, ou no interior de polígonos, a partir dos postos pluviométricos vizinhos.</translation>
+    </message>
+    <message>
+      <source>Everything</source>
+      <translation>Tudo</translation>
+    </message>
+    <message>
+      <source>Exponential, range {km:.0f} km</source>
+      <translation>Exponencial, alcance de {km:.0f} km</translation>
+    </message>
+    <message>
+      <source>Extremes</source>
+      <translation>Extremos</translation>
+    </message>
+    <message>
+      <source>Figures of Oliveira (2003) and Zanetti (2003); skew taken as 2·sd/mean.</source>
+      <translation>Valores de Oliveira (2003) e Zanetti (2003); assimetria tomada como 2·desvio/média.</translation>
+    </message>
+    <message>
+      <source>Files read: {read}. Files skipped: {skipped}.</source>
+      <translation>Arquivos lidos: {read}. Arquivos ignorados: {skipped}.</translation>
+    </message>
+    <message>
+      <source>Files, zips or folders</source>
+      <translation>Arquivos, zips ou pastas</translation>
+    </message>
+    <message>
+      <source>First day</source>
+      <translation>Primeiro dia</translation>
+    </message>
+    <message>
+      <source>First year</source>
+      <translation>Primeiro ano</translation>
+    </message>
+    <message>
+      <source>Fit parameters</source>
+      <translation>Ajustar parâmetros</translation>
+    </message>
+    <message>
+      <source>Flag</source>
+      <translation>Sinalização</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Pasta</translation>
+    </message>
+    <message>
+      <source>For each calendar month it finds the mean (mm), standard deviation (mm) and skew of wet-day rain, and the chance of a wet day after a wet day and after a dry one. It uses complete years, or complete months. Accumulated and implausible values count as missing. A station with too short a record is skipped, with a warning.</source>
+      <translation>Para cada mês do ano, calcula a média (mm), o desvio padrão (mm) e a assimetria da chuva dos dias chuvosos, e a probabilidade de chover após um dia chuvoso e após um dia seco. Usa anos completos ou meses completos. Valores acumulados e implausíveis contam como falha. Um posto com registro curto demais é ignorado, com um aviso.</translation>
+    </message>
+    <message>
+      <source>For each statistic (rain in mm, spells in days) it gives the observed and the generated value, their difference in per cent, and the band that holds 95% of generated stretches as long as the record. An observed value outside the band differs by more than chance.</source>
+      <translation>Para cada estatística (chuva em mm, períodos em dias), dá o valor observado, o gerado, a diferença percentual e a faixa que contém 95% dos trechos gerados com a extensão do registro. Um valor observado fora da faixa difere mais do que o acaso explica.</translation>
+    </message>
+    <message>
+      <source>Format version</source>
+      <translation>Versão do formato</translation>
+    </message>
+    <message>
+      <source>From rain-gauge files to synthetic rainfall, in three steps:</source>
+      <translation>Dos arquivos dos postos pluviométricos à chuva sintética, em três passos:</translation>
+    </message>
+    <message>
+      <source>From the layer, else the model's default</source>
+      <translation>Da camada; na falta, o padrão do modelo</translation>
+    </message>
+    <message>
+      <source>From: {layers}.</source>
+      <translation>Origem: {layers}.</translation>
+    </message>
+    <message>
+      <source>Gaps</source>
+      <translation>Falhas</translation>
+    </message>
+    <message>
+      <source>Gauges</source>
+      <translation>Postos pluviométricos</translation>
+    </message>
+    <message>
+      <source>General values of 2003</source>
+      <translation>Valores generalizados de 2003</translation>
+    </message>
+    <message>
+      <source>Generate here</source>
+      <translation>Gerar aqui</translation>
+    </message>
+    <message>
+      <source>Generate series</source>
+      <translation>Gerar séries</translation>
+    </message>
+    <message>
+      <source>Generated</source>
+      <translation>Gerado</translation>
+    </message>
+    <message>
+      <source>Generated rain</source>
+      <translation>Chuva gerada</translation>
+    </message>
+    <message>
+      <source>Generates years of daily storms at each station of a parameter layer, and maps their statistics.</source>
+      <translation>Gera anos de chuvas diárias em cada posto de uma camada de parâmetros e mapeia suas estatísticas.</translation>
+    </message>
+    <message>
+      <source>Gives one day's storm from a generated series, step by step, as a table and a chart.</source>
+      <translation>Dá a chuva de um dia de uma série gerada, intervalo a intervalo, em tabela e gráfico.</translation>
+    </message>
+    <message>
+      <source>Hyetograph</source>
+      <translation>Hietograma</translation>
+    </message>
+    <message>
+      <source>Hyetograph of a day</source>
+      <translation>Hietograma de um dia</translation>
+    </message>
+    <message>
+      <source>Import parameter files</source>
+      <translation>Importar arquivos de parâmetros</translation>
+    </message>
+    <message>
+      <source>Import rain records</source>
+      <translation>Importar registros de chuva</translation>
+    </message>
+    <message>
+      <source>In Terminal, run: {python} -m pip install {names}</source>
+      <translation>No Terminal, execute: {python} -m pip install {names}</translation>
+    </message>
+    <message>
+      <source>Independent</source>
+      <translation>Independentes</translation>
+    </message>
+    <message>
+      <source>Install them from your system; on Debian or Ubuntu: sudo apt install {names}</source>
+      <translation>Instale-as pelo seu sistema; no Debian ou Ubuntu: sudo apt install {names}</translation>
+    </message>
+    <message>
+      <source>Instantaneous, peak {peak:.1f} mm/h</source>
+      <translation>Instantânea, pico de {peak:.1f} mm/h</translation>
+    </message>
+    <message>
+      <source>Intensity (mm/h)</source>
+      <translation>Intensidade (mm/h)</translation>
+    </message>
+    <message>
+      <source>Intensity at the start of the step (mm/h)</source>
+      <translation>Intensidade no início do intervalo (mm/h)</translation>
+    </message>
+    <message>
+      <source>Intensity rises exponentially to the peak and falls exponentially after it. Source: Zanetti (2003), equations 22 to 29.</source>
+      <translation>A intensidade cresce exponencialmente até o pico e decai exponencialmente depois dele. Fonte: Zanetti (2003), equações 22 a 29.</translation>
+    </message>
+    <message>
+      <source>Interpolate to ungauged sites</source>
+      <translation>Interpolar para locais sem posto</translation>
+    </message>
+    <message>
+      <source>Interpolated</source>
+      <translation>Interpolado</translation>
+    </message>
+    <message>
+      <source>Interpolated from {layer}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm. The nearest gauge is {distance:.1f} km away.</source>
+      <translation>Interpolado de {layer}: {rain:.0f} mm por ano, com erro padrão de {error:.0f} mm. O posto mais próximo fica a {distance:.1f} km.</translation>
+    </message>
+    <message>
+      <source>Inverse distance</source>
+      <translation>Inverso da distância</translation>
+    </message>
+    <message>
+      <source>Isohyets</source>
+      <translation>Isoietas</translation>
+    </message>
+    <message>
+      <source>It needs no input, and also shows an ungauged site and a map. The folder gets the project, its data, a picture of the map and a report. Point at a station to see its monthly rain (mm), and identify it to list its days.</source>
+      <translation>Não requer dados e mostra também um local sem posto e um mapa. A pasta recebe o projeto, seus dados, uma imagem do mapa e um relatório. Aponte para um posto para ver sua chuva mensal (mm) e identifique-o para listar seus dias.</translation>
+    </message>
+    <message>
+      <source>It never rains in this series.</source>
+      <translation>Nunca chove nesta série.</translation>
+    </message>
+    <message>
+      <source>It takes ANA HidroWeb daily rain files, singly, zipped or in folders, and a CSV with the columns station, date and rain_mm. ANA files hold no position, so give a positions file too.</source>
+      <translation>Aceita arquivos de chuva diária do HidroWeb da ANA, avulsos, zipados ou em pastas, e um CSV com as colunas posto, data e chuva. Os arquivos da ANA não trazem a posição; informe também um arquivo de posições.</translation>
+    </message>
+    <message>
+      <source>Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec</source>
+      <translation>Jan Fev Mar Abr Mai Jun Jul Ago Set Out Nov Dez</translation>
+    </message>
+    <message>
+      <source>Kriging</source>
+      <translation>Krigagem</translation>
+    </message>
+    <message>
+      <source>Kriging fits its own covariance, weighs short records less, and uses an elevation model where cross-validation says that it helps. With gauges at fewer than 8 places, inverse distance takes over.</source>
+      <translation>A krigagem ajusta a própria covariância, dá menos peso a registros curtos e usa o modelo de elevação quando a validação cruzada mostra que ele ajuda. Com postos em menos de 8 lugares, usa-se o inverso da distância.</translation>
+    </message>
+    <message>
+      <source>Kriging needs gauges at {needed} places, so inverse distance is used instead. Gauges: {count}.</source>
+      <translation>A krigagem precisa de postos em {needed} lugares; por isso foi usado o inverso da distância. Postos: {count}.</translation>
+    </message>
+    <message>
+      <source>Largest error (%)</source>
+      <translation>Maior erro (%)</translation>
+    </message>
+    <message>
+      <source>Largest plausible day (mm)</source>
+      <translation>Maior chuva diária plausível (mm)</translation>
+    </message>
+    <message>
+      <source>Largest storm</source>
+      <translation>Maior chuva</translation>
+    </message>
+    <message>
+      <source>Last day</source>
+      <translation>Último dia</translation>
+    </message>
+    <message>
+      <source>Latitude (°)</source>
+      <translation>Latitude (°)</translation>
+    </message>
+    <message>
+      <source>Layers</source>
+      <translation>Camadas</translation>
+    </message>
+    <message>
+      <source>Least rain of a wet day (mm)</source>
+      <translation>Chuva mínima de um dia chuvoso (mm)</translation>
+    </message>
+    <message>
+      <source>Leave-one-out errors</source>
+      <translation>Erros da validação cruzada</translation>
+    </message>
+    <message>
+      <source>Length (days)</source>
+      <translation>Duração (dias)</translation>
+    </message>
+    <message>
+      <source>Longest dry spell (days)</source>
+      <translation>Maior período seco (dias)</translation>
+    </message>
+    <message>
+      <source>Longest dry spell of the year</source>
+      <translation>Maior período seco do ano</translation>
+    </message>
+    <message>
+      <source>Longitude (°)</source>
+      <translation>Longitude (°)</translation>
+    </message>
+    <message>
+      <source>Map rainfall statistics</source>
+      <translation>Mapear estatísticas de chuva</translation>
+    </message>
+    <message>
+      <source>Map: {path}</source>
+      <translation>Mapa: {path}</translation>
+    </message>
+    <message>
+      <source>Maps statistics of generated rain across a region, as a GeoTIFF with a band for each.</source>
+      <translation>Mapeia estatísticas da chuva gerada em uma região, em um GeoTIFF com uma banda para cada uma.</translation>
+    </message>
+    <message>
+      <source>Mean</source>
+      <translation>Média</translation>
+    </message>
+    <message>
+      <source>Mean absolute error (%)</source>
+      <translation>Erro absoluto médio (%)</translation>
+    </message>
+    <message>
+      <source>Mean annual rain</source>
+      <translation>Chuva média anual</translation>
+    </message>
+    <message>
+      <source>Mean annual rain (mm)</source>
+      <translation>Chuva média anual (mm)</translation>
+    </message>
+    <message>
+      <source>Mean error (%)</source>
+      <translation>Erro médio (%)</translation>
+    </message>
+    <message>
+      <source>Mean intensity in the step (mm/h)</source>
+      <translation>Intensidade média no intervalo (mm/h)</translation>
+    </message>
+    <message>
+      <source>Mean longest dry spell of the year (days)</source>
+      <translation>Média do maior período seco do ano (dias)</translation>
+    </message>
+    <message>
+      <source>Mean of the generated storms</source>
+      <translation>Média dos eventos gerados</translation>
+    </message>
+    <message>
+      <source>Mean rain, {month} (mm)</source>
+      <translation>Chuva média, {month} (mm)</translation>
+    </message>
+    <message>
+      <source>Mean rain: {rain} mm a year</source>
+      <translation>Chuva média: {rain} mm por ano</translation>
+    </message>
+    <message>
+      <source>Mean wet-day rain</source>
+      <translation>Média dos dias chuvosos</translation>
+    </message>
+    <message>
+      <source>Mean wet-day rain, {month} (mm)</source>
+      <translation>Média dos dias chuvosos, {month} (mm)</translation>
+    </message>
+    <message>
+      <source>Mean wettest day of the year (mm)</source>
+      <translation>Média da máxima diária anual (mm)</translation>
+    </message>
+    <message>
+      <source>Mean wettest five days of the year (mm)</source>
+      <translation>Média da máxima anual de cinco dias (mm)</translation>
+    </message>
+    <message>
+      <source>Mean {rain:.0f} mm</source>
+      <translation>Média de {rain:.0f} mm</translation>
+    </message>
+    <message>
+      <source>Median |δ| (%)</source>
+      <translation>Mediana de |δ| (%)</translation>
+    </message>
+    <message>
+      <source>Median δ (%)</source>
+      <translation>Mediana de δ (%)</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Método</translation>
+    </message>
+    <message>
+      <source>Method used: {method}. Gauges: {count}.</source>
+      <translation>Método usado: {method}. Postos: {count}.</translation>
+    </message>
+    <message>
+      <source>Minimum years</source>
+      <translation>Mínimo de anos</translation>
+    </message>
+    <message>
+      <source>Minutes from the start</source>
+      <translation>Minutos desde o início</translation>
+    </message>
+    <message>
+      <source>Missing days (%)</source>
+      <translation>Dias com falha (%)</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>Modelo</translation>
+    </message>
+    <message>
+      <source>Month</source>
+      <translation>Mês</translation>
+    </message>
+    <message>
+      <source>Monthly rain</source>
+      <translation>Chuva mensal</translation>
+    </message>
+    <message>
+      <source>Monthly totals</source>
+      <translation>Totais mensais</translation>
+    </message>
+    <message>
+      <source>Months</source>
+      <translation>Meses</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Nome</translation>
+    </message>
+    <message>
+      <source>Nearest gauge</source>
+      <translation>Posto mais próximo</translation>
+    </message>
+    <message>
+      <source>Next, run "Fit parameters". Source: ANA, HidroWeb.</source>
+      <translation>Em seguida, execute "Ajustar parâmetros". Fonte: ANA, HidroWeb.</translation>
+    </message>
+    <message>
+      <source>Next, run "Generate series" on the result.</source>
+      <translation>Em seguida, execute "Gerar séries" com o resultado.</translation>
+    </message>
+    <message>
+      <source>Next, run "Generate series". Source: Zanetti (2003), Quadro 3.</source>
+      <translation>Em seguida, execute "Gerar séries". Fonte: Zanetti (2003), Quadro 3.</translation>
+    </message>
+    <message>
+      <source>Next, run "Generate series". Source: Zanetti (2003), equations 7 to 11.</source>
+      <translation>Em seguida, execute "Gerar séries". Fonte: Zanetti (2003), equações 7 a 11.</translation>
+    </message>
+    <message>
+      <source>No daily table in the project has this station.</source>
+      <translation>Nenhuma tabela diária do projeto tem este posto.</translation>
+    </message>
+    <message>
+      <source>No data</source>
+      <translation>Sem dados</translation>
+    </message>
+    <message>
+      <source>No error</source>
+      <translation>Sem erro</translation>
+    </message>
+    <message>
+      <source>No statistic differs from the records more often than chance would explain.</source>
+      <translation>Nenhuma estatística difere dos registros com mais frequência do que o acaso explicaria.</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Nenhum</translation>
+    </message>
+    <message>
+      <source>Nothing usable was found in the input.</source>
+      <translation>Nada de aproveitável foi encontrado na entrada.</translation>
+    </message>
+    <message>
+      <source>Observed</source>
+      <translation>Observado</translation>
+    </message>
+    <message>
+      <source>Observed (mm a year)</source>
+      <translation>Observada (mm por ano)</translation>
+    </message>
+    <message>
+      <source>Observed and generated rain</source>
+      <translation>Chuva observada e gerada</translation>
+    </message>
+    <message>
+      <source>Observed rain</source>
+      <translation>Chuva observada</translation>
+    </message>
+    <message>
+      <source>Of the logarithm of annual rain, less the part that terrain explains where it is used.</source>
+      <translation>Do logaritmo da chuva anual, descontada a parte que o relevo explica, quando usado.</translation>
+    </message>
+    <message>
+      <source>Only in the records: {stations}.</source>
+      <translation>Somente nos registros: {stations}.</translation>
+    </message>
+    <message>
+      <source>Only in the series: {stations}.</source>
+      <translation>Somente na série: {stations}.</translation>
+    </message>
+    <message>
+      <source>Open "OSGeo4W Shell" from the Start menu and run: python -m pip install {names}</source>
+      <translation>Abra o "OSGeo4W Shell" pelo menu Iniciar e execute: python -m pip install {names}</translation>
+    </message>
+    <message>
+      <source>Open the project when it is ready</source>
+      <translation>Abrir o projeto quando estiver pronto</translation>
+    </message>
+    <message>
+      <source>Or see a finished study first:</source>
+      <translation>Ou veja antes um estudo pronto:</translation>
+    </message>
+    <message>
+      <source>Outside the gauge network</source>
+      <translation>Fora da rede de postos</translation>
+    </message>
+    <message>
+      <source>P(wet | dry)</source>
+      <translation>P(C/S)</translation>
+    </message>
+    <message>
+      <source>P(wet | dry), {month}</source>
+      <translation>P(C/S), {month}</translation>
+    </message>
+    <message>
+      <source>P(wet | wet)</source>
+      <translation>P(C/C)</translation>
+    </message>
+    <message>
+      <source>P(wet | wet), {month}</source>
+      <translation>P(C/C), {month}</translation>
+    </message>
+    <message>
+      <source>Pairs of gauges</source>
+      <translation>Pares de postos</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
+      <translation>Parâmetros</translation>
+    </message>
+    <message>
+      <source>Parameters are kriged to each cell, as in "Interpolate to ungauged sites". Every cell is then generated with the same random numbers, so that the map is smooth.</source>
+      <translation>Os parâmetros são krigados para cada célula, como em "Interpolar para locais sem posto". Depois, todas as células são geradas com os mesmos números aleatórios, para que o mapa fique suave.</translation>
+    </message>
+    <message>
+      <source>Parameters at the sites</source>
+      <translation>Parâmetros nos locais</translation>
+    </message>
+    <message>
+      <source>Parameters of the gauges</source>
+      <translation>Parâmetros dos postos</translation>
+    </message>
+    <message>
+      <source>Peak (mm/h)</source>
+      <translation>Pico (mm/h)</translation>
+    </message>
+    <message>
+      <source>Peak intensity (mm/h)</source>
+      <translation>Intensidade máxima (mm/h)</translation>
+    </message>
+    <message>
+      <source>Peak ÷ mean intensity</source>
+      <translation>Intensidade máxima ÷ média</translation>
+    </message>
+    <message>
+      <source>Pick on map</source>
+      <translation>Escolher no mapa</translation>
+    </message>
+    <message>
+      <source>Positions</source>
+      <translation>Posições</translation>
+    </message>
+    <message>
+      <source>Project: {path}</source>
+      <translation>Projeto: {path}</translation>
+    </message>
+    <message>
+      <source>Rain (mm)</source>
+      <translation>Chuva (mm)</translation>
+    </message>
+    <message>
+      <source>Rain by the end of the step (mm)</source>
+      <translation>Chuva acumulada ao fim do intervalo (mm)</translation>
+    </message>
+    <message>
+      <source>Rain column (mm), if not "rain_mm"</source>
+      <translation>Coluna da chuva (mm), se não for "rain_mm"</translation>
+    </message>
+    <message>
+      <source>Rain in the step (mm)</source>
+      <translation>Chuva no intervalo (mm)</translation>
+    </message>
+    <message>
+      <source>Rain is in mm and spells in days. Right-click the map and choose Styles to see another band. The isohyets are lines of the first band. Without an area, the map covers the gauges. A grid may have up to 250,000 cells.</source>
+      <translation>A chuva está em mm e os períodos em dias. Clique com o botão direito no mapa e escolha Estilos para ver outra banda. As isoietas são as linhas da primeira banda. Sem área, o mapa cobre os postos. A grade pode ter até 250.000 células.</translation>
+    </message>
+    <message>
+      <source>Rainfall at ungauged sites</source>
+      <translation>Chuva em locais sem posto</translation>
+    </message>
+    <message>
+      <source>Rainfall map</source>
+      <translation>Mapa de chuva</translation>
+    </message>
+    <message>
+      <source>Random seed</source>
+      <translation>Semente aleatória</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>Lendo…</translation>
+    </message>
+    <message>
+      <source>Reads rain-gauge files into a layer of stations and a table of daily rain, in mm.</source>
+      <translation>Lê arquivos de postos pluviométricos e cria uma camada de postos e uma tabela de chuva diária, em mm.</translation>
+    </message>
+    <message>
+      <source>Reads the summary files of the old CLIMABR program into a parameter layer.</source>
+      <translation>Lê os arquivos de resumo do antigo programa CLIMABR e cria uma camada de parâmetros.</translation>
+    </message>
+    <message>
+      <source>Record</source>
+      <translation>Registro</translation>
+    </message>
+    <message>
+      <source>Regression: {statistic}</source>
+      <translation>Regressão: {statistic}</translation>
+    </message>
+    <message>
+      <source>Regressions through the origin, of the 12 months</source>
+      <translation>Regressões pela origem, dos 12 meses</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Relatório</translation>
+    </message>
+    <message>
+      <source>Report: {path}</source>
+      <translation>Relatório: {path}</translation>
+    </message>
+    <message>
+      <source>Return period (years)</source>
+      <translation>Tempo de retorno (anos)</translation>
+    </message>
+    <message>
+      <source>Same random numbers</source>
+      <translation>Mesmos números aleatórios</translation>
+    </message>
+    <message>
+      <source>Save chart…</source>
+      <translation>Salvar gráfico…</translation>
+    </message>
+    <message>
+      <source>Search by code or name</source>
+      <translation>Busque por código ou nome</translation>
+    </message>
+    <message>
+      <source>Semivariance</source>
+      <translation>Semivariância</translation>
+    </message>
+    <message>
+      <source>Series</source>
+      <translation>Série</translation>
+    </message>
+    <message>
+      <source>Sites</source>
+      <translation>Locais</translation>
+    </message>
+    <message>
+      <source>Sites (points or polygons)</source>
+      <translation>Locais (pontos ou polígonos)</translation>
+    </message>
+    <message>
+      <source>Skew of wet-day rain</source>
+      <translation>Assimetria nos dias chuvosos</translation>
+    </message>
+    <message>
+      <source>Skew of wet-day rain, {month}</source>
+      <translation>Assimetria nos dias chuvosos, {month}</translation>
+    </message>
+    <message>
+      <source>Some days missing</source>
+      <translation>Com falhas</translation>
+    </message>
+    <message>
+      <source>Spells a year at least as long</source>
+      <translation>Períodos por ano, dessa duração ou mais</translation>
+    </message>
+    <message>
+      <source>Spread of annual rain</source>
+      <translation>Desvio padrão da chuva anual</translation>
+    </message>
+    <message>
+      <source>Spread of monthly rain</source>
+      <translation>Desvio padrão da chuva mensal</translation>
+    </message>
+    <message>
+      <source>Spread of wet days a year</source>
+      <translation>Desvio padrão dos dias chuvosos por ano</translation>
+    </message>
+    <message>
+      <source>Standard error of mean annual rain (mm)</source>
+      <translation>Erro padrão da chuva média anual (mm)</translation>
+    </message>
+    <message>
+      <source>Start of the step (min)</source>
+      <translation>Início do intervalo (min)</translation>
+    </message>
+    <message>
+      <source>States</source>
+      <translation>Estados</translation>
+    </message>
+    <message>
+      <source>Station</source>
+      <translation>Posto</translation>
+    </message>
+    <message>
+      <source>Station column, if not "station"</source>
+      <translation>Coluna do posto, se não for "station"</translation>
+    </message>
+    <message>
+      <source>Station panel</source>
+      <translation>Painel do posto</translation>
+    </message>
+    <message>
+      <source>Stations</source>
+      <translation>Postos</translation>
+    </message>
+    <message>
+      <source>Stations compared: {count}.</source>
+      <translation>Postos comparados: {count}.</translation>
+    </message>
+    <message>
+      <source>Stations fitted: {fitted} of {count}.</source>
+      <translation>Postos ajustados: {fitted} de {count}.</translation>
+    </message>
+    <message>
+      <source>Stations generated: {count}. Years: {years}.</source>
+      <translation>Postos gerados: {count}. Anos: {years}.</translation>
+    </message>
+    <message>
+      <source>Stations read: {count}.</source>
+      <translation>Postos lidos: {count}.</translation>
+    </message>
+    <message>
+      <source>Stations, for their names</source>
+      <translation>Postos, para obter os nomes</translation>
+    </message>
+    <message>
+      <source>Stations: {stations}. Days with a value: {days}. Kept and flagged: {estimated} estimated, {doubtful} doubtful, {accumulated} accumulated, {implausible} implausible.</source>
+      <translation>Postos: {stations}. Dias com valor: {days}. Mantidos e sinalizados: {estimated} estimados, {doubtful} duvidosos, {accumulated} acumulados, {implausible} implausíveis.</translation>
+    </message>
+    <message>
+      <source>Statistic</source>
+      <translation>Estatística</translation>
+    </message>
+    <message>
+      <source>Statistics</source>
+      <translation>Estatísticas</translation>
+    </message>
+    <message>
+      <source>Step (minutes)</source>
+      <translation>Intervalo (minutos)</translation>
+    </message>
+    <message>
+      <source>Storm profile</source>
+      <translation>Perfil da chuva</translation>
+    </message>
+    <message>
+      <source>Storms</source>
+      <translation>Eventos de chuva</translation>
+    </message>
+    <message>
+      <source>Storms: duration factor Δ</source>
+      <translation>Eventos: fator de duração Δ</translation>
+    </message>
+    <message>
+      <source>Storms: peak coefficient A</source>
+      <translation>Eventos: coeficiente A do pico</translation>
+    </message>
+    <message>
+      <source>Storms: peak exponent B</source>
+      <translation>Eventos: expoente B do pico</translation>
+    </message>
+    <message>
+      <source>Storms: scale β of the half-hour share</source>
+      <translation>Eventos: escala β da fração em meia hora</translation>
+    </message>
+    <message>
+      <source>Storms: shape α of the half-hour share</source>
+      <translation>Eventos: forma α da fração em meia hora</translation>
+    </message>
+    <message>
+      <source>Storms: share that peak by {number}/12 of the duration</source>
+      <translation>Eventos: fração com pico até {number}/12 da duração</translation>
+    </message>
+    <message>
+      <source>Summary files</source>
+      <translation>Arquivos de resumo</translation>
+    </message>
+    <message>
+      <source>Summary of the network</source>
+      <translation>Resumo da rede</translation>
+    </message>
+    <message>
+      <source>Synthetic rainfall</source>
+      <translation>Chuva sintética</translation>
+    </message>
+    <message>
+      <source>Terrain helps and is used: {terms} cut the cross-validation error of annual rain by {gain:.0f}%.</source>
+      <translation>O relevo ajuda e foi usado: com {terms}, o erro da chuva anual na validação cruzada caiu {gain:.0f}%.</translation>
+    </message>
+    <message>
+      <source>Terrain is not used: in cross-validation it does not help.</source>
+      <translation>O relevo não foi usado: na validação cruzada ele não ajuda.</translation>
+    </message>
+    <message>
+      <source>Terrain is not used: it needs kriging, and 16 gauges on uneven land in the elevation model.</source>
+      <translation>O relevo não foi usado: requer krigagem e 16 postos em terreno acidentado dentro do modelo de elevação.</translation>
+    </message>
+    <message>
+      <source>The 100-year daily rain rests on few years. Generate 1,000 or more to steady it.</source>
+      <translation>A chuva diária com TR de 100 anos se apoia em poucos anos. Gere 1.000 ou mais para estabilizá-la.</translation>
+    </message>
+    <message>
+      <source>The CLIMABR 2003 model cannot generate correlated sites. Set "Sites" to independent.</source>
+      <translation>O modelo CLIMABR 2003 não gera locais correlacionados. Em "Locais", escolha independentes.</translation>
+    </message>
+    <message>
+      <source>The CLIMABR 2003 model makes years too much alike, so it understates droughts, and its storm profiles overstate the rain of short durations.</source>
+      <translation>O modelo CLIMABR 2003 gera anos parecidos demais, de modo que subestima as secas, e seus perfis superestimam a chuva de curta duração.</translation>
+    </message>
+    <message>
+      <source>The area of a circle follows the size of its error.</source>
+      <translation>A área do círculo acompanha o tamanho do erro.</translation>
+    </message>
+    <message>
+      <source>The computer ran out of memory. Run fewer stations or years at a time.</source>
+      <translation>A memória do computador acabou. Processe menos postos ou anos de cada vez.</translation>
+    </message>
+    <message>
+      <source>The default of 0.2 mm stands in for "wet_mm" at {stations}.</source>
+      <translation>O padrão de 0,2 mm substitui "wet_mm" em {stations}.</translation>
+    </message>
+    <message>
+      <source>The default storm values, the general ones of 2003, stand in for {columns} at {stations}.</source>
+      <translation>Os valores padrão dos eventos, os generalizados de 2003, substituem {columns} em {stations}.</translation>
+    </message>
+    <message>
+      <source>The elevation model misses these gauges: {stations}.</source>
+      <translation>O modelo de elevação não cobre estes postos: {stations}.</translation>
+    </message>
+    <message>
+      <source>The elevation model misses these sites, which were kriged without terrain: {sites}.</source>
+      <translation>O modelo de elevação não cobre estes locais, que foram krigados sem o relevo: {sites}.</translation>
+    </message>
+    <message>
+      <source>The elevation model misses {count} cells, which were kriged without terrain.</source>
+      <translation>O modelo de elevação não cobre {count} células, que foram krigadas sem o relevo.</translation>
+    </message>
+    <message>
+      <source>The gauges were fitted with different wet thresholds. The sites take the lowest.</source>
+      <translation>Os postos foram ajustados com limiares de dia chuvoso diferentes. Os locais recebem o menor.</translation>
+    </message>
+    <message>
+      <source>The largest storm falls on {date}.</source>
+      <translation>A maior chuva cai em {date}.</translation>
+    </message>
+    <message>
+      <source>The layer cannot be read: {cause}</source>
+      <translation>Não foi possível ler a camada: {cause}</translation>
+    </message>
+    <message>
+      <source>The parameters are the observed monthly figures of Oliveira (2003), with each gauge's storm values from Zanetti (2003). The thesis gives no skew, so each month takes that of the gamma distribution, 2·sd/mean.</source>
+      <translation>Os parâmetros são os valores mensais observados de Oliveira (2003), com os parâmetros pluviográficos de cada posto de Zanetti (2003). A tese não dá a assimetria; por isso, cada mês recebe a da distribuição gama, 2·desvio/média.</translation>
+    </message>
+    <message>
+      <source>The positions in {name} cannot be used: it has no "station" column. It has: {present}.</source>
+      <translation>Não é possível usar as posições de {name}: falta a coluna "station". As colunas são: {present}.</translation>
+    </message>
+    <message>
+      <source>The positions in {name} cannot be used: {reason}</source>
+      <translation>Não é possível usar as posições de {name}: {reason}</translation>
+    </message>
+    <message>
+      <source>The project's layers have no station.</source>
+      <translation>As camadas do projeto não têm nenhum posto.</translation>
+    </message>
+    <message>
+      <source>The record and its gaps (complete years: {years})</source>
+      <translation>O registro e suas falhas (anos completos: {years})</translation>
+    </message>
+    <message>
+      <source>The records and the series have no station in common.</source>
+      <translation>Os registros e a série não têm nenhum posto em comum.</translation>
+    </message>
+    <message>
+      <source>The report says in plain words what is not reproduced and which uses that affects. For a firm verdict, generate ten times as many years as the record has. Source: Oliveira (2003); Zanetti (2003).</source>
+      <translation>O relatório diz em palavras simples o que não é reproduzido e quais usos isso afeta. Para um veredito firme, gere dez vezes o número de anos do registro. Fonte: Oliveira (2003); Zanetti (2003).</translation>
+    </message>
+    <message>
+      <source>The same seed gives the same series. Another seed gives another series, just as likely.</source>
+      <translation>A mesma semente dá a mesma série. Outra semente dá outra série, igualmente provável.</translation>
+    </message>
+    <message>
+      <source>The series are synthetic: their dates name no real day, and they forecast nothing.</source>
+      <translation>As séries são sintéticas: suas datas não correspondem a dias reais e não são previsão.</translation>
+    </message>
+    <message>
+      <source>The series has no rain value for {date}.</source>
+      <translation>A série não tem valor de chuva para {date}.</translation>
+    </message>
+    <message>
+      <source>The series has no station {station}. It has: {stations}.</source>
+      <translation>A série não tem o posto {station}. Ela tem: {stations}.</translation>
+    </message>
+    <message>
+      <source>The series is short beside the record, so some differences are its own luck. For a firm verdict, generate {years} years or more.</source>
+      <translation>A série é curta em relação ao registro, e algumas diferenças são obra do acaso na própria série. Para um veredito firme, gere {years} anos ou mais.</translation>
+    </message>
+    <message>
+      <source>The series is shorter than the record, so chance cannot be judged, at: {stations}.</source>
+      <translation>A série é mais curta que o registro, e não é possível avaliar o acaso, em: {stations}.</translation>
+    </message>
+    <message>
+      <source>The sites share their random numbers. That serves to compare them, not to add up a basin's rain.</source>
+      <translation>Os locais compartilham os números aleatórios. Isso serve para compará-los, não para somar a chuva de uma bacia.</translation>
+    </message>
+    <message>
+      <source>There is no observed record here. See the other tabs.</source>
+      <translation>Não há registro observado aqui. Veja as outras abas.</translation>
+    </message>
+    <message>
+      <source>There is no station there. Click nearer to one.</source>
+      <translation>Não há posto ali. Clique mais perto de um.</translation>
+    </message>
+    <message>
+      <source>These bands are empty, since the years or the gauges are too few: {bands}.</source>
+      <translation>Estas bandas estão vazias, pois os anos ou os postos são poucos: {bands}.</translation>
+    </message>
+    <message>
+      <source>These gauges lie far from all others. Check their positions: {stations}.</source>
+      <translation>Estes postos ficam longe de todos os outros. Confira suas posições: {stations}.</translation>
+    </message>
+    <message>
+      <source>These gauges share their spot with another. All are used: {stations}.</source>
+      <translation>Estes postos estão no mesmo lugar que outro. Todos são usados: {stations}.</translation>
+    </message>
+    <message>
+      <source>These have records but are not among the stations, so they were left out: {stations}.</source>
+      <translation>Estes têm registros, mas não estão entre os postos, e ficaram de fora: {stations}.</translation>
+    </message>
+    <message>
+      <source>These sites lie outside the gauge network, so their rain is extrapolated: {sites}.</source>
+      <translation>Estes locais ficam fora da rede de postos, e sua chuva é extrapolada: {sites}.</translation>
+    </message>
+    <message>
+      <source>This affects crop risk, sowing dates and irrigation demand.</source>
+      <translation>Isso afeta o risco agrícola, as datas de semeadura e a demanda de irrigação.</translation>
+    </message>
+    <message>
+      <source>This affects culverts, terraces, spillways and flood studies.</source>
+      <translation>Isso afeta bueiros, terraços, vertedouros e estudos de cheias.</translation>
+    </message>
+    <message>
+      <source>This affects reservoir sizing, water supply and drought studies.</source>
+      <translation>Isso afeta o dimensionamento de reservatórios, o abastecimento e os estudos de secas.</translation>
+    </message>
+    <message>
+      <source>This affects runoff and erosion estimates.</source>
+      <translation>Isso afeta as estimativas de escoamento e de erosão.</translation>
+    </message>
+    <message>
+      <source>This affects water balances, yields and irrigation planning.</source>
+      <translation>Isso afeta balanços hídricos, a disponibilidade hídrica e o planejamento da irrigação.</translation>
+    </message>
+    <message>
+      <source>This cannot be judged with so short a series.</source>
+      <translation>Não é possível avaliar isso com uma série tão curta.</translation>
+    </message>
+    <message>
+      <source>This day has no rain value.</source>
+      <translation>Este dia não tem valor de chuva.</translation>
+    </message>
+    <message>
+      <source>This day has no valid storm: rain_mm is {rain:g} and dur_h {duration:g} (both must be above 0), tp is {tp:g} (0 to 1) and ip {ip:g} (1 or more).</source>
+      <translation>Este dia não tem um evento válido: rain_mm é {rain:g} e dur_h é {duration:g} (ambos devem ser maiores que 0), tp é {tp:g} (de 0 a 1) e ip é {ip:g} (1 ou mais).</translation>
+    </message>
+    <message>
+      <source>This row is no longer a day of a generated series.</source>
+      <translation>Esta linha já não é um dia de uma série gerada.</translation>
+    </message>
+    <message>
+      <source>This series has no storm columns.</source>
+      <translation>Esta série não tem as colunas dos eventos.</translation>
+    </message>
+    <message>
+      <source>This station has no complete year to show.</source>
+      <translation>Este posto não tem nenhum ano completo para mostrar.</translation>
+    </message>
+    <message>
+      <source>This station has no days to show.</source>
+      <translation>Este posto não tem dias para mostrar.</translation>
+    </message>
+    <message>
+      <source>This station has no storms to show. Run "Generate series".</source>
+      <translation>Este posto não tem eventos para mostrar. Execute "Gerar séries".</translation>
+    </message>
+    <message>
+      <source>Three-year rain exceeded 9 times in 10 (mm)</source>
+      <translation>Chuva de três anos superada em 9 de 10 vezes (mm)</translation>
+    </message>
+    <message>
+      <source>Time to peak ÷ duration</source>
+      <translation>Tempo de pico ÷ duração</translation>
+    </message>
+    <message>
+      <source>Too dry</source>
+      <translation>Subestimado</translation>
+    </message>
+    <message>
+      <source>Too wet</source>
+      <translation>Superestimado</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Total</translation>
+    </message>
+    <message>
+      <source>Turns each station's daily record into the parameters from which series are generated.</source>
+      <translation>Transforma o registro diário de cada posto nos parâmetros a partir dos quais as séries são geradas.</translation>
+    </message>
+    <message>
+      <source>Two outputs would be written to {name}. Give each its own.</source>
+      <translation>Duas saídas seriam gravadas em {name}. Dê um destino a cada uma.</translation>
+    </message>
+    <message>
+      <source>Ungauged site</source>
+      <translation>Local sem posto</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Unidade</translation>
+    </message>
+    <message>
+      <source>Use complete months</source>
+      <translation>Usar meses completos</translation>
+    </message>
+    <message>
+      <source>Use complete years</source>
+      <translation>Usar anos completos</translation>
+    </message>
+    <message>
+      <source>Validate series</source>
+      <translation>Validar séries</translation>
+    </message>
+    <message>
+      <source>Validation</source>
+      <translation>Validação</translation>
+    </message>
+    <message>
+      <source>Validation: observed against generated rain</source>
+      <translation>Validação: chuva observada e gerada</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>Variogram</source>
+      <translation>Variograma</translation>
+    </message>
+    <message>
+      <source>Wet days</source>
+      <translation>Dias chuvosos</translation>
+    </message>
+    <message>
+      <source>Wet days a year</source>
+      <translation>Dias chuvosos por ano</translation>
+    </message>
+    <message>
+      <source>Wet days a year (days)</source>
+      <translation>Dias chuvosos por ano (dias)</translation>
+    </message>
+    <message>
+      <source>Wet days only</source>
+      <translation>Somente dias chuvosos</translation>
+    </message>
+    <message>
+      <source>Wet days with more rain (%)</source>
+      <translation>Dias chuvosos com mais chuva (%)</translation>
+    </message>
+    <message>
+      <source>Wet spells</source>
+      <translation>Períodos chuvosos</translation>
+    </message>
+    <message>
+      <source>Wet-day quantiles</source>
+      <translation>Quantis dos dias chuvosos</translation>
+    </message>
+    <message>
+      <source>Wettest day (mm)</source>
+      <translation>Máxima diária (mm)</translation>
+    </message>
+    <message>
+      <source>Wettest day of 1 year in 10</source>
+      <translation>Máxima diária de 1 em 10 anos</translation>
+    </message>
+    <message>
+      <source>Wettest day of the year</source>
+      <translation>Máxima diária anual</translation>
+    </message>
+    <message>
+      <source>Wettest five days (mm)</source>
+      <translation>Máxima de cinco dias (mm)</translation>
+    </message>
+    <message>
+      <source>Wettest five days of the year</source>
+      <translation>Máxima anual de cinco dias</translation>
+    </message>
+    <message>
+      <source>What is not reproduced</source>
+      <translation>O que não é reproduzido</translation>
+    </message>
+    <message>
+      <source>Where ANA gives a month twice, the consisted one (level 2) replaces the raw one whole. Estimated, doubtful, accumulated and implausible values are kept and flagged. A blank day is missing, never zero. A day keeps its agency's date: for ANA, the 24 hours that end at 07:00.</source>
+      <translation>Quando a ANA traz um mês duas vezes, o consistido (nível 2) substitui o bruto por inteiro. Valores estimados, duvidosos, acumulados e implausíveis são mantidos e sinalizados. Um dia em branco é falha, nunca zero. O dia mantém a data dada pelo órgão: na ANA, as 24 horas que terminam às 07:00.</translation>
+    </message>
+    <message>
+      <source>With one gauge, every site gets its parameters, and the error is unknown.</source>
+      <translation>Com um só posto, todos os locais recebem os parâmetros dele, e o erro é desconhecido.</translation>
+    </message>
+    <message>
+      <source>With the same random numbers, sites differ by their climate alone.</source>
+      <translation>Com os mesmos números aleatórios, os locais diferem apenas pelo clima.</translation>
+    </message>
+    <message>
+      <source>Writes a finished project with 100 years of daily storms at 11 gauges in Rio de Janeiro state.</source>
+      <translation>Grava um projeto pronto, com 100 anos de chuvas diárias em 11 postos do estado do Rio de Janeiro.</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Ano</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Anos</translation>
+    </message>
+    <message>
+      <source>Years from the start</source>
+      <translation>Anos desde o início</translation>
+    </message>
+    <message>
+      <source>Years generated</source>
+      <translation>Anos gerados</translation>
+    </message>
+    <message>
+      <source>Years of record</source>
+      <translation>Anos de registro</translation>
+    </message>
+    <message>
+      <source>Years that are drier (%)</source>
+      <translation>Anos mais secos (%)</translation>
+    </message>
+    <message>
+      <source>Years to generate</source>
+      <translation>Anos a gerar</translation>
+    </message>
+    <message>
+      <source>Your own values go in the layer's columns alpha, beta, delta, coef_a, coef_b and tp_01 to tp_12.</source>
+      <translation>Seus próprios valores vão nas colunas alpha, beta, delta, coef_a, coef_b e tp_01 a tp_12 da camada.</translation>
+    </message>
+    <message>
+      <source>Zoom</source>
+      <translation>Zoom</translation>
+    </message>
+    <message>
+      <source>a probability lies between 0 and 1</source>
+      <translation>uma probabilidade fica entre 0 e 1</translation>
+    </message>
+    <message>
+      <source>a quotation mark before line {line} is never closed.</source>
+      <translation>há aspas abertas antes da linha {line} que nunca se fecham.</translation>
+    </message>
+    <message>
+      <source>a skew lies between -50 and 50</source>
+      <translation>uma assimetria fica entre -50 e 50</translation>
+    </message>
+    <message>
+      <source>any day</source>
+      <translation>nenhum dia</translation>
+    </message>
+    <message>
+      <source>elevation</source>
+      <translation>a altitude</translation>
+    </message>
+    <message>
+      <source>elevation and regional slope</source>
+      <translation>a altitude e a declividade regional</translation>
+    </message>
+    <message>
+      <source>it cannot be negative</source>
+      <translation>não pode ser negativo</translation>
+    </message>
+    <message>
+      <source>it cannot be read ({cause}).</source>
+      <translation>não pode ser lido ({cause}).</translation>
+    </message>
+    <message>
+      <source>it has a header but no rows.</source>
+      <translation>tem cabeçalho, mas nenhuma linha.</translation>
+    </message>
+    <message>
+      <source>it has dates with the day first ({one}) and with the month first ({other}). Write them all as 2001-12-31.</source>
+      <translation>tem datas com o dia primeiro ({one}) e com o mês primeiro ({other}). Escreva todas como 2001-12-31.</translation>
+    </message>
+    <message>
+      <source>it has no "station" column, so its station is called {name}.</source>
+      <translation>não tem a coluna "station"; por isso, o posto se chama {name}.</translation>
+    </message>
+    <message>
+      <source>it has no "{column}" column. Add it, or rename yours.</source>
+      <translation>não tem a coluna "{column}". Acrescente-a ou renomeie a sua.</translation>
+    </message>
+    <message>
+      <source>it has no position. Give it a point, in a layer that has its CRS.</source>
+      <translation>não tem posição. Dê-lhe um ponto, em uma camada com SRC definido.</translation>
+    </message>
+    <message>
+      <source>it has no rain value.</source>
+      <translation>não tem nenhum valor de chuva.</translation>
+    </message>
+    <message>
+      <source>it has no status columns, so doubtful and accumulated values cannot be told apart.</source>
+      <translation>não tem as colunas de status; por isso, não é possível distinguir valores duvidosos e acumulados.</translation>
+    </message>
+    <message>
+      <source>it has no wet day. Check whether its zeros stand for missing days.</source>
+      <translation>não tem nenhum dia chuvoso. Verifique se os zeros representam falhas.</translation>
+    </message>
+    <message>
+      <source>it has several rows a day for {station}. Give one row of total rain a day.</source>
+      <translation>tem várias linhas por dia para {station}. Informe uma linha por dia, com a chuva total.</translation>
+    </message>
+    <message>
+      <source>it has two columns called "{title}". Keep one.</source>
+      <translation>tem duas colunas chamadas "{title}". Mantenha uma.</translation>
+    </message>
+    <message>
+      <source>it has {years} complete years and {needed} are needed. Lower "Minimum years", or set "Gaps" to complete months.</source>
+      <translation>tem {years} anos completos, e são necessários {needed}. Reduza "Mínimo de anos" ou, em "Falhas", escolha meses completos.</translation>
+    </message>
+    <message>
+      <source>it is a folder</source>
+      <translation>é uma pasta</translation>
+    </message>
+    <message>
+      <source>it is an ANA file of flow, level or climate, not of daily rain.</source>
+      <translation>é um arquivo da ANA de vazão, cota ou clima, não de chuva diária.</translation>
+    </message>
+    <message>
+      <source>it is an ANA rain file without the columns {columns}.</source>
+      <translation>é um arquivo de chuva da ANA sem as colunas {columns}.</translation>
+    </message>
+    <message>
+      <source>it is an office document. Save it as CSV.</source>
+      <translation>é um documento de escritório. Salve-o como CSV.</translation>
+    </message>
+    <message>
+      <source>it is empty.</source>
+      <translation>está vazio.</translation>
+    </message>
+    <message>
+      <source>it is larger than {limit} MB. Split it.</source>
+      <translation>tem mais de {limit} MB. Divida-o.</translation>
+    </message>
+    <message>
+      <source>it is locked</source>
+      <translation>está bloqueado</translation>
+    </message>
+    <message>
+      <source>it is not a CLIMABR summary file, which has 12 rows of mean, deviation, skew, P(wet | wet) and P(wet | dry). Rows like that found here: {count}.</source>
+      <translation>não é um arquivo de resumo do CLIMABR, que tem 12 linhas com média, desvio padrão, assimetria, P(C/C) e P(C/S). Linhas assim encontradas: {count}.</translation>
+    </message>
+    <message>
+      <source>it is not a GeoPackage, or it is locked</source>
+      <translation>não é um GeoPackage ou está bloqueado</translation>
+    </message>
+    <message>
+      <source>it is not a text file. Save it as CSV.</source>
+      <translation>não é um arquivo de texto. Salve-o como CSV.</translation>
+    </message>
+    <message>
+      <source>it is read-only</source>
+      <translation>é somente leitura</translation>
+    </message>
+    <message>
+      <source>it lies at 0°, 0°, far from the rest. Correct its position.</source>
+      <translation>fica em 0°, 0°, longe dos demais. Corrija sua posição.</translation>
+    </message>
+    <message>
+      <source>it lies inside {depth} zips. Unpack some of them.</source>
+      <translation>está dentro de {depth} zips. Descompacte alguns deles.</translation>
+    </message>
+    <message>
+      <source>it must be above 0</source>
+      <translation>deve ser maior que 0</translation>
+    </message>
+    <message>
+      <source>it must be above 0 and at most {most}</source>
+      <translation>deve ser maior que 0 e no máximo {most}</translation>
+    </message>
+    <message>
+      <source>it needs the columns "station", "latitude" and "longitude".</source>
+      <translation>são necessárias as colunas "posto", "latitude" e "longitude".</translation>
+    </message>
+    <message>
+      <source>it never rains there.</source>
+      <translation>nunca chove ali.</translation>
+    </message>
+    <message>
+      <source>it repeats a month. Give each of the 12 once.</source>
+      <translation>repete um mês. Informe cada um dos 12 uma só vez.</translation>
+    </message>
+    <message>
+      <source>its dates are ambiguous: {date} may have the day or the month first. Write them as 2001-12-31.</source>
+      <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Escreva-as como 2001-12-31.</translation>
+    </message>
+    <message>
+      <source>its format is unknown. Give an ANA daily rain file, or a CSV with station, date and rain_mm.</source>
+      <translation>o formato é desconhecido. Informe um arquivo de chuva diária da ANA ou um CSV com posto, data e chuva.</translation>
+    </message>
+    <message>
+      <source>its parameters have format {stored:g}, and this CLIMABR reads up to format {known}. Update the plugin.</source>
+      <translation>os parâmetros estão no formato {stored:g}, e este CLIMABR lê até o formato {known}. Atualize o complemento.</translation>
+    </message>
+    <message>
+      <source>its record has no complete year.</source>
+      <translation>o registro não tem nenhum ano completo.</translation>
+    </message>
+    <message>
+      <source>its series has no complete year.</source>
+      <translation>a série não tem nenhum ano completo.</translation>
+    </message>
+    <message>
+      <source>its years have two digits and were read as {first} to {last}. If that is wrong, write them with four.</source>
+      <translation>os anos têm dois dígitos e foram lidos como {first} a {last}. Se estiver errado, escreva-os com quatro.</translation>
+    </message>
+    <message>
+      <source>line {line} has no latitude and longitude in degrees, nor has any other. For projected coordinates, give a point file that has its CRS.</source>
+      <translation>a linha {line} não tem latitude e longitude em graus, nem qualquer outra. Para coordenadas projetadas, informe um arquivo de pontos com SRC definido.</translation>
+    </message>
+    <message>
+      <source>line {line} has {cells} values, and the header has {width}. If commas both separate values and mark decimals, save the file with semicolons.</source>
+      <translation>a linha {line} tem {cells} valores, e o cabeçalho tem {width}. Se a vírgula separa valores e também decimais, salve o arquivo com ponto e vírgula.</translation>
+    </message>
+    <message>
+      <source>no day on record had so much rain</source>
+      <translation>nunca se registrou tanta chuva em um dia</translation>
+    </message>
+    <message>
+      <source>none of its rows has a valid date.</source>
+      <translation>nenhuma linha tem data válida.</translation>
+    </message>
+    <message>
+      <source>regional slope</source>
+      <translation>a declividade regional</translation>
+    </message>
+    <message>
+      <source>relief</source>
+      <translation>a rugosidade</translation>
+    </message>
+    <message>
+      <source>relief and regional slope</source>
+      <translation>a rugosidade e a declividade regional</translation>
+    </message>
+    <message>
+      <source>the daily records have no row for it.</source>
+      <translation>os registros diários não têm nenhuma linha dele.</translation>
+    </message>
+    <message>
+      <source>the files</source>
+      <translation>arquivos informados</translation>
+    </message>
+    <message>
+      <source>the folder is empty.</source>
+      <translation>a pasta está vazia.</translation>
+    </message>
+    <message>
+      <source>the zip is damaged or has a password. Download it again.</source>
+      <translation>o zip está danificado ou tem senha. Baixe-o novamente.</translation>
+    </message>
+    <message>
+      <source>there is no such file.</source>
+      <translation>o arquivo não existe.</translation>
+    </message>
+    <message>
+      <source>tp_01 to tp_12 must all be filled, never fall, and end at 1. Correct them, or empty all 12.</source>
+      <translation>tp_01 a tp_12 devem estar todos preenchidos, nunca diminuir e terminar em 1. Corrija-os ou esvazie os 12.</translation>
+    </message>
+    <message>
+      <source>typically off by {size:.0f}%, either way</source>
+      <translation>erro típico de {size:.0f}%, para mais ou para menos</translation>
+    </message>
+    <message>
+      <source>typically {size:.0f}% too high</source>
+      <translation>tipicamente {size:.0f}% acima do observado</translation>
+    </message>
+    <message>
+      <source>typically {size:.0f}% too low</source>
+      <translation>tipicamente {size:.0f}% abaixo do observado</translation>
+    </message>
+    <message>
+      <source>wet days have at least {least:g} mm (in a rainless month, P(wet | dry) is 0)</source>
+      <translation>dias chuvosos têm ao menos {least:g} mm (em um mês sem chuva, P(C/S) é 0)</translation>
+    </message>
+    <message>
+      <source>y = {slope:.3f}x, r² = {r2:.3f}, std. error {error:.3g}</source>
+      <translation>y = {slope:.3f}x; r² = {r2:.3f}; erro padrão {error:.3g}</translation>
+    </message>
+    <message>
+      <source>{column} is "{value}", which is not a number. Correct it.</source>
+      <translation>{column} é "{value}", que não é um número. Corrija.</translation>
+    </message>
+    <message>
+      <source>{column} is empty. Fill it in.</source>
+      <translation>{column} está vazio. Preencha.</translation>
+    </message>
+    <message>
+      <source>{column} is {value:g}, but {rule}. Correct it.</source>
+      <translation>{column} é {value:g}, mas {rule}. Corrija.</translation>
+    </message>
+    <message>
+      <source>{count} cells lie outside the gauge network, so their rain is extrapolated.</source>
+      <translation>{count} células ficam fora da rede de postos, e sua chuva é extrapolada.</translation>
+    </message>
+    <message>
+      <source>{count} gauges are too many: the limit is {limit}. Select those of your region.</source>
+      <translation>{count} postos são demais: o limite é {limit}. Selecione os da sua região.</translation>
+    </message>
+    <message>
+      <source>{count} of its days are repeated with different values, the first on {date}. Keep one row for each day.</source>
+      <translation>{count} dias se repetem com valores diferentes, o primeiro em {date}. Mantenha uma linha por dia.</translation>
+    </message>
+    <message>
+      <source>{count} rows have no valid "{title}" and were left out, such as "{value}" on line {line}.</source>
+      <translation>{count} linhas não têm "{title}" válido e ficaram de fora, como "{value}" na linha {line}.</translation>
+    </message>
+    <message>
+      <source>{count} stations have no valid position and will not show on the map: {stations}. List them in the "Positions" file.</source>
+      <translation>{count} postos não têm posição válida e não aparecerão no mapa: {stations}. Inclua-os no arquivo de "Posições".</translation>
+    </message>
+    <message>
+      <source>{count} values are not numbers and were left missing, such as "{value}" on line {line}.</source>
+      <translation>{count} valores não são números e ficaram como falha, como "{value}" na linha {line}.</translation>
+    </message>
+    <message>
+      <source>{day} is a dry day, so it has no storm. Choose a day with rain.</source>
+      <translation>{day} é um dia seco e não tem evento. Escolha um dia com chuva.</translation>
+    </message>
+    <message>
+      <source>{layer} cannot be read: {cause}</source>
+      <translation>Não foi possível ler {layer}: {cause}</translation>
+    </message>
+    <message>
+      <source>{layer} has no CRS, and its coordinates are not degrees. Set its CRS in the layer's properties.</source>
+      <translation>{layer} não tem SRC, e suas coordenadas não estão em graus. Defina o SRC nas propriedades da camada.</translation>
+    </message>
+    <message>
+      <source>{layer} has no CRS, so it is taken to be in degrees (WGS 84).</source>
+      <translation>{layer} não tem SRC; considerou-se que está em graus (WGS 84).</translation>
+    </message>
+    <message>
+      <source>{layer} has no polygon.</source>
+      <translation>{layer} não tem nenhum polígono.</translation>
+    </message>
+    <message>
+      <source>{layer} has no usable row.</source>
+      <translation>{layer} não tem nenhuma linha aproveitável.</translation>
+    </message>
+    <message>
+      <source>{layer} is not a raster file. Export it as a GeoTIFF.</source>
+      <translation>{layer} não é um arquivo raster. Exporte-o como GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>{layer} lacks the columns: {absent}. Choose another layer, or add them. It has: {present}.</source>
+      <translation>Faltam em {layer} as colunas: {absent}. Escolha outra camada ou acrescente-as. Ela tem: {present}.</translation>
+    </message>
+    <message>
+      <source>{layer} lies outside its own CRS. Set the right one.</source>
+      <translation>{layer} fica fora do próprio SRC. Defina o correto.</translation>
+    </message>
+    <message>
+      <source>{layer}: invalid polygons were repaired: {sites}.</source>
+      <translation>{layer}: polígonos inválidos foram corrigidos: {sites}.</translation>
+    </message>
+    <message>
+      <source>{layer}: rows with an empty "station" were left out.</source>
+      <translation>{layer}: as linhas com "station" vazio ficaram de fora.</translation>
+    </message>
+    <message>
+      <source>{layer}: rows {rows} were skipped: their "station" is empty.</source>
+      <translation>{layer}: as linhas {rows} foram ignoradas: "station" está vazio.</translation>
+    </message>
+    <message>
+      <source>{month} is complete in {years} years and {needed} are needed. Lower "Minimum years".</source>
+      <translation>{month} está completo em {years} anos, e são necessários {needed}. Reduza "Mínimo de anos".</translation>
+    </message>
+    <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} e mais {count}</translation>
+    </message>
+    <message>
+      <source>{name} was skipped: {reason}</source>
+      <translation>{name} foi ignorado: {reason}</translation>
+    </message>
+    <message>
+      <source>{name} would replace the table of a shapefile. Choose another name.</source>
+      <translation>{name} substituiria a tabela de um shapefile. Escolha outro nome.</translation>
+    </message>
+    <message>
+      <source>{name}: QGIS cannot write this kind of file. Use .gpkg.</source>
+      <translation>{name}: o QGIS não grava esse tipo de arquivo. Use .gpkg.</translation>
+    </message>
+    <message>
+      <source>{name}: a chart is saved as .png, .svg or .pdf.</source>
+      <translation>{name}: um gráfico é salvo como .png, .svg ou .pdf.</translation>
+    </message>
+    <message>
+      <source>{name}: a spreadsheet cannot hold {rows} rows. Save it as a GeoPackage.</source>
+      <translation>{name}: uma planilha não comporta {rows} linhas. Salve como GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{name}: the map is a GeoTIFF. Use .tif.</source>
+      <translation>{name}: o mapa é um GeoTIFF. Use .tif.</translation>
+    </message>
+    <message>
+      <source>{name}: this format would lose rows, columns or empty values. Use .gpkg.</source>
+      <translation>{name}: esse formato perderia linhas, colunas ou valores vazios. Use .gpkg.</translation>
+    </message>
+    <message>
+      <source>{stations} was skipped: the id is repeated in {layer}. Give each row its own id.</source>
+      <translation>{stations} foi ignorado: o código se repete em {layer}. Dê a cada linha o seu próprio código.</translation>
+    </message>
+    <message>
+      <source>{station} is repeated with different positions, and none was used. Keep one.</source>
+      <translation>{station} se repete com posições diferentes, e nenhuma foi usada. Mantenha uma.</translation>
+    </message>
+    <message>
+      <source>{station}: {accumulated} accumulated and {implausible} implausible (negative or above {most:g} mm) values were treated as missing.</source>
+      <translation>{station}: {accumulated} valores acumulados e {implausible} implausíveis (negativos ou acima de {most:g} mm) foram tratados como falha.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} days are repeated with different values and were left missing, the first on {date}. Keep one value for each.</source>
+      <translation>{station}: {count} dias se repetem com valores diferentes e ficaram como falha, o primeiro em {date}. Mantenha um valor para cada dia.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} rows have no valid date and were left out.</source>
+      <translation>{station}: {count} linhas não têm data válida e ficaram de fora.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} values are negative or above {most:g} mm and were flagged implausible, such as {value:g} mm on {date}.</source>
+      <translation>{station}: {count} valores são negativos ou maiores que {most:g} mm e foram sinalizados como implausíveis, como {value:g} mm em {date}.</translation>
+    </message>
+    <message>
+      <source>{statistic}: {size}, and beyond chance in {beyond} of {judged} cases.</source>
+      <translation>{statistic}: {size}, e além do acaso em {beyond} de {judged} casos.</translation>
+    </message>
+    <message>
+      <source>{step:g}-min steps</source>
+      <translation>Intervalos de {step:g} min</translation>
+    </message>
+    <message>
+      <source>{target} cannot be written: {cause}. Check that its folder exists and has room, and that no other program has the file open.</source>
+      <translation>Não foi possível gravar {target}: {cause}. Verifique se a pasta existe e tem espaço, e se nenhum outro programa está com o arquivo aberto.</translation>
+    </message>
+    <message>
+      <source>{title}: {rain:.1f} mm in {hours:.1f} h</source>
+      <translation>{title}: {rain:.1f} mm em {hours:.1f} h</translation>
+    </message>
+    <message>
+      <source>δ (%) and VMVP</source>
+      <translation>δ (%) e VMVP</translation>
+    </message>
+    <message>
+      <source>δ (%) at each station</source>
+      <translation>δ (%) em cada posto</translation>
+    </message>
+    <message>
+      <source>δ is the generated value less the observed, as a percentage of the observed, and VMVP is the mean of |δ| over the months (Oliveira 2003). The 95% band holds 19 in 20 generated stretches as long as the record. An observed value outside it is beyond chance, and is marked *. A case is a station, or a month of one. Only complete years are used.</source>
+      <translation>δ é o valor gerado menos o observado, em porcentagem do observado, e VMVP é a média de |δ| nos meses (Oliveira, 2003). A faixa de 95% contém 19 de cada 20 trechos gerados com a extensão do registro. Um valor observado fora dela está além do acaso e é marcado com *. Um caso é um posto, ou um mês de um posto. Somente anos completos são usados.</translation>
+    </message>
+  </context>
+</TS>

@@ -1,0 +1,34 @@
+"""What the panel shows when the project has nothing for it."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
+
+from ...core.i18n import tr
+from .. import algorithms
+from ..icons import icon
+
+
+class Welcome(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        *steps, example = algorithms.FIRST_STEPS
+        self._column = QVBoxLayout(self)
+        self._add_text(tr("From rain-gauge files to synthetic rainfall, in three steps:"))
+        for number, step in enumerate(steps, start=1):
+            self._add_button(f"{number}. {tr(step.TITLE)}…", step)
+            self._add_text(tr(step.HELP[0]))
+        self._column.addSpacing(self.fontMetrics().height())
+        self._add_text(tr("Or see a finished study first:"))
+        self._add_button(f"{tr(example.TITLE)}…", example)
+        self._column.addStretch()
+
+    def _add_text(self, text: str) -> None:
+        label = QLabel(text)
+        label.setWordWrap(True)
+        self._column.addWidget(label)
+
+    def _add_button(self, title: str, algorithm: type[algorithms.Algorithm]) -> None:
+        button = QPushButton(icon(algorithm.GROUP.id), title)
+        button.clicked.connect(lambda: algorithms.open_dialog(algorithm))
+        self._column.addWidget(button)

@@ -1,0 +1,106 @@
+"""A record against a generated series, with the spread that chance alone would give."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray, IntArray
+from ..randomness import Streams
+from .summary import Key, Summary
+
+STRETCHES = 1000
+_RUN_YEARS = 5
+
+
+@dataclass(frozen=True)
+class Compared:
+    """One statistic, for 12 months or for the year. NaN is unknown."""
+
+    observed: FloatArray
+    simulated: FloatArray
+    low: FloatArray
+    high: FloatArray
+
+    @property
+    def delta_pc(self) -> FloatArray:
+        """Oliveira's δ: the error as a percentage of the observed value."""
+        known = np.abs(self.observed) > 0
+        error = 100 * (self.simulated - self.observed)
+        return np.divide(error, np.abs(self.observed), out=np.full(len(error), np.nan), where=known)
+
+    @property
+    def vmvp(self) -> float:
+        """Oliveira's VMVP: the mean of |δ| over the months."""
+        known = np.abs(self.delta_pc[~np.isnan(self.delta_pc)])
+        return float(known.mean()) if len(known) else np.nan
+
+    @property
+    def beyond_chance(self) -> BoolArray:
+        slack = 1e-9 * np.abs(self.observed)
+        return (self.observed < self.low - slack) | (self.observed > self.high + slack)
+
+    def regression(self) -> tuple[float, float, float]:
+        """Slope, r² and standard error of simulated on observed, through the origin.
+
+        r² is taken about the mean. About the origin it would be near 1 for almost any rain.
+        """
+        known = ~np.isnan(self.observed + self.simulated)
+        x, y = self.observed[known], self.simulated[known]
+        if len(x) < 2 or not x.any():
+            return np.nan, np.nan, np.nan
+        slope = x @ y / (x @ x)
+        squares, spread = ((y - slope * x) ** 2).sum(), ((y - y.mean()) ** 2).sum()
+        return slope, 1 - squares / spread if spread else np.nan, np.sqrt(squares / (len(x) - 1))
+
+
+def band(values: FloatArray) -> FloatArray:
+    """The bounds of the middle 95% of each column, leaving out NaN."""
+    ordered = np.sort(values, axis=0)
+    last = np.maximum((~np.isnan(values)).sum(axis=0) - 1, 0)
+    ranks = np.rint(np.array([[0.025], [0.975]]) * last).astype(int)
+    return np.take_along_axis(ordered, ranks, axis=0)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Either side may be absent, but one that is there has a complete year."""
+
+    observed: Summary | None
+    generated: Summary | None
+
+    @cached_property
+    def stretches(self) -> IntArray | None:
+        """Stretches of generated years, each as long as the record. None if the series is shorter than that.
+
+        Even a long series holds few separate stretches, so they are pieced together from runs of up to five years
+        (a circular block bootstrap; Politis and Romano 1992), which keeps the persistence between years.
+        """
+        if not (self.observed and self.generated) or len(self.generated.years) < len(self.observed.years):
+            return None
+        length, years = len(self.observed.years), len(self.generated.years)
+        run = int(np.clip(years // 20, 1, _RUN_YEARS))
+        starts = Streams(0).rng("stretches").integers(years, size=(STRETCHES, -(-length // run), 1))
+        return ((starts + np.arange(run)) % years).reshape(STRETCHES, -1)[:, :length]
+
+    @cached_property
+    def statistics(self) -> dict[Key, Compared]:
+        observed, simulated = (side.statistics() if side else {} for side in (self.observed, self.generated))
+        spread = self.generated.statistics(self.stretches) if self.generated and self.stretches is not None else {}
+        compared = {}
+        for key, values in (observed or simulated).items():
+            unknown = np.full(values.shape, np.nan)
+            low, high = band(spread.get(key, unknown))
+            compared[key] = Compared(observed.get(key, unknown)[0], simulated.get(key, unknown)[0], low, high)
+        return compared
+
+    def rows(self, station: str) -> Iterator[dict[str, object]]:
+        """The rows of the validation table."""
+        for (name, monthly), compared in self.statistics.items():
+            columns = {**vars(compared), "delta_pc": compared.delta_pc}
+            for index in range(len(compared.observed)):
+                values = {column: float(array[index]) for column, array in columns.items()}
+                yield {"station": station, "statistic": name, "month": index + 1 if monthly else None, **values}

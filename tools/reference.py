@@ -1,0 +1,47 @@
+"""Writes docs/algorithms.md from the algorithms themselves."""
+
+from __future__ import annotations
+
+import textwrap
+from pathlib import Path
+
+from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterEnum
+
+from climabr.climabr_plugin.algorithms import ALGORITHMS
+
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "algorithms.md"
+_KINDS = {
+    "source": "layer",
+    "sink": "layer",
+    "multilayer": "files",
+    "enum": "choice",
+    "string": "text",
+    "field": "column",
+}
+_KINDS.update(fileDestination="file", folderDestination="folder", rasterDestination="raster", boolean="yes or no")
+
+
+def _row(parameter: QgsProcessingParameterDefinition) -> str:
+    kind = _KINDS.get(parameter.type(), parameter.type()) + (" (output)" if parameter.isDestination() else "")
+    optional = parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional
+    default = parameter.defaultValue()
+    default = f"{default:g}" if isinstance(default, float) else default
+    meaning = [parameter.description().rstrip(".") + ".", parameter.help()]
+    if isinstance(parameter, QgsProcessingParameterEnum):
+        meaning.append("; ".join(f"{index} {option}" for index, option in enumerate(parameter.options())) + ".")
+    shown = ("optional" if optional else "required") if default in (None, "") else default
+    return f"| `{parameter.name()}` | {kind} | {shown} | " + " ".join(filter(None, meaning)).replace("|", "\\|") + " |"
+
+
+def reference_page() -> str:
+    lines = ["# Algorithms", "", "Generated from the algorithms by `make texts`."]
+    for algorithm in (kind().create() for kind in ALGORITHMS):
+        lines += ["", f"## {algorithm.displayName()}", "", f"`climabr:{algorithm.name()}`", ""]
+        lines += [textwrap.fill(paragraph, 120) + "\n" for paragraph in algorithm.HELP]
+        lines += ["| Parameter | Kind | Default | Meaning |", "| --- | --- | --- | --- |"]
+        lines += map(_row, algorithm.parameterDefinitions())
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(reference_page(), encoding="utf-8")
