@@ -20,6 +20,7 @@ demo: setup
 benchmark: setup
 	$(PYTHON) benchmarks/main_job.py
 	$(PYTHON) benchmarks/ungauged.py
+	$(PYTHON) benchmarks/panel.py
 
 zip: setup
 	$(PYTHON) tools/build_zip.py dist

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -28,7 +29,7 @@ class PrintedFeedback(QgsProcessingFeedback):
 def headless_qgis() -> Iterator[Any]:
     """Gives the `processing` module."""
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    application = QgsApplication([], False)
+    application = QgsApplication([], True)
     application.initQgis()
     sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
     import processing
@@ -38,4 +39,5 @@ def headless_qgis() -> Iterator[Any]:
     plugin.initProcessing()
     yield processing
     plugin.unload()
+    gc.collect()  # Qt objects must go before the application does
     application.exitQgis()

@@ -65,6 +65,8 @@ def dress_map(layer: QgsRasterLayer) -> None:
         titles.append(column.alias)
     styles.setCurrentStyle(titles[0])
     styles.removeStyle(unnamed)
+    if node := layer.project() and layer.project().layerTreeRoot().findLayer(layer):
+        node.setExpanded(True)
 
 
 def dress_contours(layer: QgsVectorLayer) -> None:

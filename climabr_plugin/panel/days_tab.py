@@ -29,7 +29,8 @@ class DaysModel(QAbstractTableModel):
         self._columns = [
             column for column in SERIES if column.name in ("date", "rain_mm", "dur_h", "tp", "ip", "peak_mmh")
         ]
-        self._titles = [tr("Date"), tr("Rain (mm)"), tr("Duration (h)"), "tp", "ip", tr("Peak (mm/h)")]
+        titles = [tr("Date"), tr("Rain (mm)"), tr("Duration (h)"), "tp", "ip", tr("Peak (mm/h)")]
+        self._titles = [title.replace(" (", "\n(") for title in titles]
         self._order = 0, Qt.SortOrder.AscendingOrder
 
     def load(self, evidence: Evidence, wet_only: bool) -> None:
@@ -83,6 +84,8 @@ class DaysTab(QWidget):
         self.table.verticalHeader().hide()
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        self.table.setColumnWidth(0, self.fontMetrics().horizontalAdvance("00000-00-00  "))
         self.table.horizontalHeader().setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         self.table.setSortingEnabled(True)
         self.table.selectionModel().currentRowChanged.connect(self._draw)

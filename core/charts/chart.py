@@ -15,7 +15,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 from PIL import Image
 
 from ..errors import ClimabrError
@@ -66,6 +66,8 @@ def log_axis(axes: Axes, which: str) -> None:
     getattr(axes, f"set_{which}scale")("log")
     axis = getattr(axes, f"{which}axis")
     axis.set_major_formatter(FuncFormatter(_tick_text))
+    if np.ptp(np.log10(np.maximum(axis.get_data_interval(), 1e-9))) < 3.2:
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axis.set_minor_locator(NullLocator())
 
 
@@ -141,7 +143,9 @@ def png_of(figure: Figure, dpi: float) -> bytes:
 def _palette() -> Image.Image:
     """Our colours in steps towards white, for smooth edges."""
     inks = np.array([to_rgb(colour) for colour in ("black", BLUE, ORANGE, SKY, GREEN, GREY)])
-    shades = 1 - (1 - inks[:, None]) * np.linspace(0, 1, 16)[:, None]
+    shades = (
+        1 - (1 - inks[:, None]) * np.append(0, np.linspace(0.1, 1, 15))[:, None]
+    )  # no tint that could pass for white
     palette = Image.new("P", (1, 1))
     palette.putpalette(np.rint(255 * shades).astype(np.uint8).tobytes())
     return palette

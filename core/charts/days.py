@@ -42,7 +42,7 @@ def gaps_chart(record: DailyRecord) -> Chart:
             axes.plot([], [], "s", color=colour, label=label)
         axes.set_yticks(range(12), month_names())
         axes.set_ylim(11.5, -0.5)
-        axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
+        axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
 
     numbers = {"year": calendar.year_numbers.tolist()}
     numbers.update({f"missing_{month + 1:02}": days.tolist() for month, days in enumerate(missing.reshape(-1, 12).T)})
