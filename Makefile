@@ -19,6 +19,8 @@ demo: setup
 
 benchmark: setup
 	$(PYTHON) benchmarks/main_job.py
+	$(PYTHON) benchmarks/daily_rain.py
+	$(PYTHON) benchmarks/correlated.py
 	$(PYTHON) benchmarks/ungauged.py
 	$(PYTHON) benchmarks/panel.py
 

@@ -6,13 +6,17 @@ import os
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
+from climabr.core.calendar import Calendar
 from climabr.core.feedback import Feedback
 from climabr.core.fitting import fit_station
+from climabr.core.generation import SiteRun
 from climabr.core.parameters import Parameters
 from climabr.core.records.coordinates import locate, read_positions
 from climabr.core.records.importing import read_records
 from climabr.core.records.record import DailyRecord
-from climabr.core.settings import MAX_DAILY_MM, FitSettings
+from climabr.core.settings import MAX_DAILY_MM, FitSettings, RunSettings
 
 DATA = Path(os.environ.get("CLIMABR_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
 RIO = DATA / "ana-rio-de-janeiro"
@@ -38,3 +42,8 @@ def network(region: str, min_years: int = 30) -> list[tuple[DailyRecord, Paramet
         for station, record in zip(locate(stations, listing, Quiet()), records)
         if record.complete_years().sum() >= min_years
     ]
+
+
+def as_record(run: SiteRun, settings: RunSettings) -> DailyRecord:
+    rain_mm = np.concatenate([rain for _, rain in run.rain()])
+    return DailyRecord("", Calendar(settings.start_year, settings.years), rain_mm, np.zeros(len(rain_mm), np.uint8))

@@ -5,13 +5,24 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.PyQt.QtCore import QLocale, QSize, Qt
-from qgis.PyQt.QtGui import QImage, QPainter, QPaintEvent, QPalette
-from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QHBoxLayout, QMessageBox, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtGui import QImage, QPainter, QPaintEvent
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QHBoxLayout,
+    QLabel,
+    QMessageBox,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ..core.charts.chart import Chart, figure_of, pixels_of, save_chart
 from ..core.errors import ClimabrError
 from ..core.i18n import tr
 from .tables.staging import Stage, writing
+
+_NARROWEST_IN = 4.9  # a narrower chart is shrunk, so that its title and legend fit
 
 
 class _Canvas(QWidget):
@@ -23,22 +34,23 @@ class _Canvas(QWidget):
         self._drawn: tuple[object, ...] = ()
         self._picture = QImage()
         self.setMinimumSize(360, 200)
+        self.message = QLabel()  # a label, since themes colour those and not a painter's pen
+        self.message.setTextFormat(Qt.TextFormat.PlainText)
+        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.message.setWordWrap(True)
+        QVBoxLayout(self).addWidget(self.message)
 
     def sizeHint(self) -> QSize:
         return QSize(560, 360)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        painter = QPainter(self)
-        if isinstance(self.content, str):
-            painter.setPen(self.palette().color(QPalette.ColorRole.WindowText))
-            flags = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
-            painter.drawText(self.rect().adjusted(20, 0, -20, 0), flags, self.content)
-        else:
+        if isinstance(self.content, Chart):
+            painter = QPainter(self)
             painter.drawImage(0, 0, self._rendered(self.content))
-        painter.end()
+            painter.end()
 
     def _rendered(self, chart: Chart) -> QImage:
-        dpi, density = self.logicalDpiX(), self.devicePixelRatioF()
+        dpi, density = min(self.logicalDpiX(), self.width() / _NARROWEST_IN), self.devicePixelRatioF()
         state = (chart.draw, self.size(), density)
         if state != self._drawn:
             pixels = pixels_of(figure_of([chart], (self.width() / dpi, self.height() / dpi)), dpi * density)
@@ -75,6 +87,8 @@ class ChartView(QWidget):
     def display(self, content: Chart | str) -> None:
         """Shows a chart, or the reason why there is none."""
         self.canvas.content = content
+        self.canvas.message.setText(content if isinstance(content, str) else "")
+        self.canvas.message.setVisible(isinstance(content, str))
         for button in (self.save_button, self.copy_button):
             button.setEnabled(self.chart is not None)
         self.canvas.update()

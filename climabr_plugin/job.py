@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import ExitStack, closing
+from contextlib import AbstractContextManager, ExitStack, closing
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from qgis.core import (
     QgsFeatureRequest,
@@ -33,6 +33,8 @@ from .tables.provenance import describe_settings
 from .tables.sites import known_crs
 from .tables.source import LayerSource, geopackage_table, reopened_if_legacy
 from .tables.station_table import StationTable, daily_columns
+
+T = TypeVar("T")
 
 _FIELD_PARAMETERS = {"station": "STATION_FIELD", "date": "DATE_FIELD", "rain_mm": "RAIN_FIELD"}
 
@@ -112,6 +114,17 @@ class Job:
         stored = geopackage_table(layer) if layer is not None else None
         return LayerSource(title, source.fields(), source.sourceCrs(), _UncheckedSource(source), stored)
 
+    def keep_open(self, resource: AbstractContextManager[T]) -> T:
+        """Enters `resource` until the run ends."""
+        return self._inputs.enter_context(resource)
+
+    def rows(self, name: str, needed: Sequence[str]) -> list[dict[str, Any]]:
+        """A short table, by column names in lower case."""
+        source = self.source(name)
+        source.require(needed)
+        names = source.fields.names()
+        return [{column.strip().lower(): cell for column, cell in zip(names, row)} for row in source.values(names)]
+
     def points(self, name: str) -> PointLayer:
         return PointLayer.read(self.source(name), self.context.transformContext(), self.feedback)
 
@@ -139,7 +152,7 @@ class Job:
             if definition and definition.parentLayerParameterName() == name:
                 own_names[column] = self.text(parameter)
         table = StationTable(source, daily_columns(source, needed, wanted, own_names), self.feedback)
-        return self._inputs.enter_context(closing(table))
+        return self.keep_open(closing(table))
 
     def listed_positions(self) -> list[Station]:
         """The stations of the COORDINATES file."""

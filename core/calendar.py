@@ -74,6 +74,12 @@ class Calendar:
         """Each day's month, from 0."""
         return self.by_day(np.arange(12))
 
+    @cached_property
+    def month_progress(self) -> np.ndarray:
+        """How far each day is through its month, from −½ to ½."""
+        middles = np.repeat(self.month_edges[:-1] + (self.month_lengths - 1) / 2, self.month_lengths)
+        return ((np.arange(self.days) - middles) / np.repeat(self.month_lengths, self.month_lengths)).astype(np.float32)
+
     @property
     def dates(self) -> DateArray:
         return self.first_date + np.arange(self.days)

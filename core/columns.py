@@ -142,8 +142,36 @@ THESIS_STORM_PARAMETERS: Schema = (
     *_twelve("tp", translatable("Storms: share that peak by {number}/12 of the duration"), 3),
 )
 
+MULTISCALE_PARAMETERS: Schema = (
+    Column("occ_slow", translatable("Multiscale: slow share of occurrence, rainy season"), decimals=3),
+    Column("occ_dry", translatable("Multiscale: slow share of occurrence, dry season"), decimals=3),
+    Column("occ_month", translatable("Multiscale: monthly share of occurrence"), decimals=3),
+    Column("amt_slow", translatable("Multiscale: slow share of amount"), decimals=3),
+    Column("amt_month", translatable("Multiscale: monthly share of amount"), decimals=3),
+    Column("amt_lag1", translatable("Multiscale: day-to-day correlation of amount"), decimals=3),
+    Column("link", translatable("Multiscale: link of amount to occurrence"), decimals=3),
+    Column("memory", translatable("Multiscale: month-to-month correlation of the slow terms"), decimals=3),
+    Column("tail", translatable("Multiscale: tail power of wet-day rain"), decimals=3),
+)
+
+CORRELATION_PARAMETERS: Schema = (
+    Column("day_corr", translatable("Network: daily correlation at no distance"), decimals=3),
+    Column("day_local", translatable("Network: local share of daily correlation"), decimals=3),
+    Column("local_km", translatable("Network: range of the local share (km)")),
+    Column("day_km", translatable("Network: range of daily correlation (km)")),
+    Column("slow_corr", translatable("Network: slow correlation at no distance"), decimals=3),
+    Column("slow_km", translatable("Network: range of slow correlation (km)")),
+)
+
+MATRICES = Column("matrices", translatable("Transition matrices (JSON)"), Kind.TEXT)
+
 # Columns that a parameter layer may lack or leave NULL.
-PARAMETER_FAMILIES = (Family(THESIS_STORM_PARAMETERS, smooth=False),)
+PARAMETER_FAMILIES = (
+    Family(THESIS_STORM_PARAMETERS, smooth=False),
+    *(Family((column,), smooth=True) for column in MULTISCALE_PARAMETERS),
+    Family(CORRELATION_PARAMETERS, smooth=False),
+    Family((MATRICES,), smooth=False),
+)
 OPTIONAL_PARAMETERS: Schema = tuple(column for family in PARAMETER_FAMILIES for column in family.columns)
 
 PARAMETERS: Schema = (

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from .daily import MODELS
+from .daily.models import MODELS
 from .daily.sample import choose_sample, monthly_statistics
 from .errors import ClimabrError
 from .feedback import Feedback, usable
@@ -13,6 +14,7 @@ from .parameters import Parameters
 from .records.record import DailyRecord, Flag
 from .records.table_days import DailyTable, record_of
 from .settings import FitSettings
+from .spatial.correlation import NetworkSample
 from .stations import Station, match_ids
 
 
@@ -29,15 +31,20 @@ def fit_network(
             )
         )
 
+    network = NetworkSample(len(stations))
+
     def fit(station: Station) -> Parameters:
         if station.id not in matches:
             raise ClimabrError(tr("the daily records have no row for it."))
         record = record_of(station.id, records.read(matches[station.id]), settings.max_mm, feedback)
-        return fit_station(station, record, settings, feedback)
+        parameters = fit_station(station, record, settings, feedback)
+        network.add(parameters, choose_sample(record, settings))
+        return parameters
 
     fitted = list(usable(feedback.steps(stations), fit, feedback, lambda station: station.id))
     feedback.info(tr("Stations fitted: {fitted} of {count}.", fitted=len(fitted), count=len(stations)))
-    return fitted
+    correlation = network.fit(feedback)
+    return [replace(site, optional={**site.optional, **correlation}) for site in fitted]
 
 
 def fit_station(station: Station, record: DailyRecord, settings: FitSettings, feedback: Feedback) -> Parameters:

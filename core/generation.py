@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from .arrays import FloatArray
 from .calendar import Calendar, blocks
-from .daily import MODELS
+from .daily.models import MODELS
+from .daily.multiscale.climate import report_default_weights
 from .errors import ClimabrError
 from .feedback import Feedback, usable
 from .i18n import tr
 from .parameters import Parameters
 from .randomness import Streams
-from .settings import RunSettings, Sites
+from .settings import Model, RunSettings, Sites
+from .spatial.joint_rain import JointRain
 from .storms.choice import choose_storms, report_defaults
 from .storms.lookup import STORM_COLUMNS, StormDay
 from .validation.statistics import series_statistics
@@ -40,10 +44,12 @@ class SiteResult:
         }
 
 
-def plan_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> list[SiteRun]:
+@contextmanager
+def planned_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> Iterator[list[SiteRun]]:
     """A run for each site that can be generated. The log gets what the user should know of the settings."""
-    if settings.sites == Sites.CORRELATED:
-        raise ClimabrError(tr('The CLIMABR 2003 model cannot generate correlated sites. Set "Sites" to independent.'))
+    together = settings.sites == Sites.CORRELATED
+    if together and settings.model != Model.MULTISCALE:
+        raise ClimabrError(tr('Only the multiscale model generates correlated sites. Change "Model" or "Sites".'))
     if settings.sites == Sites.SAME_NUMBERS:
         feedback.info(
             tr("The sites share their random numbers. That serves to compare them, not to add up a basin's rain.")
@@ -51,23 +57,47 @@ def plan_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: Feed
     if 100 <= settings.years < 1000:
         feedback.info(tr("The 100-year daily rain rests on few years. Generate 1,000 or more to steady it."))
     report_defaults(sites, settings.storms, feedback)
-    return list(usable(sites, lambda site: SiteRun(site, settings), feedback, lambda site: site.station.id))
+    if settings.model == Model.MULTISCALE:
+        report_default_weights(sites, feedback)
+
+    def plan(site: Parameters) -> SiteRun:
+        feedback.check()
+        if together and not site.station.located:
+            raise ClimabrError(tr("it has no position. Give it a point, in a layer that has its CRS."))
+        run = SiteRun(site, settings)
+        run.rain()  # the model checks its own columns
+        return run
+
+    runs = list(usable(sites, plan, feedback, lambda site: site.station.id))
+    if not together:
+        yield runs
+        return
+    with closing(JointRain([run.parameters for run in runs], settings, feedback)) as joint:
+        yield [SiteRun(run.parameters, settings, partial(joint.rain_mm, index)) for index, run in enumerate(runs)]
 
 
 class SiteRun:
-    """One site's series. Making the run checks its parameters; `run` generates it."""
+    """One site's series. `source` gives its rain by block, where that was generated with other sites'."""
 
-    def __init__(self, parameters: Parameters, settings: RunSettings) -> None:
+    def __init__(
+        self,
+        parameters: Parameters,
+        settings: RunSettings,
+        source: Callable[[Sequence[Calendar]], Iterator[FloatArray]] | None = None,
+    ) -> None:
         self.parameters = parameters
         shared = settings.sites == Sites.SAME_NUMBERS
         self._streams = Streams(settings.seed, None if shared else parameters.station.id)
-        self._settings = settings
+        self._settings, self._source = settings, source
         self._storms = choose_storms(parameters, settings.storms)
 
     def rain(self) -> Iterator[tuple[Calendar, FloatArray]]:
         """Each block's calendar and daily rain in mm."""
         calendars = blocks(self._settings.start_year, self._settings.years)
-        return zip(calendars, MODELS[self._settings.model].generate(self.parameters, calendars, self._streams))
+        if self._source:
+            return zip(calendars, self._source(calendars))
+        model = MODELS[self._settings.model]
+        return zip(calendars, model.generate(self.parameters, calendars, self._streams, self._settings))
 
     def run(
         self,

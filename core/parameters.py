@@ -6,12 +6,13 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from .arrays import FloatArray
 from .calendar import MONTH_DAYS
-from .columns import OPTIONAL_PARAMETERS, monthly_names
+from .columns import OPTIONAL_PARAMETERS, Kind, monthly_names
 from .errors import ClimabrError
 from .i18n import tr
 from .markov import wet_fractions
@@ -62,7 +63,10 @@ class Parameters:
     monthly: MonthlyStatistics
     wet_threshold_mm: float = WET_THRESHOLD_MM
     years: int | None = None
-    optional: Mapping[str, float] = field(default_factory=dict)  # the optional columns that have a value
+    optional: Mapping[str, Any] = field(default_factory=dict)  # the optional columns that have a value
+    # A scenario's monthly ratios of wet days, and of the coefficient of variation of their depth. `monthly` has them in
+    # it.
+    scenario: tuple[FloatArray, FloatArray] | None = None
 
     @property
     def annual_mm(self) -> float:
@@ -91,13 +95,18 @@ class Parameters:
         threshold = WET_THRESHOLD_MM if math.isnan(threshold) else threshold
         require(threshold > 0, "wet_mm", threshold, tr("it must be above 0"))
         years = _number(row, "years")
-        optional = {column.name: _number(row, column.name) for column in OPTIONAL_PARAMETERS}
+        optional: dict[str, Any] = {}
+        for column in OPTIONAL_PARAMETERS:
+            if column.kind == Kind.TEXT:
+                optional[column.name] = row.get(column.name) or None
+            elif not math.isnan(value := _number(row, column.name)):
+                optional[column.name] = value
         return cls(
             station,
             _monthly_statistics(row, threshold),
             threshold,
             round(years) if years > 0 else None,
-            {name: value for name, value in optional.items() if not math.isnan(value)},
+            {name: value for name, value in optional.items() if value is not None},
         )
 
 

@@ -18,6 +18,23 @@ MAX_MAP_CELLS = 250_000
 
 class Model(IntEnum):
     CLIMABR_2003 = 0
+    TRANSITION_MATRIX = 1
+    MULTISCALE = 2
+
+
+class Tail(IntEnum):
+    """The distribution of the transition matrix's top class."""
+
+    GAMMA = 0
+    PARETO = 1
+
+
+class Correction(IntEnum):
+    """How the transition matrix's totals are given their spread."""
+
+    NONE = 0
+    BOUGHTON = 1
+    NESTING = 2
 
 
 class Sites(IntEnum):
@@ -54,12 +71,14 @@ class FitSettings:
 
 @dataclass(frozen=True)
 class RunSettings:
-    model: Model = Model.CLIMABR_2003
+    model: Model = Model.MULTISCALE
     years: int = 100
     start_year: int = 2001
     seed: int = 1
     sites: Sites = Sites.INDEPENDENT
     storms: int = STORMS_FROM_LAYER
+    tail: Tail = Tail.GAMMA
+    correction: Correction = Correction.NESTING
 
 
 @cache

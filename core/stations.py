@@ -74,7 +74,7 @@ def rows_with_own_id(ids: Sequence[str], layer: str, feedback: Feedback) -> list
         blank = [row + 1 for row, station in enumerate(ids) if not station]
         problems.append(
             tr(
-                '{layer}: rows {rows} were skipped: their "station" is empty.',
+                "{layer}: rows {rows} were skipped: they have no id.",
                 layer=layer,
                 rows=listed(blank),
             )

@@ -113,7 +113,7 @@ def own_columns(parent: str) -> list[QgsProcessingParameterField]:
 
 
 def model() -> QgsProcessingParameterEnum:
-    return choice("MODEL", tr("Model"), ["CLIMABR 2003"], RunSettings.model)
+    return choice("MODEL", tr("Model"), ["CLIMABR 2003", tr("Transition matrix"), tr("Multiscale")], RunSettings.model)
 
 
 def years() -> QgsProcessingParameterNumber:

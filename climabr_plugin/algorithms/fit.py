@@ -29,6 +29,10 @@ class Fit(Algorithm):
             "months. Accumulated and implausible values count as missing. A station with too short a record is "
             "skipped, with a warning."
         ),
+        translatable(
+            "It also fits the multiscale model, the transition matrices, and how the correlation between gauges falls "
+            "with distance."
+        ),
         translatable('Next, run "Generate series". Source: Zanetti (2003), equations 7 to 11.'),
     )
 

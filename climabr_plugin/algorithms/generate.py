@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterDefinition
 from ...core import columns
 from ...core.i18n import tr, translatable
 from ...core.reference import thesis_stations
-from ...core.settings import Model, RunSettings, Sites
+from ...core.settings import Correction, Model, RunSettings, Sites, Tail
 from ..dressing.layers import dress_annual, dress_monthly, dress_series, dress_statistics
 from . import declare
 from .base import SERIES, Algorithm
@@ -32,9 +32,13 @@ class Generate(Algorithm):
             "with your project, save them to files."
         ),
         translatable(
-            "CLIMABR 2003 takes wet days from a Markov chain and depths from a Pearson III distribution. It makes "
-            "years too much alike, so it understates droughts, and its storms overstate the rain of short "
-            "durations. Source: Oliveira (2003); Zanetti (2003)."
+            "The multiscale model reproduces droughts and wet years, and is the one to use. It alone generates "
+            "correlated sites, which a basin's floods need. CLIMABR 2003 (Oliveira 2003; Zanetti 2003) makes years "
+            "too much alike. The transition matrix follows Gontijo (2007)."
+        ),
+        translatable(
+            "A change table gives a climate scenario. It has the columns month and total, and perhaps station, "
+            "wet_days and sd. Each is a ratio: 0.8 is 20% less."
         ),
     )
 
@@ -42,6 +46,7 @@ class Generate(Algorithm):
         sites = [tr("Independent"), tr("Correlated"), tr("Same random numbers")]
         storms = [tr("From the layer, else the model's default"), tr("General values of 2003")]
         storms += [f"{station['name']} ({station['station']})" for station in thesis_stations()]
+        corrections = [tr("No correction"), tr("Boughton's factor"), tr("Monthly and annual nesting")]
         return [
             declare.table("INPUT", tr("Parameters")),
             declare.model(),
@@ -56,6 +61,13 @@ class Generate(Algorithm):
                 declare.choice("STORMS", tr("Storms"), storms),
                 tr("Your own values go in the layer's columns alpha, beta, delta, coef_a, coef_b and tp_01 to tp_12."),
             ),
+            declare.table("CHANGE", tr("Climate change table"), optional=True),
+            declare.advanced(
+                declare.choice("TAIL", tr("Transition matrix: top class"), [tr("Gamma"), tr("Generalised Pareto")])
+            ),
+            declare.advanced(
+                declare.choice("CORRECTION", tr("Transition matrix: correction"), corrections, RunSettings.correction)
+            ),
             declare.points_output("OUTPUT", tr("Statistics")),
             declare.table_output("SERIES", tr("Daily series"), optional=True),
             declare.table_output("ANNUAL", tr("Annual totals"), optional=True),
@@ -65,7 +77,8 @@ class Generate(Algorithm):
 
     def run_job(self, job: Job) -> None:
         from ...core.charts.series_report import write_series_report
-        from ...core.generation import plan_runs
+        from ...core.generation import planned_runs
+        from ...core.scenario import apply_changes
 
         settings = RunSettings(
             Model(job.choice("MODEL")),
@@ -74,15 +87,20 @@ class Generate(Algorithm):
             job.integer("SEED"),
             Sites(job.choice("SITES")),
             job.choice("STORMS"),
+            Tail(job.choice("TAIL")),
+            Correction(job.choice("CORRECTION")),
         )
         layer = job.points("INPUT")
-        runs = plan_runs(layer.parameters(job.feedback), settings, job.feedback)
+        sites = layer.parameters(job.feedback)
+        if job.given("CHANGE"):
+            sites = apply_changes(sites, job.rows("CHANGE", ["month", "total"]), job.feedback)
         statistics = job.outputs.table("OUTPUT", columns.STATISTICS, dress_statistics, layer.crs)
         series = job.outputs.optional_table("SERIES", columns.SERIES, dress_series, long=True)
         annual = job.outputs.optional_table("ANNUAL", columns.ANNUAL, dress_annual, long=True)
         monthly = job.outputs.optional_table("MONTHLY", columns.MONTHLY, dress_monthly, long=True)
         report = job.outputs.file("REPORT")
 
+        runs = job.keep_open(planned_runs(sites, settings, job.feedback))
         reported = []
         for run in job.feedback.steps(runs, end=0.5 if report else 1):
             station = run.parameters.station.id
@@ -95,5 +113,5 @@ class Generate(Algorithm):
             if report:
                 reported.append(site)
         if report:
-            write_series_report(report, reported, job.settings, job.feedback)
+            write_series_report(report, reported, settings.model, job.settings, job.feedback)
         job.feedback.info(tr("Stations generated: {count}. Years: {years}.", count=len(runs), years=settings.years))

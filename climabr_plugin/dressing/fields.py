@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 
-from ...core.columns import Kind, Schema
+from ...core.columns import MATRICES, Kind, Schema
 
 
 def label_fields(layer: QgsVectorLayer, schema: Schema, rounded: bool = True) -> None:
@@ -14,7 +14,9 @@ def label_fields(layer: QgsVectorLayer, schema: Schema, rounded: bool = True) ->
         if index < 0:
             continue
         layer.setFieldAlias(index, column.alias)
-        if column.kind == Kind.REAL and rounded:
+        if column == MATRICES:
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Hidden", {}))
+        elif column.kind == Kind.REAL and rounded:
             shown = {"Precision": column.decimals, "AllowNull": True, "Min": -1e12, "Max": 1e12, "Step": 1.0}
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", {**shown, "Style": "SpinBox"}))
         elif column.name in ("station", "year"):  # not a drop-down list of stations, nor a year as 2,001

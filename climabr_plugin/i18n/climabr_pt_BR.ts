@@ -76,6 +76,10 @@
       <translation>Um CSV com posto, latitude e longitude em graus (e, se houver, nome e altitude), um inventário da ANA ou qualquer arquivo de pontos com uma coluna de posto.</translation>
     </message>
     <message>
+      <source>A change table gives a climate scenario. It has the columns month and total, and perhaps station, wet_days and sd. Each is a ratio: 0.8 is 20% less.</source>
+      <translation>Uma tabela de mudanças define um cenário climático. Ela tem as colunas month e total e, se quiser, station, wet_days e sd. Cada valor é uma razão: 0,8 significa 20% a menos.</translation>
+    </message>
+    <message>
       <source>A dash marks a statistic that the series is too short for.</source>
       <translation>Um traço marca a estatística para a qual a série é curta demais.</translation>
     </message>
@@ -124,12 +128,12 @@
       <translation>Além do acaso</translation>
     </message>
     <message>
-      <source>By month</source>
-      <translation>Por mês</translation>
+      <source>Boughton's factor</source>
+      <translation>Fator de Boughton</translation>
     </message>
     <message>
-      <source>CLIMABR 2003 takes wet days from a Markov chain and depths from a Pearson III distribution. It makes years too much alike, so it understates droughts, and its storms overstate the rain of short durations. Source: Oliveira (2003); Zanetti (2003).</source>
-      <translation>O CLIMABR 2003 sorteia os dias chuvosos por uma cadeia de Markov e as lâminas por uma distribuição Pearson III. Seus anos são parecidos demais, de modo que subestima as secas, e seus eventos superestimam a chuva de curta duração. Fonte: Oliveira (2003); Zanetti (2003).</translation>
+      <source>By month</source>
+      <translation>Por mês</translation>
     </message>
     <message>
       <source>CLIMABR example: Rio de Janeiro</source>
@@ -190,6 +194,10 @@
     <message>
       <source>Click anywhere on the map to generate a series there. It needs fitted parameters.</source>
       <translation>Clique em qualquer lugar do mapa para gerar uma série ali. Requer parâmetros ajustados.</translation>
+    </message>
+    <message>
+      <source>Climate change table</source>
+      <translation>Tabela de mudança climática</translation>
     </message>
     <message>
       <source>Column that names the sites</source>
@@ -258,6 +266,10 @@
     <message>
       <source>Days</source>
       <translation>Dias</translation>
+    </message>
+    <message>
+      <source>Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "Fit parameters" finds a gauge's own.</source>
+      <translation>Pesos padrão do modelo multiescala são usados em {stations}; por isso, a variação de um ano para outro é apenas a típica. "Ajustar parâmetros" encontra os pesos de cada posto.</translation>
     </message>
     <message>
       <source>Deviation of annual rain (mm)</source>
@@ -396,6 +408,10 @@
       <translation>Origem: {layers}.</translation>
     </message>
     <message>
+      <source>Gamma</source>
+      <translation>Gama</translation>
+    </message>
+    <message>
       <source>Gaps</source>
       <translation>Falhas</translation>
     </message>
@@ -406,6 +422,10 @@
     <message>
       <source>General values of 2003</source>
       <translation>Valores generalizados de 2003</translation>
+    </message>
+    <message>
+      <source>Generalised Pareto</source>
+      <translation>Pareto generalizada</translation>
     </message>
     <message>
       <source>Generate here</source>
@@ -494,6 +514,10 @@
     <message>
       <source>Isohyets</source>
       <translation>Isoietas</translation>
+    </message>
+    <message>
+      <source>It also fits the multiscale model, the transition matrices, and how the correlation between gauges falls with distance.</source>
+      <translation>Ajusta também o modelo multiescala, as matrizes de transição e a queda da correlação entre postos com a distância.</translation>
     </message>
     <message>
       <source>It needs no input, and also shows an ungauged site and a map. The folder gets the project, its data, a picture of the map and a report. Point at a station to see its monthly rain (mm), and identify it to list its days.</source>
@@ -680,6 +704,10 @@
       <translation>Mês</translation>
     </message>
     <message>
+      <source>Monthly and annual nesting</source>
+      <translation>Aninhamento mensal e anual</translation>
+    </message>
+    <message>
       <source>Monthly rain</source>
       <translation>Chuva mensal</translation>
     </message>
@@ -692,12 +720,80 @@
       <translation>Meses</translation>
     </message>
     <message>
+      <source>Months without a row in the change table stay as they are, at: {stations}.</source>
+      <translation>Os meses sem linha na tabela de mudanças ficam como estão, em: {stations}.</translation>
+    </message>
+    <message>
+      <source>Multiscale</source>
+      <translation>Multiescala</translation>
+    </message>
+    <message>
+      <source>Multiscale: day-to-day correlation of amount</source>
+      <translation>Multiescala: correlação da lâmina de um dia para outro</translation>
+    </message>
+    <message>
+      <source>Multiscale: link of amount to occurrence</source>
+      <translation>Multiescala: vínculo da lâmina com a ocorrência</translation>
+    </message>
+    <message>
+      <source>Multiscale: month-to-month correlation of the slow terms</source>
+      <translation>Multiescala: correlação dos termos lentos de um mês para outro</translation>
+    </message>
+    <message>
+      <source>Multiscale: monthly share of amount</source>
+      <translation>Multiescala: parcela mensal da lâmina</translation>
+    </message>
+    <message>
+      <source>Multiscale: monthly share of occurrence</source>
+      <translation>Multiescala: parcela mensal da ocorrência</translation>
+    </message>
+    <message>
+      <source>Multiscale: slow share of amount</source>
+      <translation>Multiescala: parcela lenta da lâmina</translation>
+    </message>
+    <message>
+      <source>Multiscale: slow share of occurrence, dry season</source>
+      <translation>Multiescala: parcela lenta da ocorrência, estação seca</translation>
+    </message>
+    <message>
+      <source>Multiscale: slow share of occurrence, rainy season</source>
+      <translation>Multiescala: parcela lenta da ocorrência, estação chuvosa</translation>
+    </message>
+    <message>
+      <source>Multiscale: tail power of wet-day rain</source>
+      <translation>Multiescala: expoente da cauda da chuva diária</translation>
+    </message>
+    <message>
       <source>Name</source>
       <translation>Nome</translation>
     </message>
     <message>
       <source>Nearest gauge</source>
       <translation>Posto mais próximo</translation>
+    </message>
+    <message>
+      <source>Network: daily correlation at no distance</source>
+      <translation>Rede: correlação diária à distância zero</translation>
+    </message>
+    <message>
+      <source>Network: local share of daily correlation</source>
+      <translation>Rede: parcela local da correlação diária</translation>
+    </message>
+    <message>
+      <source>Network: range of daily correlation (km)</source>
+      <translation>Rede: alcance da correlação diária (km)</translation>
+    </message>
+    <message>
+      <source>Network: range of slow correlation (km)</source>
+      <translation>Rede: alcance da correlação lenta (km)</translation>
+    </message>
+    <message>
+      <source>Network: range of the local share (km)</source>
+      <translation>Rede: alcance da parcela local (km)</translation>
+    </message>
+    <message>
+      <source>Network: slow correlation at no distance</source>
+      <translation>Rede: correlação lenta à distância zero</translation>
     </message>
     <message>
       <source>Next, run "Fit parameters". Source: ANA, HidroWeb.</source>
@@ -716,6 +812,10 @@
       <translation>Em seguida, execute "Gerar séries". Fonte: Zanetti (2003), equações 7 a 11.</translation>
     </message>
     <message>
+      <source>No correction</source>
+      <translation>Sem correção</translation>
+    </message>
+    <message>
       <source>No daily table in the project has this station.</source>
       <translation>Nenhuma tabela diária do projeto tem este posto.</translation>
     </message>
@@ -730,6 +830,10 @@
     <message>
       <source>No statistic differs from the records more often than chance would explain.</source>
       <translation>Nenhuma estatística difere dos registros com mais frequência do que o acaso explicaria.</translation>
+    </message>
+    <message>
+      <source>No two records overlap by two years, so the correlation between gauges was not fitted.</source>
+      <translation>Nenhum par de registros tem dois anos em comum; por isso, a correlação entre postos não foi ajustada.</translation>
     </message>
     <message>
       <source>None</source>
@@ -766,6 +870,10 @@
     <message>
       <source>Only in the series: {stations}.</source>
       <translation>Somente na série: {stations}.</translation>
+    </message>
+    <message>
+      <source>Only the multiscale model generates correlated sites. Change "Model" or "Sites".</source>
+      <translation>Somente o modelo multiescala gera locais correlacionados. Mude "Modelo" ou "Locais".</translation>
     </message>
     <message>
       <source>Open "OSGeo4W Shell" from the Start menu and run: python -m pip install {names}</source>
@@ -910,6 +1018,18 @@
     <message>
       <source>Return period (years)</source>
       <translation>Tempo de retorno (anos)</translation>
+    </message>
+    <message>
+      <source>Row {row} of the change table needs a month from 1 to 12, and a total.</source>
+      <translation>A linha {row} da tabela de mudanças precisa de um mês de 1 a 12 e de um total.</translation>
+    </message>
+    <message>
+      <source>Row {row} of the change table repeats a month. Keep one row for it.</source>
+      <translation>A linha {row} da tabela de mudanças repete um mês. Mantenha uma só linha para ele.</translation>
+    </message>
+    <message>
+      <source>Row {row} of the change table: {column} is "{value}", but it must be a number from {least:g} to {most:g}. For 20% less, write 0.8.</source>
+      <translation>Linha {row} da tabela de mudanças: {column} é "{value}", mas deve ser um número de {least:g} a {most:g}. Para 20% a menos, escreva 0,8.</translation>
     </message>
     <message>
       <source>Same random numbers</source>
@@ -1092,16 +1212,20 @@
       <translation>A chuva diária com TR de 100 anos se apoia em poucos anos. Gere 1.000 ou mais para estabilizá-la.</translation>
     </message>
     <message>
-      <source>The CLIMABR 2003 model cannot generate correlated sites. Set "Sites" to independent.</source>
-      <translation>O modelo CLIMABR 2003 não gera locais correlacionados. Em "Locais", escolha independentes.</translation>
-    </message>
-    <message>
-      <source>The CLIMABR 2003 model makes years too much alike, so it understates droughts, and its storm profiles overstate the rain of short durations.</source>
-      <translation>O modelo CLIMABR 2003 gera anos parecidos demais, de modo que subestima as secas, e seus perfis superestimam a chuva de curta duração.</translation>
+      <source>The CLIMABR 2003 model makes years too much alike, so it understates droughts.</source>
+      <translation>O modelo CLIMABR 2003 gera anos parecidos demais, de modo que subestima as secas.</translation>
     </message>
     <message>
       <source>The area of a circle follows the size of its error.</source>
       <translation>A área do círculo acompanha o tamanho do erro.</translation>
+    </message>
+    <message>
+      <source>The change table has no row for any of these stations.</source>
+      <translation>A tabela de mudanças não tem linha para nenhum destes postos.</translation>
+    </message>
+    <message>
+      <source>The change table names stations that the layer lacks: {stations}.</source>
+      <translation>A tabela de mudanças cita postos que a camada não tem: {stations}.</translation>
     </message>
     <message>
       <source>The computer ran out of memory. Run fewer stations or years at a time.</source>
@@ -1138,6 +1262,14 @@
     <message>
       <source>The layer cannot be read: {cause}</source>
       <translation>Não foi possível ler a camada: {cause}</translation>
+    </message>
+    <message>
+      <source>The layer has no fitted correlation between sites, so a default stands in. "Fit parameters" finds it.</source>
+      <translation>A camada não tem a correlação entre locais ajustada, e um padrão é usado. "Ajustar parâmetros" a encontra.</translation>
+    </message>
+    <message>
+      <source>The multiscale model reproduces droughts and wet years, and is the one to use. It alone generates correlated sites, which a basin's floods need. CLIMABR 2003 (Oliveira 2003; Zanetti 2003) makes years too much alike. The transition matrix follows Gontijo (2007).</source>
+      <translation>O modelo multiescala reproduz secas e anos chuvosos, e é o recomendado. Só ele gera locais correlacionados, necessários para as cheias de uma bacia. O CLIMABR 2003 (Oliveira, 2003; Zanetti, 2003) gera anos parecidos demais. A matriz de transição segue Gontijo (2007).</translation>
     </message>
     <message>
       <source>The parameters are the observed monthly figures of Oliveira (2003), with each gauge's storm values from Zanetti (2003). The thesis gives no skew, so each month takes that of the gamma distribution, 2·sd/mean.</source>
@@ -1196,6 +1328,10 @@
       <translation>Os locais compartilham os números aleatórios. Isso serve para compará-los, não para somar a chuva de uma bacia.</translation>
     </message>
     <message>
+      <source>The storm profiles of 2003 overstate the rain of short durations.</source>
+      <translation>Os perfis de 2003 superestimam a chuva de curta duração.</translation>
+    </message>
+    <message>
       <source>There is no observed record here. See the other tabs.</source>
       <translation>Não há registro observado aqui. Veja as outras abas.</translation>
     </message>
@@ -1204,8 +1340,8 @@
       <translation>Não há posto ali. Clique mais perto de um.</translation>
     </message>
     <message>
-      <source>These bands are empty, since the years or the gauges are too few: {bands}.</source>
-      <translation>Estas bandas estão vazias, pois os anos ou os postos são poucos: {bands}.</translation>
+      <source>These bands are empty, since the years are too few: {bands}.</source>
+      <translation>Estas bandas estão vazias, pois os anos são poucos: {bands}.</translation>
     </message>
     <message>
       <source>These gauges lie far from all others. Check their positions: {stations}.</source>
@@ -1294,6 +1430,22 @@
     <message>
       <source>Total</source>
       <translation>Total</translation>
+    </message>
+    <message>
+      <source>Transition matrices (JSON)</source>
+      <translation>Matrizes de transição (JSON)</translation>
+    </message>
+    <message>
+      <source>Transition matrix</source>
+      <translation>Matriz de transição</translation>
+    </message>
+    <message>
+      <source>Transition matrix: correction</source>
+      <translation>Matriz de transição: correção</translation>
+    </message>
+    <message>
+      <source>Transition matrix: top class</source>
+      <translation>Matriz de transição: última classe</translation>
     </message>
     <message>
       <source>Turns each station's daily record into the parameters from which series are generated.</source>
@@ -1396,8 +1548,8 @@
       <translation>Quando a ANA traz um mês duas vezes, o consistido (nível 2) substitui o bruto por inteiro. Valores estimados, duvidosos, acumulados e implausíveis são mantidos e sinalizados. Um dia em branco é falha, nunca zero. O dia mantém a data dada pelo órgão: na ANA, as 24 horas que terminam às 07:00.</translation>
     </message>
     <message>
-      <source>With one gauge, every site gets its parameters, and the error is unknown.</source>
-      <translation>Com um só posto, todos os locais recebem os parâmetros dele, e o erro é desconhecido.</translation>
+      <source>With one gauge, every site gets its parameters, and the error is only typical.</source>
+      <translation>Com um só posto, todos os locais recebem os parâmetros dele, e o erro é apenas o típico.</translation>
     </message>
     <message>
       <source>With the same random numbers, sites differ by their climate alone.</source>
@@ -1504,6 +1656,10 @@
       <translation>não tem as colunas de status; por isso, não é possível distinguir valores duvidosos e acumulados.</translation>
     </message>
     <message>
+      <source>it has no transition matrices. "Fit parameters" (climabr:fit) makes them; a shapefile cannot hold them.</source>
+      <translation>não tem matrizes de transição. "Ajustar parâmetros" (climabr:fit) as cria; um shapefile não as comporta.</translation>
+    </message>
+    <message>
       <source>it has no wet day. Check whether its zeros stand for missing days.</source>
       <translation>não tem nenhum dia chuvoso. Verifique se os zeros representam falhas.</translation>
     </message>
@@ -1580,6 +1736,10 @@
       <translation>deve ser maior que 0 e no máximo {most}</translation>
     </message>
     <message>
+      <source>it must lie between {least} and {most}</source>
+      <translation>deve ficar entre {least} e {most}</translation>
+    </message>
+    <message>
       <source>it needs the columns "station", "latitude" and "longitude".</source>
       <translation>são necessárias as colunas "posto", "latitude" e "longitude".</translation>
     </message>
@@ -1590,6 +1750,10 @@
     <message>
       <source>it repeats a month. Give each of the 12 once.</source>
       <translation>repete um mês. Informe cada um dos 12 uma só vez.</translation>
+    </message>
+    <message>
+      <source>its "matrices" column is damaged or cut short. Run "Fit parameters" again.</source>
+      <translation>a coluna "matrices" está danificada ou truncada. Execute "Ajustar parâmetros" novamente.</translation>
     </message>
     <message>
       <source>its dates are ambiguous: {date} may have the day or the month first. Write them as 2001-12-31.</source>
@@ -1642,6 +1806,18 @@
     <message>
       <source>relief and regional slope</source>
       <translation>a rugosidade e a declividade regional</translation>
+    </message>
+    <message>
+      <source>the change leaves {month} with rain but no wet day. Raise wet_days.</source>
+      <translation>a mudança deixa {month} com chuva, mas sem dias chuvosos. Aumente wet_days.</translation>
+    </message>
+    <message>
+      <source>the change makes the wet days of {month} lighter than the wet threshold. Lower wet_days too.</source>
+      <translation>a mudança deixa os dias chuvosos de {month} abaixo do limiar. Reduza também wet_days.</translation>
+    </message>
+    <message>
+      <source>the change would need more wet days than {month} has. Lower wet_days.</source>
+      <translation>a mudança exigiria mais dias chuvosos do que {month} tem. Reduza wet_days.</translation>
     </message>
     <message>
       <source>the daily records have no row for it.</source>
@@ -1702,6 +1878,10 @@
     <message>
       <source>{count} cells lie outside the gauge network, so their rain is extrapolated.</source>
       <translation>{count} células ficam fora da rede de postos, e sua chuva é extrapolada.</translation>
+    </message>
+    <message>
+      <source>{count} correlated sites are too many: the limit is {limit}.</source>
+      <translation>{count} locais correlacionados são demais: o limite é {limit}.</translation>
     </message>
     <message>
       <source>{count} gauges are too many: the limit is {limit}. Select those of your region.</source>
@@ -1768,8 +1948,8 @@
       <translation>{layer}: as linhas com "station" vazio ficaram de fora.</translation>
     </message>
     <message>
-      <source>{layer}: rows {rows} were skipped: their "station" is empty.</source>
-      <translation>{layer}: as linhas {rows} foram ignoradas: "station" está vazio.</translation>
+      <source>{layer}: rows {rows} were skipped: they have no id.</source>
+      <translation>{layer}: as linhas {rows} foram ignoradas: não têm código.</translation>
     </message>
     <message>
       <source>{month} is complete in {years} years and {needed} are needed. Lower "Minimum years".</source>
@@ -1778,6 +1958,10 @@
     <message>
       <source>{names} and {count} more</source>
       <translation>{names} e mais {count}</translation>
+    </message>
+    <message>
+      <source>{name} cannot hold the transition matrices, which were left out. To keep them, use .gpkg.</source>
+      <translation>{name} não comporta as matrizes de transição, que ficaram de fora. Para mantê-las, use .gpkg.</translation>
     </message>
     <message>
       <source>{name} was skipped: {reason}</source>
@@ -1814,6 +1998,10 @@
     <message>
       <source>{station} is repeated with different positions, and none was used. Keep one.</source>
       <translation>{station} se repete com posições diferentes, e nenhuma foi usada. Mantenha uma.</translation>
+    </message>
+    <message>
+      <source>{station}: the series has no rain under {least:g} mm, so wet days start there.</source>
+      <translation>{station}: a série não tem chuva abaixo de {least:g} mm; por isso, os dias chuvosos começam aí.</translation>
     </message>
     <message>
       <source>{station}: {accumulated} accumulated and {implausible} implausible (negative or above {most:g} mm) values were treated as missing.</source>
@@ -1856,8 +2044,8 @@
       <translation>δ (%) em cada posto</translation>
     </message>
     <message>
-      <source>δ is the generated value less the observed, as a percentage of the observed, and VMVP is the mean of |δ| over the months (Oliveira 2003). The 95% band holds 19 in 20 generated stretches as long as the record. An observed value outside it is beyond chance, and is marked *. A case is a station, or a month of one. Only complete years are used.</source>
-      <translation>δ é o valor gerado menos o observado, em porcentagem do observado, e VMVP é a média de |δ| nos meses (Oliveira, 2003). A faixa de 95% contém 19 de cada 20 trechos gerados com a extensão do registro. Um valor observado fora dela está além do acaso e é marcado com *. Um caso é um posto, ou um mês de um posto. Somente anos completos são usados.</translation>
+      <source>δ is the generated value less the observed, as a percentage of the observed, and VMVP is the mean of |δ| over the months (Oliveira 2003). The 95% band holds 19 in 20 generated stretches as long as the record. An observed value outside it, by more than the series' own luck explains, is beyond chance, and is marked *. A case is a station, or a month of one. Only complete years are used.</source>
+      <translation>δ é o valor gerado menos o observado, em porcentagem do observado, e VMVP é a média de |δ| nos meses (Oliveira, 2003). A faixa de 95% contém 19 de cada 20 trechos gerados com a extensão do registro. Um valor observado fora dela, por mais do que a sorte da própria série explica, está além do acaso e é marcado com *. Um caso é um posto, ou um mês de um posto. Somente anos completos são usados.</translation>
     </message>
   </context>
 </TS>

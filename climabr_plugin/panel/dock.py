@@ -27,7 +27,7 @@ from ..tables.source import LayerSource
 from .days_tab import DaysTab
 from .layers import LayerChoice
 from .map_link import MapLink
-from .reading import Listed, View, list_stations, view_site, view_station
+from .reading import View, list_stations, view_site, view_station
 from .series_tab import SeriesTab
 from .tabs import ChartTab, extremes_menu, months_menu, record_menu
 from .tasks import Background
@@ -39,7 +39,6 @@ class StationPanel(QDockWidget):
         super().__init__("CLIMABR", parent)
         self.setObjectName("ClimabrStationPanel")
         self.view: View | str = ""
-        self._stations: list[Listed] = []
         self._wanted: Station | None = None  # a listed station, or a clicked site
         self._is_site = False
         self._drawn: set[int] = set()  # the tabs that show `view` already
@@ -117,9 +116,8 @@ class StationPanel(QDockWidget):
         self.map.site_button.setEnabled(bool(self.layers.candidates("gauges")))
         self._listing.start(partial(list_stations, points, tables, QgsProject.instance().transformContext()))
 
-    def _list(self, stations: list[Listed]) -> None:
-        self._stations = stations
-        self.map.stations = [listed.station for listed in stations]
+    def _list(self, stations: list[Station]) -> None:
+        self.map.stations = stations
         self.search.clear()
         self.search.addItems([station.title for station in self.map.stations])
         ids = [station.id for station in self.map.stations]
@@ -135,10 +133,10 @@ class StationPanel(QDockWidget):
 
     def choose(self, index: int) -> None:
         """Shows the station at this place in the list."""
-        listed = self._stations[index]
+        station = self.map.stations[index]
         self.search.setCurrentIndex(index)
-        self._await(listed.station, is_site=False)
-        self._reading.start(partial(view_station, listed, self._snapshots("records"), self._snapshots("series")))
+        self._await(station, is_site=False)
+        self._reading.start(partial(view_station, station, self._snapshots("records"), self._snapshots("series")))
 
     def generate_at(self, lon: float, lat: float) -> None:
         if not (gauges := self._snapshots("gauges")):
@@ -152,7 +150,7 @@ class StationPanel(QDockWidget):
         except ClimabrError as error:
             self._show(str(error))
         else:
-            self._reading.start(partial(view_site, site, gauges[0], dem, QgsProject.instance().transformContext()))
+            self._reading.start(partial(view_site, site, gauges, dem, QgsProject.instance().transformContext()))
 
     def _await(self, station: Station, is_site: bool) -> None:
         self._reading.cancel()

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...core.errors import ClimabrError
 from ...core.i18n import tr
 from ...core.parameters import Parameters
-from ...core.settings import WET_THRESHOLD_MM, Method, RunSettings
-from ...core.spatial.geometry import lon_lat
+from ...core.settings import Method, RunSettings
+from ...core.spatial.geometry import lon_lat, positions_km
 from ...core.spatial.interpolation import Interpolator, warn_of_doubtful_sites
 from ...core.spatial.network import screen_gauges
 from ...core.stations import Station
@@ -23,12 +24,6 @@ from ..tables.points import PointLayer, read_rows
 from ..tables.source import LayerSource
 from ..tables.station_table import StationTable, daily_columns, read_station
 from .tasks import TaskFeedback
-
-
-@dataclass(frozen=True)
-class Listed:
-    station: Station
-    threshold_mm: float | None = None  # where a parameter layer gives one
 
 
 @dataclass(frozen=True)
@@ -44,29 +39,28 @@ def list_stations(
     tables: Sequence[LayerSource],
     transforms: QgsCoordinateTransformContext,
     feedback: TaskFeedback,
-) -> list[Listed]:
-    """The stations of the point layers; if there are none, those of the tables."""
-    found: dict[str, Listed] = {}
+) -> list[Station]:
+    """The stations of the point layers, and those that only a table has."""
+    found: dict[str, Station] = {}
     for source in points:
         for row in read_rows(source, source.field("station"), transforms, feedback):
-            known = found.get(row.station.id, Listed(row.station))
-            station = known.station if known.station.located else row.station
-            threshold = row.values.get("wet_mm")
-            found[station.id] = Listed(
-                replace(station, name=known.station.name or row.station.name),
-                known.threshold_mm or (threshold if isinstance(threshold, float) and threshold > 0 else None),
-            )
-    for source in () if found else tables:
-        with closing(StationTable(source, {"station": source.field("station") or ""}, feedback)) as table:
-            found.update({station: Listed(Station(station)) for station in table.stations})
+            known = found.get(row.station.id, row.station)
+            found[known.id] = replace(known if known.located else row.station, name=known.name or row.station.name)
+    # Only a GeoPackage can say quickly which stations it has.
+    for source in [table for table in tables if table.geopackage or not found]:
+        with (
+            suppress(ClimabrError),
+            closing(StationTable(source, {"station": source.field("station") or ""}, feedback)) as table,
+        ):
+            found.update({station: Station(station) for station in table.stations if station not in found})
     return [found[station] for station in sorted(found) if station]
 
 
 def view_station(
-    listed: Listed, records: Sequence[LayerSource], series: Sequence[LayerSource], feedback: TaskFeedback
+    station: Station, records: Sequence[LayerSource], series: Sequence[LayerSource], feedback: TaskFeedback
 ) -> View:
     """The station's rows in the first table of each kind that has any."""
-    station, used = listed.station, []
+    used = []
 
     def first(sources: Sequence[LayerSource], wanted: Sequence[str]) -> dict[str, np.ndarray] | None:
         for source in sources:
@@ -76,7 +70,7 @@ def view_station(
         return None
 
     columns = first(records, ["flag"]), first(series, STORM_COLUMNS)
-    evidence = Evidence.from_columns(station.id, *columns, feedback, listed.threshold_mm or WET_THRESHOLD_MM)
+    evidence = Evidence.from_columns(station.id, *columns, feedback)
     caption = (
         tr("From: {layers}.", layers=", ".join(used)) if used else tr("No daily table in the project has this station.")
     )
@@ -85,11 +79,19 @@ def view_station(
 
 def view_site(
     site: Station,
-    layer: LayerSource,
+    layers: Sequence[LayerSource],
     dem: ElevationFile | None,
     transforms: QgsCoordinateTransformContext,
     feedback: TaskFeedback,
 ) -> View:
+    """From whichever of `layers` has the nearest gauge."""
+
+    def nearest_km(source: LayerSource) -> float:
+        stations = [row.station for row in read_rows(source, None, transforms, feedback) if row.station.located]
+        offsets = positions_km(*lon_lat(stations)) - positions_km([site.lon], [site.lat])
+        return float(np.linalg.norm(offsets, axis=1).min(initial=np.inf))
+
+    layer = min(layers, key=nearest_km)
     gauges = screen_gauges(PointLayer.read(layer, transforms, feedback).parameters(feedback), feedback)
     terrain = read_terrain(dem, *lon_lat([site, *(gauge.station for gauge in gauges)]), feedback) if dem else None
     feedback.warnings.clear()  # those about the network are for the algorithm's log

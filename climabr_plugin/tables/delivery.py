@@ -18,14 +18,17 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...core.columns import MATRICES
 from ...core.errors import Cancelled, ClimabrError
 from ...core.feedback import Feedback
 from ...core.i18n import tr
+from ..feedback import ProcessingFeedback
 from .ogr_errors import raising_ogr_errors
 from .source import plain
 from .writer import TableWriter, index_statement
 
 SPREADSHEET_ROWS = 1_048_575
+_SHORT_TEXT_DRIVERS = ("ESRI Shapefile", "MapInfo File")  # 254 characters
 
 
 def open_table(table: TableWriter) -> tuple[QgsVectorLayer, QgsFields]:
@@ -50,8 +53,9 @@ def layer_names(path: Path) -> list[str]:
     return [name for name in names if name != "layer_styles"]
 
 
-def convert(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:
+def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> None:
     """Writes the table in the format of `path`."""
+    cancel = feedback.qgis
     if path.suffix.lower() == ".csv":
         _convert_to_csv(table, path, cancel)
         return
@@ -66,7 +70,17 @@ def convert(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:
             )
         )
     layer, fields = open_table(table)
-    options.attributes = list(range(1, len(fields) + 1))
+    names = fields.names()
+    if options.driverName in _SHORT_TEXT_DRIVERS and MATRICES.name in names:
+        names.remove(MATRICES.name)
+        if any(map(plain, layer.uniqueValues(layer.fields().indexOf(MATRICES.name), 2))):
+            feedback.warn(
+                tr(
+                    "{name} cannot hold the transition matrices, which were left out. To keep them, use .gpkg.",
+                    name=path.name,
+                )
+            )
+    options.attributes = [layer.fields().indexOf(name) for name in names]
     options.fileEncoding = "UTF-8"
     options.layerName = path.stem
     options.feedback = cancel
@@ -82,7 +96,7 @@ def convert(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:
         raise Cancelled
     if status != QgsVectorFileWriter.WriterError.NoError:
         raise OSError(message)
-    if not _holds_all(QgsVectorLayer(str(path), "", "ogr"), layer, fields.names()):
+    if not _holds_all(QgsVectorLayer(str(path), "", "ogr"), layer, names):
         raise ClimabrError(
             tr("{name}: this format would lose rows, columns or empty values. Use .gpkg.", name=path.name)
         )

@@ -227,7 +227,7 @@ class Outputs:
         if not table.destination.shared:
             staged = self._stages[table.destination.path.parent].folder / table.destination.path.name
             if not table.destination.is_geopackage:
-                convert(table.writer, staged, self._feedback.qgis)
+                convert(table.writer, staged, self._feedback)
                 self._feedback.check()
             save_metadata(str(staged), metadata)
         return table.destination.uri

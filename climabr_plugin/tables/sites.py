@@ -57,6 +57,8 @@ def read_targets(
         feedback.warn(tr("{layer}: invalid polygons were repaired: {sites}.", layer=source.name, sites=listed(mended)))
 
     def placed(row: PointRow) -> PointRow:
+        if row.point and not row.station.located:
+            raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name))
         if not row.station.located:
             raise ClimabrError(tr("it has no position. Give it a point, in a layer that has its CRS."))
         return row

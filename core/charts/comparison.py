@@ -47,7 +47,7 @@ def monthly_chart(name: str, compared: Compared, reference: str | None = None) -
             axes.vlines(months + 0.2, compared.low, compared.high, color="black", linewidth=0.8, label=tr("95% band"))
         label_months(axes)
 
-    numbers = {"month": range(1, 13), **{column: values.tolist() for column, values in vars(compared).items()}}
+    numbers = {"month": range(1, 13), **{column: values.tolist() for column, values in compared.columns().items()}}
     return Chart(tr(meaning.label), "", meaning.unit, draw, numbers)
 
 

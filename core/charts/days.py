@@ -102,7 +102,12 @@ def mirrored_daily_chart(record: DailyRecord, series: DailyRecord, window: slice
         axes.set_ylim(-reach, reach)
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: number_text(abs(value), "g")))
 
-    numbers = {"observed": observed, "simulated": generated}
+    numbers = {
+        "observed_date": record.calendar.first_date + skipped + start + np.arange(len(observed)),
+        "observed_mm": observed,
+        "simulated_date": series.calendar.first_date + start + np.arange(len(generated)),
+        "simulated_mm": generated,
+    }
     return Chart(tr("Daily rain"), tr("Years from the start"), tr("Rain (mm)"), draw, numbers)
 
 

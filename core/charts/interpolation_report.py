@@ -44,7 +44,7 @@ def write_interpolation_report(
         if with_terrain:
             report.paragraph(interpolator.terrain_verdict())
         if len(gauges) < 2:
-            report.paragraph(tr("With one gauge, every site gets its parameters, and the error is unknown."))
+            report.paragraph(tr("With one gauge, every site gets its parameters, and the error is only typical."))
             return
         methods = [method for method in Method if method != Method.KRIGING or interpolator.kriged_annual]
         names = [tr(METHOD_NAMES[method]) for method in methods]

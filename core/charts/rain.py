@@ -38,8 +38,17 @@ def annual_totals_chart(years: Years) -> Chart:
     totals = years.total_mm
 
     def draw(axes: Axes) -> None:
-        marker = "o" if len(years) <= 30 else None
-        axes.plot(years.year, totals, color=BLUE, linewidth=0.9, marker=marker, markersize=3, label=tr("Total"))
+        gaps = np.flatnonzero(np.diff(years.year) > 1) + 1  # the line breaks at missing years
+        marker = "o" if len(years) <= 30 or len(gaps) else None
+        axes.plot(
+            np.insert(years.year * 1.0, gaps, np.nan),
+            np.insert(totals, gaps, np.nan),
+            color=BLUE,
+            linewidth=0.9,
+            marker=marker,
+            markersize=3,
+            label=tr("Total"),
+        )
         axes.axhline(totals.mean(), color=ORANGE, linewidth=1.2, label=tr("Mean {rain:.0f} mm", rain=totals.mean()))
         axes.set_ylim(0, max(totals.max(), 1) * 1.05)
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))

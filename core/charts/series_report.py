@@ -9,6 +9,7 @@ from ..columns import NAME, SERIES_STATISTICS, STATION
 from ..feedback import Feedback
 from ..generation import SiteResult
 from ..i18n import tr
+from ..settings import Model
 from .chart import Chart
 from .rain import annual_totals_chart, monthly_rain_chart
 from .report import open_report
@@ -22,15 +23,14 @@ def station_charts(site: SiteResult) -> list[Chart]:
     return charts
 
 
-def write_series_report(path: Path, sites: Sequence[SiteResult], settings: str, feedback: Feedback) -> None:
+def write_series_report(
+    path: Path, sites: Sequence[SiteResult], model: Model, settings: str, feedback: Feedback
+) -> None:
     with open_report(path, tr("Synthetic rainfall"), settings) as report:
         report.paragraph(tr("The series are synthetic: their dates name no real day, and they forecast nothing."))
-        report.paragraph(
-            tr(
-                "The CLIMABR 2003 model makes years too much alike, so it understates droughts, and its storm "
-                "profiles overstate the rain of short durations."
-            )
-        )
+        if model == Model.CLIMABR_2003:
+            report.paragraph(tr("The CLIMABR 2003 model makes years too much alike, so it understates droughts."))
+        report.paragraph(tr("The storm profiles of 2003 overstate the rain of short durations."))
         annual = [column for column in SERIES_STATISTICS if column.month is None]
         report.table([STATION, NAME, *annual], (site.statistics() for site in sites), linked=True)
         report.note(tr("A dash marks a statistic that the series is too short for."))

@@ -114,8 +114,8 @@ def _summarise(report: Report, findings: Findings, notes: Sequence[str], names: 
         tr(
             "δ is the generated value less the observed, as a percentage of the observed, and VMVP is the mean of "
             "|δ| over the months (Oliveira 2003). The 95% band holds 19 in 20 generated stretches as long as the "
-            "record. An observed value outside it is beyond chance, and is marked *. A case is a station, or a "
-            "month of one. Only complete years are used."
+            "record. An observed value outside it, by more than the series' own luck explains, is beyond chance, and "
+            "is marked *. A case is a station, or a month of one. Only complete years are used."
         )
     )
 

@@ -14,6 +14,7 @@ from ..calendar import Calendar
 from ..markov import wet_days
 from ..parameters import MonthlyStatistics, Parameters
 from ..randomness import Streams
+from ..settings import RunSettings
 from .pearson import pearson_depths
 from .sample import Sample
 
@@ -23,7 +24,9 @@ def fit(sample: Sample, monthly: MonthlyStatistics) -> dict[str, float]:
     return {}
 
 
-def generate(parameters: Parameters, blocks: Sequence[Calendar], streams: Streams) -> Iterator[FloatArray]:
+def generate(
+    parameters: Parameters, blocks: Sequence[Calendar], streams: Streams, settings: RunSettings
+) -> Iterator[FloatArray]:
     """Daily rain in mm, a block at a time. The day before the first is dry."""
     monthly = parameters.monthly
     depths = pearson_depths(monthly, parameters.wet_threshold_mm)

@@ -22,9 +22,13 @@ class DepthTable:
     def at(self, month_index: IntArray, score: FloatArray) -> FloatArray:
         """The depths in mm at these scores, by linear interpolation."""
         position = np.clip((score + _REACH) * (_STEPS / (2 * _REACH)), 0, _STEPS - 1e-9)
-        entry = position.astype(np.intp)
-        position -= entry
-        entry += month_index * (_STEPS + 1)
-        table = self.depths_mm.ravel()
-        low = table.take(entry)
-        return low + position * (table.take(entry + 1) - low)
+        return interpolated(self.depths_mm.ravel(), month_index * (_STEPS + 1), position)
+
+
+def interpolated(table: FloatArray, row_start: IntArray, position: FloatArray) -> FloatArray:
+    """Values of a flattened table at fractional positions along its rows."""
+    entry = position.astype(np.intp)
+    fraction = position - entry
+    entry += row_start
+    low = table.take(entry)
+    return low + fraction * (table.take(entry + 1) - low)

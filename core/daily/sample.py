@@ -24,6 +24,11 @@ class Sample:
     wet_threshold_mm: float
     years: int  # how often the scarcest calendar month occurs
 
+    def monthly_sums(self, values: np.ndarray) -> FloatArray:
+        """Years × 12 sums of a daily quantity; NaN for a month outside the sample."""
+        known = np.where(np.isnan(self.rain_mm), np.nan, values)
+        return np.add.reduceat(known, self.calendar.month_edges[:-1]).reshape(-1, 12)
+
 
 def choose_sample(record: DailyRecord, settings: FitSettings) -> Sample:
     complete = record.complete_months()

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
 from .. import columns
@@ -23,12 +24,15 @@ from .terrain import CANDIDATES, Terrain
 
 MIN_KRIGING_GAUGES = 8
 BLOCK_SITES = 1000
+# Where the gauges cannot tell, the error (as a share of annual rain) grows with distance about as it does in Rio de
+# Janeiro.
+_LEAST_ERROR, _FAR_ERROR, _FAR_KM = 0.1, 0.45, 100.0
 
 
 @dataclass(frozen=True)
 class Estimate:
     parameters: Parameters
-    annual_se: float  # mm; NaN with a single gauge
+    annual_se: float  # mm
     nearest_km: float
     outside: bool  # beyond the gauges' convex hull
     off_terrain: bool  # terrain is used, but the elevation model misses this site
@@ -85,6 +89,10 @@ class Interpolator:
             self._estimators[name] = self._estimator(self.network, values, YEARLY_VARIANCE[name])
         self._carried = list(self._optional_families())
         self._error_scale = self._calibrate()
+        # Leaving gauges out tests the error only as far as they lie from each other.
+        self._tested_km = 0.0
+        if self.kriged_annual:
+            self._tested_km = 2 * cKDTree(self.network.positions_km).query(self.network.positions_km, k=2)[0].max()
         if terrain:
             self._report_terrain()
 
@@ -127,11 +135,11 @@ class Interpolator:
     def _calibrate(self) -> float:
         """The factor on the standard error that puts 95% of left-out gauges within two of it."""
         if len(self.gauges) < 2:
-            self._feedback.warn(tr("With one gauge, every site gets its parameters, and the error is unknown."))
-            return math.nan
+            self._feedback.warn(tr("With one gauge, every site gets its parameters, and the error is only typical."))
+            return _LEAST_ERROR
         errors = np.abs(np.expm1(-self._estimators[ANNUAL].left_out_errors()[:, 0]))  # as shares of the estimate
         if not self.kriged_annual:  # too few errors to take a quantile of, and they may all be small by luck
-            return max(float(np.sqrt(np.mean(errors**2))), 0.1)
+            return max(float(np.sqrt(np.mean(errors**2))), _LEAST_ERROR)
         scores = np.sort(errors / np.maximum(self.kriged_annual.leave_one_out()[1][:, 0], 1e-9))
         return max(float(scores[min(math.ceil(0.95 * (len(scores) + 1)), len(scores)) - 1]) / 2, 1.0)
 
@@ -166,8 +174,10 @@ class Interpolator:
         places = Places(cdist(positions, self.network.positions_km), self._terrain_terms(lon, lat))
         monthly = self._monthly(places)
         spread = self.kriged_annual.deviation(places)[:, 0] if self.kriged_annual else 1.0
-        annual_se = monthly.total_mm.sum(axis=1) * spread * self._error_scale
         nearest_km = ground_km(places.distance_km.min(axis=1))
+        beyond_km = np.maximum(nearest_km - self._tested_km, 0)
+        unforeseen = _FAR_ERROR * np.sqrt(-np.expm1(-beyond_km / _FAR_KM))
+        annual_se = monthly.total_mm.sum(axis=1) * np.maximum(spread * self._error_scale, unforeseen)
         outside = outside_hull(self.network.positions_km, positions)
         off_terrain = np.isnan(places.terrain).any(axis=1) & bool(self.terrain_used)
         optional = self._optional(places)
@@ -182,8 +192,8 @@ class Interpolator:
         quantities = {name: estimator.predict(places) for name, estimator in self._estimators.items()}
         return from_quantities(quantities, self._known, self._threshold_mm)
 
-    def _optional(self, places: Places) -> list[dict[str, float]]:
-        rows: list[dict[str, float]] = [{} for _ in places.terrain]
+    def _optional(self, places: Places) -> list[dict[str, object]]:
+        rows: list[dict[str, object]] = [{} for _ in places.terrain]
         for family in self._carried:
             estimates = family.estimator.predict(Places(places.distance_km[:, family.gauges], places.terrain))
             if family.values is None:

@@ -72,7 +72,5 @@ def map_statistics(
             tr("The elevation model misses {count} cells, which were kriged without terrain.", count=off_terrain)
         )
     if empty := [name for name, band in zip(names, values) if np.isnan(band).all()]:
-        feedback.warn(
-            tr("These bands are empty, since the years or the gauges are too few: {bands}.", bands=listed(empty))
-        )
+        feedback.warn(tr("These bands are empty, since the years are too few: {bands}.", bands=listed(empty)))
     return values

@@ -24,6 +24,7 @@ class Compared:
     simulated: FloatArray
     low: FloatArray
     high: FloatArray
+    doubt: float = 1.0  # how much the series' own luck widens the band, for a verdict
 
     @property
     def delta_pc(self) -> FloatArray:
@@ -41,7 +42,11 @@ class Compared:
     @property
     def beyond_chance(self) -> BoolArray:
         slack = 1e-9 * np.abs(self.observed)
+        slack = slack + (self.doubt - 1) * (self.high - self.low) / 2
         return (self.observed < self.low - slack) | (self.observed > self.high + slack)
+
+    def columns(self) -> dict[str, FloatArray]:
+        return {name: getattr(self, name) for name in ("observed", "simulated", "delta_pc", "low", "high")}
 
     def regression(self) -> tuple[float, float, float]:
         """Slope, r² and standard error of simulated on observed, through the origin.
@@ -90,17 +95,19 @@ class Comparison:
     def statistics(self) -> dict[Key, Compared]:
         observed, simulated = (side.statistics() if side else {} for side in (self.observed, self.generated))
         spread = self.generated.statistics(self.stretches) if self.generated and self.stretches is not None else {}
-        compared = {}
+        compared, doubt = {}, 1.0
+        if self.observed and self.generated:  # the variances of the record and of the series add
+            doubt = float(np.sqrt(1 + len(self.observed.years) / len(self.generated.years)))
         for key, values in (observed or simulated).items():
             unknown = np.full(values.shape, np.nan)
             low, high = band(spread.get(key, unknown))
-            compared[key] = Compared(observed.get(key, unknown)[0], simulated.get(key, unknown)[0], low, high)
+            compared[key] = Compared(observed.get(key, unknown)[0], simulated.get(key, unknown)[0], low, high, doubt)
         return compared
 
     def rows(self, station: str) -> Iterator[dict[str, object]]:
         """The rows of the validation table."""
         for (name, monthly), compared in self.statistics.items():
-            columns = {**vars(compared), "delta_pc": compared.delta_pc}
+            columns = compared.columns()
             for index in range(len(compared.observed)):
                 values = {column: float(array[index]) for column, array in columns.items()}
                 yield {"station": station, "statistic": name, "month": index + 1 if monthly else None, **values}

@@ -50,6 +50,7 @@ class Evidence:
             return cls(station, observed, threshold_mm=threshold_mm)
         dates = dates_of(station, series, feedback)
         generated = record_of(station, {**series, "date": dates}, np.inf, feedback)
+        threshold_mm = _threshold_of(generated, threshold_mm, feedback)
         storms, dated = {}, ~np.isnat(dates)
         if all(name in series for name in STORM_COLUMNS):
             for name in STORM_COLUMNS[1:]:
@@ -90,6 +91,23 @@ class Evidence:
             raise ClimabrError(tr("This series has no storm columns."))
         values = tuple(float(self.days[name][index]) for name in STORM_COLUMNS)
         return StormDay(self.station, self.series.calendar.first_date + index, values)
+
+
+def _threshold_of(series: DailyRecord, assumed_mm: float, feedback: Feedback) -> float:
+    """The wet threshold that the series was fitted with, where its lightest days show that to be a higher one."""
+    depths = series.rain_mm[series.rain_mm > 0]
+    least = depths.min(initial=np.inf)
+    found = float(np.floor(least * 20 + 1e-3) / 20)
+    if found <= assumed_mm + 1e-9 or (depths < least + 0.05).sum() < 5:
+        return assumed_mm
+    feedback.warn(
+        tr(
+            "{station}: the series has no rain under {least:g} mm, so wet days start there.",
+            station=series.station,
+            least=found,
+        )
+    )
+    return found
 
 
 def paired_stations(records: DailyTable, series: DailyTable, feedback: Feedback) -> tuple[dict[str, str], list[str]]:

@@ -77,7 +77,7 @@ class Findings:
         for key, meaning in MEANINGS.items():
             score = self.score(key)
             # Neighbours share their weather, so the binomial test alone would cry wolf in a large network.
-            often = score["beyond"] > 0.15 * score["judged"]
+            often = score["beyond"] > 0.25 * score["judged"]
             if often and special.bdtrc(score["beyond"] - 1, score["judged"], 0.05) <= 0.0501:
                 if abs(score["bias"]) < max(score["error"] / 2, 1):
                     size = tr("typically off by {size:.0f}%, either way", size=score["error"])

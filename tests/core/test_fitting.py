@@ -58,9 +58,20 @@ def test_a_rainless_month_and_one_with_a_single_wet_day_fit_and_generate(model, 
     assert np.isfinite(rain).all()
     assert not rain[calendar.month_index == 7].any()
     september = rain[calendar.month_index == 8]
-    assert september[september > 0] == pytest.approx(12.5)
+    assert september[september > 0].mean() == pytest.approx(12.5, rel=0.1)
     expected = 2000 / 12
     assert (september > 0).sum() == pytest.approx(expected, abs=5 * expected**0.5)
+
+
+@pytest.mark.parametrize("years", [1, 3, 10])
+def test_a_desert_gauge_with_a_short_record_generates_in_every_model(years, log):
+    record = random_record(years=years)
+    record.rain_mm[np.random.default_rng(1).random(record.calendar.days) > 0.14] = 0  # 15 wet days a year
+    fitted = fit(record, log, min_years=1)
+    for model in Model:
+        rain = generated(fitted, years=1000, model=model)[1]
+        assert rain.min() == 0
+        assert rain.sum() / 1000 == pytest.approx(record.rain_mm.sum() / years, rel=0.1)
 
 
 def test_a_record_of_zeros_is_refused(log):

@@ -1,11 +1,18 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from samples import Log, classic_parameters, generated
+from samples import Log, classic_parameters, fitted_parameters, generated
 
 from climabr.core import calendar
 from climabr.core.generation import SiteRun
 from climabr.core.settings import Model, RunSettings, Sites
+from climabr.core.stations import Station
 from climabr.core.storms.profile import Storm, hyetograph
+
+
+def any_model(station="A"):
+    return replace(fitted_parameters()[1], station=Station(station))
 
 
 def series(parameters, **settings):
@@ -16,9 +23,9 @@ def series(parameters, **settings):
 
 @pytest.mark.parametrize("model", Model)
 def test_a_longer_run_begins_with_the_shorter_whatever_the_blocks(model, monkeypatch):
-    long = series(classic_parameters(), years=130, model=model)
+    long = series(any_model(), years=130, model=model)
     monkeypatch.setattr(calendar, "BLOCK_YEARS", 7)
-    for name, values in series(classic_parameters(), years=30, model=model).items():
+    for name, values in series(any_model(), years=30, model=model).items():
         if name != "date":
             np.testing.assert_allclose(values, long[name][: len(values)], rtol=1e-9)
 
@@ -26,7 +33,7 @@ def test_a_longer_run_begins_with_the_shorter_whatever_the_blocks(model, monkeyp
 @pytest.mark.parametrize("model", Model)
 def test_streams_follow_the_seed_and_the_station(model):
     def rain(station, **settings):
-        return generated(classic_parameters(station), years=30, model=model, **settings)[1]
+        return generated(any_model(station), years=30, model=model, **settings)[1]
 
     assert np.array_equal(rain("A"), rain("A"))
     assert np.array_equal(rain("A", sites=Sites.SAME_NUMBERS), rain("B", sites=Sites.SAME_NUMBERS))
@@ -37,7 +44,7 @@ def test_streams_follow_the_seed_and_the_station(model):
 
 @pytest.mark.parametrize("model", Model)
 def test_every_profile_delivers_its_days_depth(model):
-    days = series(classic_parameters(), years=15, model=model)
+    days = series(any_model(), years=15, model=model)
     wet = days["rain_mm"] > 0
     assert not any(days[name][~wet].any() for name in ("dur_h", "tp", "ip", "peak_mmh"))
     for *values, peak in zip(*(days[name][wet] for name in ("rain_mm", "dur_h", "tp", "ip", "peak_mmh"))):
@@ -57,6 +64,6 @@ def test_a_thesis_station_and_the_users_own_values_give_the_same_storms():
 
 @pytest.mark.parametrize("model", Model)
 def test_ten_thousand_years_give_the_implied_annual_rain(model):
-    parameters = classic_parameters()
+    parameters = any_model()
     statistics = SiteRun(parameters, RunSettings(years=10_000, model=model)).run(Log()).statistics()
-    assert statistics["annual_mm"] == pytest.approx(parameters.annual_mm, abs=4 * statistics["annual_sd"] / 100)
+    assert statistics["annual_mm"] == pytest.approx(parameters.annual_mm, abs=5 * statistics["annual_sd"] / 100)

@@ -2,12 +2,15 @@
 
 import json
 import sqlite3
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject
-from running import Recorder, layer_of, memory_layer, rows_of, run, typed_parameters
-from samples import SUMMARY, classic_row, plain_text, random_record, summary_text
+from running import Recorder, gauge_layer, layer_of, memory_layer, rows_of, run, typed_parameters
+from samples import SUMMARY, classic_row, fitted_parameters, plain_text, random_record, sloping_network, summary_text
+
+from climabr.core.spatial.correlation import Correlation
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 
@@ -210,3 +213,30 @@ def test_an_implausible_day_is_missing_whatever_its_flag_says(imported):
     with sqlite3.connect(imported["RECORDS"]) as database:
         database.execute("UPDATE records SET rain_mm = 999.9, flag = 'OK' WHERE fid = 5")
     assert (fitted(imported)[0]["years"], fitted(imported, MAX_MM=1000)[0]["years"]) == (11, 12)
+
+
+def test_every_model_survives_interpolation_and_a_shapefile_says_what_it_loses(tmp_path):
+    gauges = [
+        replace(gauge, optional={**fitted_parameters()[1].optional, **asdict(Correlation(day_km=77))})
+        for gauge in sloping_network(9)
+    ]
+    targets, log = memory_layer([{"station": "a"}, {"station": "b"}], [(-43.5, -22.5), (-43.45, -22.5)]), Recorder()
+    sites = run("interpolate", INPUT=gauge_layer(gauges), TARGETS=targets, OUTPUT=tmp_path / "sites.gpkg")["OUTPUT"]
+    site = rows_of(sites)[0]
+    assert (site["day_km"], site["tail"]) == pytest.approx((77, gauges[0].optional["tail"]))
+    change = memory_layer([{"month": month, "total": 0.8} for month in range(1, 13)])
+    for settings in ({"MODEL": 1}, {"MODEL": 2, "SITES": 1}):
+        base, drier = (
+            rows_of(run("generate", log, INPUT=sites, YEARS=500, OUTPUT=TEMPORARY, **settings, **more)["OUTPUT"])[0]
+            for more in ({}, {"CHANGE": change})
+        )
+        assert base["annual_mm"] == pytest.approx(site["annual_mm"], abs=5 * base["annual_sd"] / 500**0.5)
+        assert drier["annual_mm"] / base["annual_mm"] == pytest.approx(0.8, rel=0.01)
+    assert "stands in" not in log.text
+
+    shapes = run("interpolate", log, INPUT=gauge_layer(gauges), TARGETS=targets, OUTPUT=tmp_path / "sites.shp")[
+        "OUTPUT"
+    ]
+    assert "cannot hold the transition matrices" in log.text
+    with pytest.raises(QgsProcessingException, match="no transition matrices"):
+        run("generate", INPUT=shapes, MODEL=1, OUTPUT=TEMPORARY)

@@ -70,7 +70,7 @@ def rows_of(result):
 
 
 def memory_layer(rows, points=None, crs="EPSG:4326"):
-    kinds = {str: "string", int: "integer", float: "double"}
+    kinds = {str: "string(0)", int: "integer", float: "double"}
     fields = {name: kinds[type(value)] for row in rows for name, value in row.items() if value is not None}
     uri = "&".join([f"{'Point' if points else 'None'}?crs={crs}", *(f"field={n}:{k}" for n, k in fields.items())])
     layer = QgsVectorLayer(uri, "typed", "memory")

@@ -1,13 +1,16 @@
 """Small inputs of our own, in the agencies' layouts."""
 
+from functools import cache
+
 import numpy as np
 
 from climabr.core.calendar import Calendar
 from climabr.core.feedback import Feedback
+from climabr.core.fitting import fit_station
 from climabr.core.generation import SiteRun
 from climabr.core.parameters import PREFIXES, Parameters
 from climabr.core.records.record import DailyRecord
-from climabr.core.settings import RunSettings
+from climabr.core.settings import FitSettings, RunSettings
 from climabr.core.stations import Station
 
 # Zanetti (2003), Quadro 3, with December's mean as Oliveira (2003) has it.
@@ -103,3 +106,14 @@ def sloping_network(count=30, seed=0):
     """Gauges in a square degree whose rain doubles from west to east."""
     places = np.random.default_rng(seed).random((count, 2))
     return [gauge_at(f"g{index:02}", -44 + x, -23 + y, 2**x) for index, (x, y) in enumerate(places.tolist())]
+
+
+def record_of(calendar, rain):
+    return DailyRecord.from_days("A", calendar.dates, rain)
+
+
+@cache
+def fitted_parameters():
+    """A record of 60 years with droughts, and the parameters of every model for it."""
+    record = record_of(*generated(classic_parameters(occ_slow=0.1), years=60, model=2))
+    return record, fit_station(Station("A"), record, FitSettings(), Log())

@@ -136,9 +136,10 @@ def test_odd_gauges_are_named(log):
 
 @pytest.mark.parametrize("count", [1, 2, 7])
 def test_too_few_gauges_fall_back_and_say_so(count, log):
-    (site,) = estimate(sloping_network(count), (-43.5, -22.5), log=log)
+    near, far = estimate(sloping_network(count), (-43.5, -22.5), (-40, -22.5), log=log)
     assert "inverse distance is used instead" in log.text
-    assert np.isnan(site.annual_se) == (count == 1)
+    assert near.annual_se >= 0.1 * near.parameters.annual_mm
+    assert far.annual_se > 0.4 * far.parameters.annual_mm
 
 
 def test_optional_columns_travel_by_their_familys_rule(monkeypatch):

@@ -82,3 +82,16 @@ def test_the_regression_and_vmvp_follow_their_definitions():
 def test_spells_of_independent_days_are_geometric():
     lengths = Summary(random_record(years=200), 0.2).spells(wet=False)
     assert lengths.mean() == pytest.approx(stats.geom.mean(0.3), abs=4 * stats.geom.std(0.3) / len(lengths) ** 0.5)
+
+
+def test_a_right_model_is_not_blamed_for_the_luck_of_a_short_series():
+    findings = Findings()
+    for seed in range(25):
+        findings.add(str(seed), Evidence("A", run_of(60, seed), run_of(100, 100 + seed)).comparison)
+    assert not findings.failures()
+
+
+def test_a_series_with_a_higher_wet_threshold_is_compared_at_it(log):
+    calendar, rain = generated(classic_parameters(wet_mm=2.0), years=20, model=2)
+    assert Evidence.from_columns("A", None, {"date": calendar.dates, "rain_mm": rain}, log).threshold_mm == 2
+    assert "under 2 mm" in log.text

@@ -1,0 +1,150 @@
+"""The model of one site: its weights, and what follows from them and the 60 classic numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import special
+
+from ...arrays import FloatArray
+from ...feedback import Feedback
+from ...i18n import listed, tr
+from ...parameters import MonthlyStatistics, Parameters, require
+from ..depth_table import DepthTable
+from ..gamma import gamma_depths
+
+_NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(12)
+_CORRELATIONS = np.sin(np.linspace(-0.6, 1.5, 85))
+LIMITS = {
+    **{"occ_slow": (0, 0.5), "occ_dry": (0, 0.5), "occ_month": (0, 0.3), "amt_slow": (0, 0.5), "amt_month": (0, 0.4)},
+    **{"amt_lag1": (-0.3, 0.8), "link": (-0.8, 0.9), "memory": (0.5, 0.98), "tail": (0.5, 2.0)},
+}
+
+
+@dataclass(frozen=True)
+class Weights:
+    """Shares are of a hidden variable's variance, and the daily term has the rest.
+
+    The defaults lie between the medians of gauges in Rio de Janeiro and in Ceará.
+    """
+
+    occ_slow: float = 0.035  # occurrence: the slow term's share in the wettest month
+    occ_dry: float = 0.1  # the same in a month with hardly any rain
+    occ_month: float = 0.01  # occurrence: the monthly term's share
+    amt_slow: float = 0.005  # amount: the slow term's share
+    amt_month: float = 0.005
+    amt_lag1: float = 0.3  # amount: the daily term's correlation from day to day
+    link: float = -0.15  # the correlation of amount with how far occurrence passed its threshold
+    memory: float = 0.87  # the slow terms' correlation from month to month
+    tail: float = 1.1  # the power of the gamma variate of depth
+
+    @classmethod
+    def from_columns(cls, columns: Mapping[str, object]) -> Weights:
+        """The values that `columns` has, and the defaults for the rest."""
+        values = {}
+        for name, (least, most) in LIMITS.items():
+            if isinstance(value := columns.get(name), float):
+                require(
+                    least <= value <= most,
+                    name,
+                    value,
+                    tr("it must lie between {least} and {most}", least=least, most=most),
+                )
+                values[name] = value
+        return cls(**values)
+
+
+def both_above(threshold: FloatArray, correlation: FloatArray) -> FloatArray:
+    """The chance that two standard normals of this correlation both pass the threshold. Sheppard's integral."""
+    end = np.arcsin(correlation)[..., None]
+    density = np.exp(-(threshold[..., None] ** 2) / (1 + np.sin(end * (_NODES + 1) / 2)))
+    return special.ndtr(-threshold) ** 2 + (end * density) @ _NODE_WEIGHTS / (4 * np.pi)
+
+
+@dataclass(frozen=True)
+class Occurrence:
+    """What the classic probabilities fix of the first hidden variable."""
+
+    fraction: FloatArray  # of wet days; 0 in a rainless month
+    threshold: FloatArray
+    lag1: FloatArray  # the correlation from day to day that gives P(wet | wet)
+
+    @cached_property
+    def season(self) -> FloatArray:
+        """How much the variable's mean rises from the start of each month to its end, as the rains come or go."""
+        level = -np.clip(self.threshold, -3, 3)
+        rise, next_rise = level - np.roll(level, 1), np.roll(level, -1) - level
+        steepest = np.minimum(2 * np.minimum(np.abs(rise), np.abs(next_rise)), 1) * (rise * next_rise > 0)
+        return np.clip((rise + next_rise) / 2, -steepest, steepest)
+
+    @classmethod
+    def of(cls, monthly: MonthlyStatistics) -> Occurrence:
+        fraction = np.where(monthly.mean > 0, monthly.wet_fraction, 0)
+        chance = np.clip(fraction, 1e-12, 1 - 1e-12)
+        threshold = -special.ndtri(chance)
+        pww = both_above(threshold[:, None], _CORRELATIONS[None]) / chance[:, None]
+        lag1 = np.array([np.interp(wanted, curve, _CORRELATIONS) for wanted, curve in zip(monthly.pww, pww)])
+        # With very few wet days, none may have followed another: that is no sign that they avoid each other.
+        return cls(fraction, threshold, np.where(monthly.pww > 0, lag1, 0))
+
+
+@dataclass(frozen=True)
+class Hidden:
+    """A hidden variable's three terms, by calendar month. The shares add up to 1."""
+
+    slow: FloatArray
+    month: FloatArray
+    day: FloatArray
+    day_lag1: FloatArray
+    memory: float
+
+
+@dataclass(frozen=True)
+class Climate:
+    occurrence: Occurrence
+    depths: DepthTable
+    weights: Weights
+
+    @classmethod
+    def of(cls, monthly: MonthlyStatistics, threshold_mm: float, weights: Weights) -> Climate:
+        return cls(Occurrence.of(monthly), gamma_depths(monthly, threshold_mm, weights.tail), weights)
+
+    @cached_property
+    def wet(self) -> Hidden:
+        weights = self.weights
+        fraction = self.occurrence.fraction
+        dryness = (1 - fraction / max(fraction.max(), 1e-12)) ** 2
+        slow = weights.occ_slow + (weights.occ_dry - weights.occ_slow) * dryness
+        season = self.occurrence.season**2 / 12  # the variance of an even ramp
+        month = np.full(12, weights.occ_month)
+        day = 1 - slow - month - season
+        day_lag1 = np.clip(
+            (self.occurrence.lag1 - season - slow * (1 - (1 - weights.memory) / 30) - month * 29 / 30) / day, -0.6, 0.97
+        )
+        return Hidden(slow, month, day, day_lag1, weights.memory)
+
+    @cached_property
+    def amount(self) -> Hidden:
+        weights = self.weights
+        shares = (weights.amt_slow, weights.amt_month, 1 - weights.amt_slow - weights.amt_month, weights.amt_lag1)
+        slow, month, day, lag1 = (np.full(12, share) for share in shares)
+        return Hidden(slow, month, day, lag1, weights.memory)
+
+    def depth_mm(self, month_index: np.ndarray, passed: FloatArray, amount: FloatArray) -> FloatArray:
+        """Wet days' depths. `passed` is the normal score of the first hidden variable among wet days."""
+        link = self.weights.link
+        return self.depths.at(month_index, link * passed + np.sqrt(1 - link**2) * amount)
+
+
+def report_default_weights(sites: Sequence[Parameters], feedback: Feedback) -> None:
+    if lacking := [site.station.id for site in sites if not LIMITS.keys() <= site.optional.keys()]:
+        feedback.warn(
+            tr(
+                "Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "
+                '"Fit parameters" finds a gauge\'s own.',
+                stations=listed(lacking, 3),
+            )
+        )

@@ -1,0 +1,149 @@
+"""Generating from transition matrices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
+
+import numpy as np
+from scipy import optimize, special
+
+from ...arrays import FloatArray
+from ...calendar import MONTH_DAYS, Calendar
+from ...parameters import Parameters
+from ...randomness import Streams
+from ...settings import Correction, RunSettings, Tail
+from ..depth_table import SCORES, WEIGHTS, DepthTable
+from ..nesting import Moments, Nesting, boughton_factors
+from .chain import class_days, run_chain, total_variance, with_wet_days
+from .matrices import CLASS_ENDS_MM, STATES, Matrices
+
+# Pareto's shape is kept here: from 0.25 on, rain would have no finite kurtosis, and long runs would hold absurd days.
+PARETO_SHAPES = (-0.5, 0.2)
+_PILOT_YEARS = 4000
+_KNOTS = SCORES[::8]
+
+
+def _top_class(mean: float, sd: float, tail: Tail) -> FloatArray:
+    """Depths above the class's lower limit, at each normal score, by the method of moments."""
+    if mean == 0 or sd == 0:
+        return np.full(len(SCORES), mean)
+    if tail == Tail.GAMMA:
+        return np.interp(SCORES, _KNOTS, special.gammainccinv((mean / sd) ** 2, special.ndtr(-_KNOTS))) * sd**2 / mean
+    shape = float(np.clip((1 - (mean / sd) ** 2) / 2, *PARETO_SHAPES))
+    return -mean * (1 - shape) * special.boxcox(special.ndtr(-SCORES), -shape)
+
+
+def _class_depths(matrices: Matrices, tail: Tail) -> FloatArray:
+    """Months × states × SCORES, in mm above the wet threshold. Within a closed class, every depth is as likely."""
+    starts = np.array([0, 0, *CLASS_ENDS_MM])
+    depths = np.tile(starts[:, None] + np.diff(starts, append=starts[-1])[:, None] * special.ndtr(SCORES), (12, 1, 1))
+    for month, top in enumerate(matrices.top):
+        depths[month, top:] = starts[top] + _top_class(matrices.top_mean[month], matrices.top_sd[month], tail)
+    return depths
+
+
+def _with_variation(depths: FloatArray, days: FloatArray, ratio: float) -> FloatArray:
+    """A month's depths raised to the power that multiplies their coefficient of variation by `ratio`."""
+    weights = days[1:, None] * WEIGHTS / days[1:].sum()
+
+    def variation(power: float) -> float:
+        values = depths[1:] ** power
+        return float(np.sqrt(max((weights * values**2).sum() / (weights * values).sum() ** 2 - 1, 0)))
+
+    wanted = np.clip(ratio * variation(1), variation(0.01), variation(6))
+    return depths ** optimize.brentq(lambda power: variation(power) - wanted, 0.01, 6, xtol=1e-4)
+
+
+@lru_cache(maxsize=1)
+def _pilot_draws() -> FloatArray:
+    """Evenly spread probabilities, shuffled for each month."""
+    return Streams(0).rng("pilot").permuted(np.tile((np.arange(_PILOT_YEARS) + 0.5) / _PILOT_YEARS, (12, 1)), axis=1)
+
+
+def _pilot(model: Moments, dry_chance: FloatArray) -> FloatArray:
+    """Monthly totals like the chain's: none at all as often as it has none, and otherwise gamma."""
+    totals, knots = np.zeros((12, _PILOT_YEARS)), special.ndtr(np.linspace(-4, 4, 41))
+    for month in np.flatnonzero(model.mean > 0):
+        rains = max(1 - dry_chance[month], 1e-9)
+        mean = model.mean[month] / rains
+        variance = max((model.sd[month] ** 2 + model.mean[month] ** 2) / rains - mean**2, 1e-4 * mean**2)
+        quantiles = special.gammaincinv(mean**2 / variance, knots) * variance / mean
+        among_wet = 1 - (1 - _pilot_draws()[month]) / rains
+        totals[month] = np.interp(among_wet, knots, quantiles) * (among_wet > 0)
+        totals[month] *= model.mean[month] / max(totals[month].mean(), 1e-12)
+    return totals.T
+
+
+def generate(
+    parameters: Parameters, blocks: Sequence[Calendar], streams: Streams, settings: RunSettings
+) -> Iterator[FloatArray]:
+    """Daily rain in mm, a block at a time.
+
+    The classes' depths are scaled to the layer's monthly totals. That removes the bias of even depths within a class,
+    and is what fits a gauge's matrices to an ungauged site or a scenario.
+    """
+    matrices, threshold, totals = Matrices.of(parameters), parameters.wet_threshold_mm, parameters.monthly.total_mm
+    chances, depths = matrices.chances.copy(), _class_depths(matrices, settings.tail)
+    wet_ratio, variation_ratio = parameters.scenario or (np.ones(12), np.ones(12))
+    _fill_dry_months(chances, depths, parameters)
+    days = class_days(chances)
+    # No month may have more wet days than its total can fill to the threshold.
+    most = np.divide(
+        totals / threshold, days[:, 1:].sum(axis=1), out=np.full(12, np.inf), where=days[:, 1:].any(axis=1)
+    )
+    wet_ratio = np.where(totals > 0, np.minimum(wet_ratio, most), 1)
+    if not np.allclose(wet_ratio, 1):
+        chances = with_wet_days(chances, wet_ratio)
+        days = class_days(chances)
+    wet_days = days[:, 1:].sum(axis=1)
+    for month in np.flatnonzero(wet_days > 0):
+        if not np.isclose(variation_ratio[month], 1):
+            depths[month] = _with_variation(depths[month], days[month], variation_ratio[month])
+        above = days[month, 1:] @ depths[month, 1:] @ WEIGHTS
+        depths[month] *= max(totals[month] - threshold * wet_days[month], 0) / max(above, 1e-12)
+    depths[:, 1:] += threshold
+
+    model = Moments(totals, np.sqrt(total_variance(chances, days, depths @ WEIGHTS, depths**2 @ WEIGHTS)))
+    factors: Callable[[FloatArray], FloatArray] | None = None
+    if settings.correction == Correction.BOUGHTON:
+        factors = partial(boughton_factors, spread=matrices.spread, model=model)
+    elif settings.correction == Correction.NESTING:
+        dry_month = days[:, 0] / MONTH_DAYS * chances[:, 0, 0] ** (MONTH_DAYS - 1)
+        factors = Nesting(matrices.spread, model, _pilot(model, dry_month)).factors
+    return _blocks(chances, DepthTable(depths.reshape(12 * STATES, -1)), factors, threshold, blocks, streams)
+
+
+def _fill_dry_months(chances: FloatArray, depths: FloatArray, parameters: Parameters) -> None:
+    """Makes the matrices rain in just the months that the site does.
+
+    Where the gauge that they came from never rains, the site's own probabilities and an exponential depth stand in.
+    """
+    monthly = parameters.monthly
+    for month in range(12):
+        if monthly.total_mm[month] == 0 or not chances[month, 0, 1:].any():
+            wet = np.array([monthly.pwd[month], *[monthly.pww[month]] * (STATES - 1)]) * (monthly.total_mm[month] > 0)
+            chances[month] = 0
+            chances[month, :, 0], chances[month, :, 1] = 1 - wet, wet
+            depths[month, 1:] = -special.log_ndtr(-SCORES)
+
+
+def _blocks(
+    chances: FloatArray,
+    depths: DepthTable,
+    factors: Callable[[FloatArray], FloatArray] | None,
+    threshold_mm: float,
+    blocks: Sequence[Calendar],
+    streams: Streams,
+) -> Iterator[FloatArray]:
+    occurrence, depth = streams.rng("class"), streams.rng("depth")
+    state_before = 0
+    for block in blocks:
+        states = run_chain(chances, block.month_index, occurrence.random(block.days), state_before)
+        state_before, wet = int(states[-1]), np.flatnonzero(states)
+        rain_mm = np.zeros(block.days)
+        rain_mm[wet] = depths.at(block.month_index[wet] * STATES + states[wet], depth.standard_normal(block.days)[wet])
+        if factors:
+            totals = np.add.reduceat(rain_mm, block.month_edges[:-1]).reshape(-1, 12)
+            rain_mm[wet] = np.maximum(rain_mm[wet] * block.by_day(factors(totals))[wet], threshold_mm)
+        yield rain_mm

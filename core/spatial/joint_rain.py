@@ -1,0 +1,85 @@
+"""Sites generated together. Their rain waits in a temporary file, so that it can be handed on site by site."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+import numpy as np
+from scipy import linalg
+from scipy.spatial.distance import cdist
+
+from ..arrays import FloatArray
+from ..calendar import BLOCK_YEARS, Calendar
+from ..daily.multiscale.simulation import Simulation
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..i18n import tr
+from ..parameters import Parameters
+from ..randomness import Streams
+from ..settings import RunSettings
+from .correlation import Correlation
+from .geometry import lon_lat, positions_km
+
+MAX_SITES = 3000
+_BLOCK_SITE_YEARS = 8000
+_BYTES = np.dtype(float).itemsize
+
+
+def _factor(matrix: FloatArray) -> FloatArray:
+    matrix = matrix * 0.9999  # sites on one spot would make it singular
+    np.fill_diagonal(matrix, 1)
+    return linalg.cholesky(matrix, lower=True, overwrite_a=True)
+
+
+class JointRain:
+    def __init__(self, sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> None:
+        if len(sites) > MAX_SITES:
+            raise ClimabrError(
+                tr("{count} correlated sites are too many: the limit is {limit}.", count=len(sites), limit=MAX_SITES)
+            )
+        self._run = Calendar(settings.start_year, settings.years)
+        self._file = tempfile.TemporaryFile()  # noqa: SIM115
+        try:
+            self._generate(sites, settings.seed, feedback)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._file.close()
+
+    def _seek(self, site: int, block: Calendar) -> None:
+        self._file.seek(
+            _BYTES * (site * self._run.days + int(self._run.year_edges[block.first_year - self._run.first_year]))
+        )
+
+    def _generate(self, sites: Sequence[Parameters], seed: int, feedback: Feedback) -> None:
+        correlation = Correlation.of_sites(sites, feedback)
+        positions = positions_km(*lon_lat([site.station for site in sites]))
+        distance_km = cdist(positions, positions)
+        daily, slow = _factor(correlation.daily(distance_km)), _factor(correlation.slow(distance_km))
+        simulations = [Simulation.of(site) for site in feedback.steps(sites, end=0)]
+        rng = cache(Streams(seed).rng)
+
+        @cache
+        def shocks(variable: str, term: str, count: int) -> FloatArray:
+            """Sites × count, drawn when the block's first site asks."""
+            return (daily if term == "day" else slow) @ rng(f"joint {variable} {term}").standard_normal(
+                (count, len(sites))
+            ).T
+
+        years = int(np.clip(_BLOCK_SITE_YEARS // len(sites), 1, BLOCK_YEARS))
+        for done in feedback.steps(range(0, self._run.years, years)):
+            block = Calendar(self._run.first_year + done, min(years, self._run.years - done))
+            for site, simulation in enumerate(simulations):
+                feedback.check()
+                self._seek(site, block)
+                self._file.write(simulation.rain_mm(block, lambda *key, site=site: shocks(*key)[site]).tobytes())
+            shocks.cache_clear()
+
+    def rain_mm(self, site: int, blocks: Sequence[Calendar]) -> Iterator[FloatArray]:
+        for block in blocks:
+            self._seek(site, block)
+            yield np.frombuffer(self._file.read(_BYTES * block.days))
