@@ -21,6 +21,7 @@ benchmark: setup
 	$(PYTHON) benchmarks/main_job.py
 	$(PYTHON) benchmarks/daily_rain.py
 	$(PYTHON) benchmarks/correlated.py
+	$(PYTHON) benchmarks/storms.py
 	$(PYTHON) benchmarks/ungauged.py
 	$(PYTHON) benchmarks/panel.py
 

@@ -14,9 +14,9 @@ from climabr.core.fitting import fit_station
 from climabr.core.generation import SiteRun
 from climabr.core.parameters import Parameters
 from climabr.core.records.coordinates import locate, read_positions
-from climabr.core.records.importing import read_records
+from climabr.core.records.importing import Imported, read_records
 from climabr.core.records.record import DailyRecord
-from climabr.core.settings import MAX_DAILY_MM, FitSettings, RunSettings
+from climabr.core.settings import FitSettings, ImportSettings, RunSettings
 
 DATA = Path(os.environ.get("CLIMABR_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
 RIO = DATA / "ana-rio-de-janeiro"
@@ -35,7 +35,7 @@ class Quiet(Feedback):
 def network(region: str, min_years: int = 30) -> list[tuple[DailyRecord, Parameters]]:
     """The record and parameters of each gauge of "Rio" or "Ceará" that has enough complete years."""
     files = RIO / "records" if region == "Rio" else DATA / "funceme-ceara" / "postos.zip"
-    stations, records = zip(*read_records([files], MAX_DAILY_MM, Quiet()))
+    stations, records = zip(*((one.station, one.record) for one in read_records([files], ImportSettings(), Quiet())))
     listing = read_positions(RIO / "stations.csv", Quiet()) if region == "Rio" else []
     return [
         (record, fit_station(station, record, FitSettings(), Quiet()))
@@ -47,3 +47,9 @@ def network(region: str, min_years: int = 30) -> list[tuple[DailyRecord, Paramet
 def as_record(run: SiteRun, settings: RunSettings) -> DailyRecord:
     rain_mm = np.concatenate([rain for _, rain in run.rain()])
     return DailyRecord("", Calendar(settings.start_year, settings.years), rain_mm, np.zeros(len(rain_mm), np.uint8))
+
+
+@cache
+def recorders() -> list[Imported]:
+    """The three recording gauges."""
+    return list(read_records(sorted((DATA / "sub-daily").glob("*.zip")), ImportSettings(), Quiet()))

@@ -63,6 +63,13 @@ def write_example(folder: Path, feedback: ProcessingFeedback) -> None:
     _write_states(folder / "states.gpkg", feedback)
     generate("parameters", "", REPORT=str(folder / REPORT_FILE))
 
+    curves = {"OUTPUT": file("idf"), "EQUATION": file("idf-equation"), "REPORT": str(folder / "idf.html")}
+    _run(
+        "idf",
+        {"INPUT": file("series"), "DURATIONS": "10,15,30,60,120,360,720,1440", "PERIODS": "2,5,10,25,100", **curves},
+        feedback,
+    )
+
     site = _scratch_layer("Point", QgsGeometry.fromPointXY(QgsPointXY(*_SITE)), tr("Ungauged site"))
     _run("interpolate", {"INPUT": file("parameters"), "TARGETS": site, "OUTPUT": file("site-parameters")}, feedback)
     generate("site-parameters", "site-")
@@ -152,6 +159,8 @@ def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
     group = root.addGroup(tr("Gauges"))
     gauges = add_series("", group)
     add("parameters.gpkg", tr("Parameters"), layers.dress_parameters, group, visible=False)
+    add("idf.gpkg", tr("IDF curves"), layers.table_dress(columns.IDF), group)
+    add("idf-equation.gpkg", tr("IDF equation"), layers.table_dress(columns.EQUATION), group)
     group = root.addGroup(tr("Ungauged site"))
     site = add_series("site-", group)
     style_plainly(site, "#d55e00", "square")

@@ -154,6 +154,21 @@ class Job:
         table = StationTable(source, daily_columns(source, needed, wanted, own_names), self.feedback)
         return self.keep_open(closing(table))
 
+    def storm_table(self, name: str) -> StationTable:
+        """A daily table, with its storms if it has any."""
+        return self.daily_table(name, ["rain_mm"], ["flag", "dur_h", "tp", "ip"])
+
+    def interval_table(self, name: str) -> StationTable:
+        source, names = self.source(name), ("station", "time", "minutes", "rain_mm")
+        source.require(names)
+        return self.keep_open(
+            closing(StationTable(source, {name: source.field(name) or name for name in names}, self.feedback))
+        )
+
+    def rain_table(self, name: str) -> StationTable:
+        """An interval table or a daily one, whichever it is."""
+        return self.interval_table(name) if self.source(name).field("minutes") else self.storm_table(name)
+
     def listed_positions(self) -> list[Station]:
         """The stations of the COORDINATES file."""
         location = self._algorithm.parameterAsFile(self._parameters, "COORDINATES", self.context)

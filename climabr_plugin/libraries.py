@@ -9,7 +9,7 @@ from ..core.i18n import tr
 
 _MODULES = {
     "numpy": ("numpy",),
-    "scipy": ("scipy.special", "scipy.linalg", "scipy.optimize", "scipy.ndimage", "scipy.spatial"),
+    "scipy": ("scipy.special", "scipy.linalg", "scipy.optimize", "scipy.ndimage", "scipy.spatial", "scipy.stats"),
     "pandas": ("pandas",),
     "matplotlib": ("matplotlib.figure", "matplotlib.backends.backend_agg"),
 }

@@ -13,6 +13,7 @@ class Kind(Enum):
     INTEGER = "integer"
     REAL = "real"
     DATE = "date"
+    TIME = "time"
 
 
 @dataclass(frozen=True)
@@ -142,6 +143,20 @@ THESIS_STORM_PARAMETERS: Schema = (
     *_twelve("tp", translatable("Storms: share that peak by {number}/12 of the duration"), 3),
 )
 
+STORM_PARAMETERS: Schema = (
+    *THESIS_STORM_PARAMETERS,
+    Column("dur_mid", translatable("Storms: log hours of a 20 mm day"), decimals=3),
+    Column("dur_depth", translatable("Storms: slope of log duration on log depth"), decimals=3),
+    Column("dur_heavy", translatable("Storms: that slope above 40 mm"), decimals=3),
+    Column("dur_sd", translatable("Storms: deviation of log duration"), decimals=3),
+    Column("dur_cos", translatable("Storms: season of duration, cosine"), decimals=3),
+    Column("dur_sin", translatable("Storms: season of duration, sine"), decimals=3),
+    Column("ip_mid", translatable("Storms: log(ip − 1) at 4 hours"), decimals=3),
+    Column("ip_dur", translatable("Storms: slope of log(ip − 1) on log duration"), decimals=3),
+    Column("storm_from", translatable("Storms: recording gauge"), Kind.TEXT),
+)
+STORM_DISTANCE = Column("storm_km", translatable("Storms: distance to the recording gauge (km)"))
+
 MULTISCALE_PARAMETERS: Schema = (
     Column("occ_slow", translatable("Multiscale: slow share of occurrence, rainy season"), decimals=3),
     Column("occ_dry", translatable("Multiscale: slow share of occurrence, dry season"), decimals=3),
@@ -167,12 +182,12 @@ MATRICES = Column("matrices", translatable("Transition matrices (JSON)"), Kind.T
 
 # Columns that a parameter layer may lack or leave NULL.
 PARAMETER_FAMILIES = (
-    Family(THESIS_STORM_PARAMETERS, smooth=False),
+    Family(STORM_PARAMETERS, smooth=False),
     *(Family((column,), smooth=True) for column in MULTISCALE_PARAMETERS),
     Family(CORRELATION_PARAMETERS, smooth=False),
     Family((MATRICES,), smooth=False),
 )
-OPTIONAL_PARAMETERS: Schema = tuple(column for family in PARAMETER_FAMILIES for column in family.columns)
+OPTIONAL_PARAMETERS: Schema = (*(column for family in PARAMETER_FAMILIES for column in family.columns), STORM_DISTANCE)
 
 PARAMETERS: Schema = (
     STATION,
@@ -196,8 +211,11 @@ SITE_PARAMETERS: Schema = (
     *PARAMETERS[6:],
 )
 
+R_FACTOR = Column("r_factor", translatable("R factor (MJ·mm/ha/h/year)"), decimals=0)
+STORM_BANDS: Schema = (R_FACTOR, Column("r1h_t10", translatable("10-year rain in one hour (mm)")))
+
 # The order is public: it numbers the STATISTICS of `mapstatistics`.
-MAP_BANDS: Schema = (*SERIES_STATISTICS[:2], ANNUAL_ERROR, *SERIES_STATISTICS[2:])
+MAP_BANDS: Schema = (*SERIES_STATISTICS[:2], ANNUAL_ERROR, *SERIES_STATISTICS[2:], *STORM_BANDS)
 
 CONTOURS: Schema = (
     Column("statistic", translatable("Statistic"), Kind.TEXT),
@@ -223,4 +241,60 @@ HYETOGRAPH: Schema = (
     Column("mmh", translatable("Mean intensity in the step (mm/h)"), decimals=2),
     Column("inst_mmh", translatable("Intensity at the start of the step (mm/h)"), decimals=2),
     Column("total_mm", translatable("Rain by the end of the step (mm)"), decimals=2),
+)
+
+DESIGN_STORM: Schema = HYETOGRAPH[:4]
+
+INTERVALS: Schema = (
+    STATION,
+    Column("time", translatable("Start (local standard time)"), Kind.TIME),
+    Column("minutes", translatable("Length (min)"), Kind.INTEGER),
+    Column("rain_mm", translatable("Rain (mm)"), decimals=2),
+)
+
+WARNING = Column("warning", translatable("Warning"), Kind.TEXT)
+
+PULSES: Schema = (
+    STATION,
+    MONTH,
+    Column("variant", translatable("Variant"), Kind.INTEGER),
+    Column("lambda", translatable("λ: storms an hour"), decimals=4),
+    Column("nu", translatable("ν: rate parameter of η (h)"), decimals=4),
+    Column("mu_x", translatable("μx: mean intensity of a cell (mm/h)"), decimals=3),
+    Column("alpha", translatable("α: shape parameter of η"), decimals=3),
+    Column("phi", translatable("φ: end of a storm ÷ η"), decimals=4),
+    Column("kappa", translatable("κ: new cells ÷ η"), decimals=4),
+    Column("error_pc", translatable("Error of the fit (%)")),
+    WARNING,
+)
+
+DURATION = Column("minutes", translatable("Duration (min)"), decimals=0)
+
+IDF: Schema = (
+    STATION,
+    DURATION,
+    Column("period", translatable("Return period (years)"), decimals=0),
+    RAIN,
+    Column("mmh", translatable("Intensity (mm/h)")),
+    Column("low", translatable("Lower 95% limit (mm)")),
+    Column("high", translatable("Upper 95% limit (mm)")),
+    WARNING,
+)
+
+MAXIMA: Schema = (STATION, YEAR, DURATION, RAIN)
+
+EQUATION: Schema = (
+    STATION,
+    *(Column(name, name, decimals=decimals) for name, decimals in {"k": 1, "a": 4, "b": 2, "c": 4}.items()),
+    Column("r2", "r²", decimals=4),
+    Column("min_min", translatable("Shortest duration (min)"), decimals=0),
+    Column("max_min", translatable("Longest duration (min)"), decimals=0),
+    Column("max_period", translatable("Longest return period (years)"), decimals=0),
+)
+
+EROSIVITY: Schema = (
+    STATION,
+    Column("years", translatable("Years"), Kind.INTEGER),
+    R_FACTOR,
+    *_twelve("ei30", translatable("EI30, {month} (MJ·mm/ha/h)"), 0),
 )

@@ -11,7 +11,7 @@ def example_parameters() -> list[Parameters]:
     """The thesis gives no skew, so each month takes the gamma distribution's, 2·sd/mean."""
     gauges = []
     for gauge in thesis_stations():
-        row: dict[str, object] = dict(gauge)
+        row: dict[str, object] = {"years": gauge["years"]}
         for month in thesis_months(gauge["station"]):
             values = {name: float(month[name]) for name in ("mean", "sd", "pww", "pwd")}
             values["skew"] = 2 * values["sd"] / values["mean"]

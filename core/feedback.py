@@ -60,3 +60,12 @@ def usable(
             yield result
     if not any_done:
         raise ClimabrError("\n".join([tr("Nothing usable was found in the input."), *skipped[:5]]))
+
+
+class Silent(Feedback):
+    """For a side result, whose warnings would only repeat or confuse."""
+
+    def info(self, message: str) -> None:
+        """Says nothing."""
+
+    warn = info

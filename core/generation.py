@@ -56,7 +56,7 @@ def planned_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: F
         )
     if 100 <= settings.years < 1000:
         feedback.info(tr("The 100-year daily rain rests on few years. Generate 1,000 or more to steady it."))
-    report_defaults(sites, settings.storms, feedback)
+    report_defaults(sites, settings, feedback)
     if settings.model == Model.MULTISCALE:
         report_default_weights(sites, feedback)
 
@@ -89,7 +89,7 @@ class SiteRun:
         shared = settings.sites == Sites.SAME_NUMBERS
         self._streams = Streams(settings.seed, None if shared else parameters.station.id)
         self._settings, self._source = settings, source
-        self._storms = choose_storms(parameters, settings.storms)
+        self._storms = choose_storms(parameters, settings)
 
     def rain(self) -> Iterator[tuple[Calendar, FloatArray]]:
         """Each block's calendar and daily rain in mm."""

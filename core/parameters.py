@@ -82,7 +82,7 @@ class Parameters:
     @classmethod
     def from_row(cls, station: Station, row: Mapping[str, object]) -> Parameters:
         """Reads and checks a row, which may have been typed by hand."""
-        if (stored := _number(row, "format")) > FORMAT:
+        if (stored := number_in(row, "format")) > FORMAT:
             raise ClimabrError(
                 tr(
                     "its parameters have format {stored:g}, and this CLIMABR reads up to format {known}. "
@@ -91,15 +91,15 @@ class Parameters:
                     known=FORMAT,
                 )
             )
-        threshold = _number(row, "wet_mm")
+        threshold = number_in(row, "wet_mm")
         threshold = WET_THRESHOLD_MM if math.isnan(threshold) else threshold
         require(threshold > 0, "wet_mm", threshold, tr("it must be above 0"))
-        years = _number(row, "years")
+        years = number_in(row, "years")
         optional: dict[str, Any] = {}
         for column in OPTIONAL_PARAMETERS:
             if column.kind == Kind.TEXT:
                 optional[column.name] = row.get(column.name) or None
-            elif not math.isnan(value := _number(row, column.name)):
+            elif not math.isnan(value := number_in(row, column.name)):
                 optional[column.name] = value
         return cls(
             station,
@@ -116,7 +116,8 @@ def require(holds: object, column: str, value: float, rule: str) -> None:
         raise ClimabrError(tr("{column} is {value:g}, but {rule}. Correct it.", column=column, value=value, rule=rule))
 
 
-def _number(row: Mapping[str, object], column: str) -> float:
+def number_in(row: Mapping[str, object], column: str) -> float:
+    """A column's number; NaN if it is absent or empty."""
     try:
         return cell_number(row.get(column))
     except ValueError:
@@ -132,7 +133,7 @@ def _monthly_statistics(row: Mapping[str, object], threshold_mm: float) -> Month
 
 def _month(row: Mapping[str, object], month: int, threshold_mm: float) -> list[float]:
     names = [f"{prefix}_{month:02}" for prefix in PREFIXES]
-    values = [_number(row, name) for name in names]
+    values = [number_in(row, name) for name in names]
     mean, sd, skew, pww, pwd = values
     for name, depth in zip(names[:2], (mean, sd)):
         require(not depth < 0, name, depth, tr("it cannot be negative"))

@@ -61,6 +61,44 @@ STORMS_FROM_LAYER = 0
 STORMS_GENERAL = 1
 
 
+class Variant(IntEnum):
+    """Of the Bartlett-Lewis model."""
+
+    SIX_PARAMETERS = 0
+    TIED = 1  # intensity tied to duration
+
+
+class Distribution(IntEnum):
+    GUMBEL = 0
+    GEV = 1
+
+
+class Shape(IntEnum):
+    ALTERNATING_BLOCKS = 0
+    DOUBLE_EXPONENTIAL = 1
+
+
+class Energy(IntEnum):
+    BROWN_FOSTER = 0
+    MCGREGOR = 1
+    WISCHMEIER_SMITH = 2
+
+
+@dataclass(frozen=True)
+class ErosivitySettings:
+    energy: Energy = Energy.BROWN_FOSTER
+    least_mm: float = 12.7  # of an erosive storm
+
+
+@dataclass(frozen=True)
+class ImportSettings:
+    max_mm: float = MAX_DAILY_MM
+    utc_offset_h: float = -3.0
+    day_end_hour: int = 7
+    missing_pc: float = 10.0  # of a day's time, for its total to be kept
+    stamps_at_end: bool = False  # in a plain table of steps
+
+
 @dataclass(frozen=True)
 class FitSettings:
     min_years: int = 10

@@ -73,7 +73,7 @@ def follow_tutorial() -> None:
     wait_until(lambda: not panel.busy)
     panel.choose(panel.search.findText("02141003", Qt.MatchFlag.MatchStartsWith))
     wait_until(lambda: not panel.busy)
-    for tab, name in ((0, "record"), (3, "extremes"), (4, "days")):
+    for tab, name in ((0, "record"), (3, "extremes"), (5, "days")):
         panel.tabs.setCurrentIndex(tab)
         picture(panel, name)
     panel.tabs.setCurrentIndex(1)

@@ -22,7 +22,8 @@ if [[ "$(cat .venv/stamp 2>/dev/null)" != "$stamp" ]]; then
     echo "Setting up .venv"
     # The QGIS bindings belong to the system's Python and are compiled against its NumPy, which pip must leave alone.
     /usr/bin/python3 -m venv --clear --system-site-packages .venv
-    .venv/bin/python -c 'import numpy, scipy; print(f"numpy=={numpy.__version__}\nscipy=={scipy.__version__}")' \
+    .venv/bin/python -c 'import numpy, scipy, pandas
+for module in numpy, scipy, pandas: print(f"{module.__name__}=={module.__version__}")' \
         >.venv/constraints.txt
     .venv/bin/python -m pip install --quiet -c .venv/constraints.txt -r requirements-dev.txt
     .venv/bin/python -m pip install --quiet --no-deps --editable .

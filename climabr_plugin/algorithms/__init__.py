@@ -4,17 +4,41 @@ Each imports the science inside `run`, so that it is listed, and can say what to
 """
 
 from .base import Algorithm
+from .design_storm import DesignStorm
+from .disaggregate import Disaggregate
+from .erosivity import Erosivity
 from .example import Example
 from .fit import Fit
+from .fit_pulses import FitPulses
+from .fit_storms import FitStorms
 from .generate import Generate
+from .generate_pulses import GeneratePulses
 from .hyetograph import Hyetograph
+from .idf import Idf
 from .import_parameters import ImportParameters
 from .import_records import ImportRecords
 from .interpolate import Interpolate
 from .map_statistics import MapStatistics
 from .validate import Validate
 
-ALGORITHMS = (Example, ImportRecords, ImportParameters, Fit, Generate, Validate, Interpolate, MapStatistics, Hyetograph)
+ALGORITHMS = (
+    Example,
+    ImportRecords,
+    ImportParameters,
+    Fit,
+    Generate,
+    Validate,
+    Interpolate,
+    MapStatistics,
+    Hyetograph,
+    FitStorms,
+    Disaggregate,
+    FitPulses,
+    GeneratePulses,
+    Idf,
+    DesignStorm,
+    Erosivity,
+)
 FIRST_STEPS = (ImportRecords, Fit, Generate, Example)
 
 

@@ -17,10 +17,11 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
 )
 
 from ...core.i18n import tr
-from ...core.settings import MAX_DAILY_MM, MAX_YEARS, WET_THRESHOLD_MM, RunSettings
+from ...core.settings import MAX_DAILY_MM, MAX_YEARS, WET_THRESHOLD_MM, ImportSettings, RunSettings
 
 Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
 Types = QgsProcessing.SourceType
@@ -125,3 +126,29 @@ def seed() -> QgsProcessingParameterNumber:
         integer("SEED", tr("Random seed"), RunSettings.seed, 0, 2**31 - 1),
         tr("The same seed gives the same series. Another seed gives another series, just as likely."),
     )
+
+
+def start_year() -> QgsProcessingParameterNumber:
+    return integer("START_YEAR", tr("First year"), RunSettings.start_year, 1, 99_999)
+
+
+def step() -> QgsProcessingParameterNumber:
+    return integer("STEP", tr("Step (minutes)"), 15, 1, 1440)
+
+
+def day_end() -> QgsProcessingParameterNumber:
+    return advanced(integer("DAY_END", tr("Hour at which a day's rain ends"), ImportSettings.day_end_hour, 0, 24))
+
+
+def periods(default: str) -> QgsProcessingParameterString:
+    return QgsProcessingParameterString("PERIODS", tr("Return periods (years)"), default)
+
+
+def chart() -> QgsProcessingParameterFileDestination:
+    return QgsProcessingParameterFileDestination(
+        "CHART", tr("Chart"), "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)", optional=True
+    )
+
+
+def any_output(name: str, label: str) -> QgsProcessingParameterFeatureSink:
+    return QgsProcessingParameterFeatureSink(name, label, Types.TypeVectorAnyGeometry)

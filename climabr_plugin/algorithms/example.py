@@ -30,14 +30,13 @@ class Example(Algorithm):
     HELP = (
         translatable("Writes a finished project with 100 years of daily storms at 11 gauges in Rio de Janeiro state."),
         translatable(
-            "It needs no input, and also shows an ungauged site and a map. The folder gets the project, its data, "
-            "a picture of the map and a report. Point "
-            "at a station to see its monthly rain (mm), and identify it to list its days."
+            "It needs no input, and also shows an ungauged site, a map and IDF curves. The folder gets the project, "
+            "its data, a picture of the map and a report. Point at a station to see its monthly rain (mm), and "
+            "identify it to list its days."
         ),
         translatable(
-            "The parameters are the observed monthly figures of Oliveira (2003), with each gauge's storm values "
-            "from Zanetti (2003). The thesis gives no skew, so each month takes that of the gamma distribution, "
-            "2·sd/mean."
+            "The parameters are the observed monthly figures of Oliveira (2003), with the default storms. The thesis "
+            "gives no skew, so each month takes that of the gamma distribution, 2·sd/mean."
         ),
     )
 

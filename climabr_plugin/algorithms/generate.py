@@ -51,7 +51,7 @@ class Generate(Algorithm):
             declare.table("INPUT", tr("Parameters")),
             declare.model(),
             declare.years(),
-            declare.integer("START_YEAR", tr("First year"), RunSettings.start_year, 1, 99_999),
+            declare.start_year(),
             declare.seed(),
             declare.explained(
                 declare.choice("SITES", tr("Sites"), sites),
@@ -113,5 +113,5 @@ class Generate(Algorithm):
             if report:
                 reported.append(site)
         if report:
-            write_series_report(report, reported, settings.model, job.settings, job.feedback)
+            write_series_report(report, reported, settings, job.settings, job.feedback)
         job.feedback.info(tr("Stations generated: {count}. Years: {years}.", count=len(runs), years=settings.years))

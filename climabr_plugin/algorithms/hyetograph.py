@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsProcessingParameterDefinition,
-    QgsProcessingParameterFileDestination,
     QgsProcessingParameterString,
 )
 
@@ -45,9 +44,7 @@ class Hyetograph(Algorithm):
             declare.number("STEP", tr("Step (minutes)"), 10, 0.1, 1440),
             *declare.own_columns("SERIES"),
             declare.table_output("OUTPUT", tr("Hyetograph")),
-            QgsProcessingParameterFileDestination(
-                "CHART", tr("Chart"), "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)", optional=True
-            ),
+            declare.chart(),
         ]
 
     def run_job(self, job: Job) -> None:

@@ -8,7 +8,8 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ...core import columns
 from ...core.i18n import tr, translatable
-from ..dressing.layers import dress_records, dress_stations
+from ...core.settings import ImportSettings
+from ..dressing.layers import dress_records, dress_stations, table_dress
 from . import declare
 from .base import RECORDS, Algorithm
 
@@ -23,8 +24,9 @@ class ImportRecords(Algorithm):
     HELP = (
         translatable("Reads rain-gauge files into a layer of stations and a table of daily rain, in mm."),
         translatable(
-            "It takes ANA HidroWeb daily rain files, singly, zipped or in folders, and a CSV with the columns "
-            "station, date and rain_mm. ANA files hold no position, so give a positions file too."
+            "It takes daily files from ANA HidroWeb and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; "
+            "and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or in folders. ANA and "
+            "Alerta Rio files hold no position, so give a positions file too."
         ),
         translatable(
             "Where ANA gives a month twice, the consisted one (level 2) replaces the raw one whole. Estimated, "
@@ -39,8 +41,28 @@ class ImportRecords(Algorithm):
             declare.files("INPUT", tr("Files, zips or folders")),
             declare.coordinates(),
             declare.max_mm(tr("A day above this, or below zero, is kept and flagged implausible.")),
+            declare.advanced(
+                declare.number(
+                    "UTC_OFFSET", tr("Local standard time less UTC (h)"), ImportSettings.utc_offset_h, -12, 14
+                )
+            ),
+            declare.day_end(),
+            declare.advanced(
+                declare.explained(
+                    declare.number(
+                        "MISSING_PC", tr("Missing steps allowed in a day (%)"), ImportSettings.missing_pc, 0, 100
+                    ),
+                    tr("Such a day keeps the total of its other steps, and is flagged as estimated."),
+                )
+            ),
+            declare.advanced(
+                declare.choice(
+                    "STAMPS", tr("Times in a plain CSV mark"), [tr("The start of the step"), tr("The end of the step")]
+                )
+            ),
             declare.points_output("STATIONS", tr("Stations")),
             declare.table_output("RECORDS", tr("Daily records"), optional=True),
+            declare.table_output("INTERVALS", tr("Sub-daily records"), optional=True),
         ]
 
     def run_job(self, job: Job) -> None:
@@ -51,11 +73,23 @@ class ImportRecords(Algorithm):
         listing = job.listed_positions()
         points = job.outputs.table("STATIONS", columns.STATIONS, dress_stations, wgs84())
         days = job.outputs.optional_table("RECORDS", columns.RECORDS, dress_records, long=True)
+        steps = job.outputs.optional_table("INTERVALS", columns.INTERVALS, table_dress(columns.INTERVALS), long=True)
+        settings = ImportSettings(
+            job.number("MAX_MM"),
+            job.number("UTC_OFFSET"),
+            job.integer("DAY_END"),
+            job.number("MISSING_PC"),
+            bool(job.choice("STAMPS")),
+        )
         stations, summaries = [], []
-        for station, record in read_records(job.files("INPUT"), job.number("MAX_MM"), job.feedback):
-            stations.append(station)
-            summaries.append(record.summary())
+        for imported in read_records(job.files("INPUT"), settings, job.feedback):
+            stations.append(imported.station)
+            summaries.append(imported.record.summary())
             if days:
-                days.write(record.columns())
+                days.write(imported.record.columns())
+            if steps and imported.intervals:
+                steps.write(imported.intervals.columns())
+        if steps and not steps.rows:
+            job.outputs.leave_unloaded("INTERVALS")
         for station, summary in zip(locate(stations, listing, job.feedback), summaries):
             points.write_row({**station.columns(), **summary}, point_of(station))

@@ -36,6 +36,10 @@
       <translation>Chuva diária com TR de 10 anos (mm)</translation>
     </message>
     <message>
+      <source>10-year rain in one hour (mm)</source>
+      <translation>Chuva de uma hora com TR de 10 anos (mm)</translation>
+    </message>
+    <message>
       <source>100-year daily rain (mm)</source>
       <translation>Chuva diária com TR de 100 anos (mm)</translation>
     </message>
@@ -100,8 +104,32 @@
       <translation>O arquivo tem uma linha de título e uma linha por mês: média (mm), desvio padrão (mm) e assimetria da chuva dos dias chuvosos, P(C/C) e P(C/S). O nome do mês pode iniciar a linha. Cada posto recebe o nome do seu arquivo; use esse nome no arquivo de posições.</translation>
     </message>
     <message>
+      <source>A step of {step} minutes does not divide a day. Use 5, 10, 15, 30 or 60, say.</source>
+      <translation>Um intervalo de {step} minutos não divide o dia. Use, por exemplo, 5, 10, 15, 30 ou 60.</translation>
+    </message>
+    <message>
+      <source>A sub-daily table needs steps of 30 minutes or less. Years with under 95% of their steps are left out.</source>
+      <translation>Uma tabela subdiária precisa de intervalos de 30 minutos ou menos. Anos com menos de 95% dos intervalos ficam de fora.</translation>
+    </message>
+    <message>
+      <source>Alternating blocks</source>
+      <translation>Blocos alternados</translation>
+    </message>
+    <message>
       <source>Altitude (m)</source>
       <translation>Altitude (m)</translation>
+    </message>
+    <message>
+      <source>An interval table must end by the year 9999, and this would end in {year}. Start earlier, or use fewer years.</source>
+      <translation>Uma tabela de intervalos deve terminar até o ano 9999, e esta terminaria em {year}. Comece antes ou use menos anos.</translation>
+    </message>
+    <message>
+      <source>Annual maxima</source>
+      <translation>Máximas anuais</translation>
+    </message>
+    <message>
+      <source>Annual maxima come by sliding window from a generated series' storms, or from a sub-daily table. An observed daily table uses the CETESB/DAEE ratios. Years with under 95% of their steps are left out. The limits of a generated series include the error of its storms, and of its interpolation if you give the parameters.</source>
+      <translation>As máximas anuais vêm, por janela móvel, dos eventos de uma série gerada ou de uma tabela subdiária. Uma tabela diária observada usa as relações de desagregação CETESB/DAEE. Anos com menos de 95% dos intervalos ficam de fora. Os limites de uma série gerada incluem o erro dos eventos e, se você informar os parâmetros, o da interpolação.</translation>
     </message>
     <message>
       <source>Annual rain exceeded 9 years in 10 (mm)</source>
@@ -124,12 +152,24 @@
       <translation>Voltar ao resumo</translation>
     </message>
     <message>
+      <source>Bartlett-Lewis pulses</source>
+      <translation>Pulsos de Bartlett-Lewis</translation>
+    </message>
+    <message>
       <source>Beyond chance</source>
       <translation>Além do acaso</translation>
     </message>
     <message>
       <source>Boughton's factor</source>
       <translation>Fator de Boughton</translation>
+    </message>
+    <message>
+      <source>Builds the design hyetograph (mm and mm/h) of a return period and duration from an IDF equation.</source>
+      <translation>Constrói o hietograma de projeto (mm e mm/h) de um tempo de retorno e uma duração a partir de uma equação IDF.</translation>
+    </message>
+    <message>
+      <source>By CETESB ratios (mm)</source>
+      <translation>Pelas relações CETESB (mm)</translation>
     </message>
     <message>
       <source>By month</source>
@@ -200,6 +240,10 @@
       <translation>Tabela de mudança climática</translation>
     </message>
     <message>
+      <source>Closed form</source>
+      <translation>Analítico</translation>
+    </message>
+    <message>
       <source>Column that names the sites</source>
       <translation>Coluna que nomeia os locais</translation>
     </message>
@@ -232,6 +276,10 @@
       <translation>Criar o projeto de exemplo</translation>
     </message>
     <message>
+      <source>Cuts each day's storm into steps of some minutes, keeping the day's rain (mm).</source>
+      <translation>Divide a chuva de cada dia em intervalos de alguns minutos, conservando o total do dia (mm).</translation>
+    </message>
+    <message>
       <source>Daily rain</source>
       <translation>Chuva diária</translation>
     </message>
@@ -242,6 +290,10 @@
     <message>
       <source>Daily records cannot test storm durations and peaks, so this report says nothing of their accuracy.</source>
       <translation>Registros diários não permitem testar durações e picos dos eventos; por isso, este relatório nada diz sobre a exatidão deles.</translation>
+    </message>
+    <message>
+      <source>Daily records, for CETESB curves in the report</source>
+      <translation>Registros diários, para as curvas CETESB do relatório</translation>
     </message>
     <message>
       <source>Daily series</source>
@@ -268,8 +320,24 @@
       <translation>Dias</translation>
     </message>
     <message>
+      <source>Days by depth</source>
+      <translation>Dias por lâmina</translation>
+    </message>
+    <message>
+      <source>Days by season</source>
+      <translation>Dias por estação do ano</translation>
+    </message>
+    <message>
       <source>Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "Fit parameters" finds a gauge's own.</source>
       <translation>Pesos padrão do modelo multiescala são usados em {stations}; por isso, a variação de um ano para outro é apenas a típica. "Ajustar parâmetros" encontra os pesos de cada posto.</translation>
+    </message>
+    <message>
+      <source>Design storm</source>
+      <translation>Chuva de projeto</translation>
+    </message>
+    <message>
+      <source>Design storm: {period:g} years, {minutes:g} minutes</source>
+      <translation>Chuva de projeto: {period:g} anos, {minutes:g} minutos</translation>
     </message>
     <message>
       <source>Deviation of annual rain (mm)</source>
@@ -288,12 +356,24 @@
       <translation>Diferença δ (%)</translation>
     </message>
     <message>
+      <source>Disaggregate series</source>
+      <translation>Desagregar séries</translation>
+    </message>
+    <message>
       <source>Distance (km)</source>
       <translation>Distância (km)</translation>
     </message>
     <message>
       <source>Distance to the nearest gauge (km)</source>
       <translation>Distância ao posto mais próximo (km)</translation>
+    </message>
+    <message>
+      <source>Distribution</source>
+      <translation>Distribuição</translation>
+    </message>
+    <message>
+      <source>Double exponential</source>
+      <translation>Dupla exponencial</translation>
     </message>
     <message>
       <source>Draw this day's storm</source>
@@ -306,6 +386,26 @@
     <message>
       <source>Duration (h)</source>
       <translation>Duração (h)</translation>
+    </message>
+    <message>
+      <source>Duration (min)</source>
+      <translation>Duração (min)</translation>
+    </message>
+    <message>
+      <source>Duration depends on the day's depth (mm) and the season. The fit reproduces the gauge's annual maxima of up to 6 hours, and its ordinary days. It needs steps of an hour or less, and 3 years with 95% of their steps. A station without a recorder takes the nearest one's storms, and storm_km says how far that is.</source>
+      <translation>A duração depende da lâmina do dia (mm) e da estação do ano. O ajuste reproduz as máximas anuais do pluviógrafo de até 6 horas, e também os dias comuns. Requer intervalos de uma hora ou menos e 3 anos com 95% dos intervalos. Um posto sem pluviógrafo recebe os eventos do mais próximo, e storm_km diz a que distância ele fica.</translation>
+    </message>
+    <message>
+      <source>Durations (minutes)</source>
+      <translation>Durações (minutos)</translation>
+    </message>
+    <message>
+      <source>EI30 is a storm's kinetic energy times its highest 30-minute intensity. The energy is by default that of Brown and Foster (1987), 0.29·(1 − 0.72·exp(−0.05·i)) MJ/ha a mm. A storm is erosive from 12.7 mm, and six hours without rain end it (Wischmeier and Smith 1978). In a daily series, each day is one storm.</source>
+      <translation>O EI30 é a energia cinética de uma chuva vezes a sua intensidade máxima em 30 minutos. Por padrão, a energia é a de Brown e Foster (1987), 0,29·(1 − 0,72·exp(−0,05·i)) MJ/ha por mm. Uma chuva é erosiva a partir de 12,7 mm, e seis horas sem chover a encerram (Wischmeier e Smith, 1978). Em uma série diária, cada dia é uma chuva.</translation>
+    </message>
+    <message>
+      <source>EI30, {month} (MJ·mm/ha/h)</source>
+      <translation>EI30, {month} (MJ·mm/ha/h)</translation>
     </message>
     <message>
       <source>Each gauge's mean annual rain is estimated from the other gauges. Expect errors like these at sites among the gauges, and larger ones outside them. Kriging's covariance and terrain were chosen on all the gauges, which flatters it a little.</source>
@@ -328,8 +428,20 @@
       <translation>Modelo de elevação (m)</translation>
     </message>
     <message>
+      <source>Energy equation</source>
+      <translation>Equação da energia</translation>
+    </message>
+    <message>
+      <source>Erosivity</source>
+      <translation>Erosividade</translation>
+    </message>
+    <message>
       <source>Error at each gauge (%)</source>
       <translation>Erro em cada posto (%)</translation>
+    </message>
+    <message>
+      <source>Error of the fit (%)</source>
+      <translation>Erro do ajuste (%)</translation>
     </message>
     <message>
       <source>Estimated (mm a year)</source>
@@ -372,8 +484,24 @@
       <translation>Primeiro ano</translation>
     </message>
     <message>
+      <source>Fit Bartlett-Lewis pulses</source>
+      <translation>Ajustar pulsos de Bartlett-Lewis</translation>
+    </message>
+    <message>
       <source>Fit parameters</source>
       <translation>Ajustar parâmetros</translation>
+    </message>
+    <message>
+      <source>Fit storms</source>
+      <translation>Ajustar eventos de chuva</translation>
+    </message>
+    <message>
+      <source>Fits the Bartlett-Lewis model, which has several storms a day, to each month of a sub-daily record.</source>
+      <translation>Ajusta o modelo de Bartlett-Lewis, que tem várias chuvas por dia, a cada mês de um registro subdiário.</translation>
+    </message>
+    <message>
+      <source>Fits the duration, peak and time to peak of storms to recording gauges, and adds them to the parameters.</source>
+      <translation>Ajusta a duração, o pico e o tempo de pico dos eventos a pluviógrafos e os acrescenta aos parâmetros.</translation>
     </message>
     <message>
       <source>Flag</source>
@@ -400,8 +528,16 @@
       <translation>Dos arquivos dos postos pluviométricos à chuva sintética, em três passos:</translation>
     </message>
     <message>
+      <source>From the generated storms</source>
+      <translation>Dos eventos gerados</translation>
+    </message>
+    <message>
       <source>From the layer, else the model's default</source>
       <translation>Da camada; na falta, o padrão do modelo</translation>
+    </message>
+    <message>
+      <source>From the record, by CETESB ratios</source>
+      <translation>Do registro, pelas relações CETESB</translation>
     </message>
     <message>
       <source>From: {layers}.</source>
@@ -428,6 +564,10 @@
       <translation>Pareto generalizada</translation>
     </message>
     <message>
+      <source>Generate Bartlett-Lewis pulses</source>
+      <translation>Gerar pulsos de Bartlett-Lewis</translation>
+    </message>
+    <message>
       <source>Generate here</source>
       <translation>Gerar aqui</translation>
     </message>
@@ -448,8 +588,24 @@
       <translation>Gera anos de chuvas diárias em cada posto de uma camada de parâmetros e mapeia suas estatísticas.</translation>
     </message>
     <message>
+      <source>Generates years of sub-daily rain (mm) from a table of Bartlett-Lewis parameters.</source>
+      <translation>Gera anos de chuva subdiária (mm) a partir de uma tabela de parâmetros de Bartlett-Lewis.</translation>
+    </message>
+    <message>
       <source>Gives one day's storm from a generated series, step by step, as a table and a chart.</source>
       <translation>Dá a chuva de um dia de uma série gerada, intervalo a intervalo, em tabela e gráfico.</translation>
+    </message>
+    <message>
+      <source>Gives the mean EI30 of each month and their sum, the R factor, in MJ·mm/ha/h a year.</source>
+      <translation>Dá o EI30 médio de cada mês e a sua soma, o fator R, em MJ·mm/ha/h por ano.</translation>
+    </message>
+    <message>
+      <source>Gives the rain (mm) and intensity (mm/h) of each duration and return period, with 95% limits.</source>
+      <translation>Dá a chuva (mm) e a intensidade (mm/h) de cada duração e tempo de retorno, com limites de 95%.</translation>
+    </message>
+    <message>
+      <source>Hour at which a day's rain ends</source>
+      <translation>Hora em que termina a chuva do dia</translation>
     </message>
     <message>
       <source>Hyetograph</source>
@@ -458,6 +614,18 @@
     <message>
       <source>Hyetograph of a day</source>
       <translation>Hietograma de um dia</translation>
+    </message>
+    <message>
+      <source>IDF curves</source>
+      <translation>Curvas IDF</translation>
+    </message>
+    <message>
+      <source>IDF curves need five complete years.</source>
+      <translation>As curvas IDF precisam de cinco anos completos.</translation>
+    </message>
+    <message>
+      <source>IDF equation</source>
+      <translation>Equação IDF</translation>
     </message>
     <message>
       <source>Import parameter files</source>
@@ -496,6 +664,10 @@
       <translation>A intensidade cresce exponencialmente até o pico e decai exponencialmente depois dele. Fonte: Zanetti (2003), equações 22 a 29.</translation>
     </message>
     <message>
+      <source>Intensity tied to duration</source>
+      <translation>Intensidade vinculada à duração</translation>
+    </message>
+    <message>
       <source>Interpolate to ungauged sites</source>
       <translation>Interpolar para locais sem posto</translation>
     </message>
@@ -520,16 +692,16 @@
       <translation>Ajusta também o modelo multiescala, as matrizes de transição e a queda da correlação entre postos com a distância.</translation>
     </message>
     <message>
-      <source>It needs no input, and also shows an ungauged site and a map. The folder gets the project, its data, a picture of the map and a report. Point at a station to see its monthly rain (mm), and identify it to list its days.</source>
-      <translation>Não requer dados e mostra também um local sem posto e um mapa. A pasta recebe o projeto, seus dados, uma imagem do mapa e um relatório. Aponte para um posto para ver sua chuva mensal (mm) e identifique-o para listar seus dias.</translation>
+      <source>It needs no input, and also shows an ungauged site, a map and IDF curves. The folder gets the project, its data, a picture of the map and a report. Point at a station to see its monthly rain (mm), and identify it to list its days.</source>
+      <translation>Não requer dados e mostra também um local sem posto, um mapa e curvas IDF. A pasta recebe o projeto, seus dados, uma imagem do mapa e um relatório. Aponte para um posto para ver sua chuva mensal (mm) e identifique-o para listar seus dias.</translation>
     </message>
     <message>
       <source>It never rains in this series.</source>
       <translation>Nunca chove nesta série.</translation>
     </message>
     <message>
-      <source>It takes ANA HidroWeb daily rain files, singly, zipped or in folders, and a CSV with the columns station, date and rain_mm. ANA files hold no position, so give a positions file too.</source>
-      <translation>Aceita arquivos de chuva diária do HidroWeb da ANA, avulsos, zipados ou em pastas, e um CSV com as colunas posto, data e chuva. Os arquivos da ANA não trazem a posição; informe também um arquivo de posições.</translation>
+      <source>It takes daily files from ANA HidroWeb and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
+      <translation>Aceita arquivos diários do HidroWeb da ANA e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e um CSV com posto, data (ou data e hora) e chuva. Informe-os avulsos, zipados ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição; informe também um arquivo de posições.</translation>
     </message>
     <message>
       <source>Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec</source>
@@ -546,6 +718,10 @@
     <message>
       <source>Kriging needs gauges at {needed} places, so inverse distance is used instead. Gauges: {count}.</source>
       <translation>A krigagem precisa de postos em {needed} lugares; por isso foi usado o inverso da distância. Postos: {count}.</translation>
+    </message>
+    <message>
+      <source>Lag-1 autocorrelation</source>
+      <translation>Autocorrelação de retardo 1</translation>
     </message>
     <message>
       <source>Largest error (%)</source>
@@ -576,12 +752,24 @@
       <translation>Chuva mínima de um dia chuvoso (mm)</translation>
     </message>
     <message>
+      <source>Least rain of an erosive storm (mm)</source>
+      <translation>Lâmina mínima de uma chuva erosiva (mm)</translation>
+    </message>
+    <message>
       <source>Leave-one-out errors</source>
       <translation>Erros da validação cruzada</translation>
     </message>
     <message>
       <source>Length (days)</source>
       <translation>Duração (dias)</translation>
+    </message>
+    <message>
+      <source>Length (min)</source>
+      <translation>Duração (min)</translation>
+    </message>
+    <message>
+      <source>Local standard time less UTC (h)</source>
+      <translation>Hora padrão local menos UTC (h)</translation>
     </message>
     <message>
       <source>Longest dry spell (days)</source>
@@ -592,8 +780,20 @@
       <translation>Maior período seco do ano</translation>
     </message>
     <message>
+      <source>Longest duration (min)</source>
+      <translation>Maior duração (min)</translation>
+    </message>
+    <message>
+      <source>Longest return period (years)</source>
+      <translation>Maior tempo de retorno (anos)</translation>
+    </message>
+    <message>
       <source>Longitude (°)</source>
       <translation>Longitude (°)</translation>
+    </message>
+    <message>
+      <source>Lower 95% limit (mm)</source>
+      <translation>Limite inferior de 95% (mm)</translation>
     </message>
     <message>
       <source>Map rainfall statistics</source>
@@ -608,12 +808,32 @@
       <translation>Mapeia estatísticas da chuva gerada em uma região, em um GeoTIFF com uma banda para cada uma.</translation>
     </message>
     <message>
+      <source>Maxima by sliding window over the table's steps. The limits hold sampling error alone.</source>
+      <translation>Máximas por janela móvel sobre os intervalos da tabela. Os limites contêm apenas o erro amostral.</translation>
+    </message>
+    <message>
+      <source>Maxima from generated storms. The limits include a model error of {error:.0f}% (one standard error).</source>
+      <translation>Máximas dos eventos gerados. Os limites incluem um erro do modelo de {error:.0f}% (um erro padrão).</translation>
+    </message>
+    <message>
+      <source>Maxima from the wettest day by the CETESB/DAEE ratios. The limits leave out the error of those ratios.</source>
+      <translation>Máximas obtidas da máxima diária pelas relações CETESB/DAEE. Os limites não incluem o erro dessas relações.</translation>
+    </message>
+    <message>
       <source>Mean</source>
       <translation>Média</translation>
     </message>
     <message>
+      <source>Mean (mm)</source>
+      <translation>Média (mm)</translation>
+    </message>
+    <message>
       <source>Mean absolute error (%)</source>
       <translation>Erro absoluto médio (%)</translation>
+    </message>
+    <message>
+      <source>Mean annual maximum (mm)</source>
+      <translation>Média das máximas anuais (mm)</translation>
     </message>
     <message>
       <source>Mean annual rain</source>
@@ -694,6 +914,10 @@
     <message>
       <source>Missing days (%)</source>
       <translation>Dias com falha (%)</translation>
+    </message>
+    <message>
+      <source>Missing steps allowed in a day (%)</source>
+      <translation>Falhas toleradas em um dia (%)</translation>
     </message>
     <message>
       <source>Model</source>
@@ -798,6 +1022,10 @@
     <message>
       <source>Next, run "Fit parameters". Source: ANA, HidroWeb.</source>
       <translation>Em seguida, execute "Ajustar parâmetros". Fonte: ANA, HidroWeb.</translation>
+    </message>
+    <message>
+      <source>Next, run "Generate Bartlett-Lewis pulses".</source>
+      <translation>Em seguida, execute "Gerar pulsos de Bartlett-Lewis".</translation>
     </message>
     <message>
       <source>Next, run "Generate series" on the result.</source>
@@ -912,6 +1140,10 @@
       <translation>Pares de postos</translation>
     </message>
     <message>
+      <source>Parameter</source>
+      <translation>Parâmetro</translation>
+    </message>
+    <message>
       <source>Parameters</source>
       <translation>Parâmetros</translation>
     </message>
@@ -926,6 +1158,18 @@
     <message>
       <source>Parameters of the gauges</source>
       <translation>Parâmetros dos postos</translation>
+    </message>
+    <message>
+      <source>Parameters of the series, for its error</source>
+      <translation>Parâmetros da série, para obter o erro</translation>
+    </message>
+    <message>
+      <source>Parameters with storms</source>
+      <translation>Parâmetros com eventos</translation>
+    </message>
+    <message>
+      <source>Parameters: those of 2003, then the fitted ones</source>
+      <translation>Parâmetros: os de 2003 e, depois, os ajustados</translation>
     </message>
     <message>
       <source>Peak (mm/h)</source>
@@ -952,6 +1196,14 @@
       <translation>Projeto: {path}</translation>
     </message>
     <message>
+      <source>Pulse parameters</source>
+      <translation>Parâmetros dos pulsos</translation>
+    </message>
+    <message>
+      <source>R factor (MJ·mm/ha/h/year)</source>
+      <translation>Fator R (MJ·mm/ha/h/ano)</translation>
+    </message>
+    <message>
       <source>Rain (mm)</source>
       <translation>Chuva (mm)</translation>
     </message>
@@ -976,12 +1228,20 @@
       <translation>Chuva em locais sem posto</translation>
     </message>
     <message>
+      <source>Rainfall erosivity</source>
+      <translation>Erosividade da chuva</translation>
+    </message>
+    <message>
       <source>Rainfall map</source>
       <translation>Mapa de chuva</translation>
     </message>
     <message>
       <source>Random seed</source>
       <translation>Semente aleatória</translation>
+    </message>
+    <message>
+      <source>Rates are per hour and intensities in mm/h. The six-parameter model of Back and Uggioni understates maxima under an hour. Tying intensity to duration (Kaczmarska, Isham and Onof 2014) mends that, and also fits skew and the record's finest step.</source>
+      <translation>As taxas são por hora e as intensidades, em mm/h. O modelo de seis parâmetros de Back e Uggioni subestima as máximas de menos de uma hora. Vincular a intensidade à duração (Kaczmarska, Isham e Onof, 2014) corrige isso, e ajusta também a assimetria e o menor intervalo do registro.</translation>
     </message>
     <message>
       <source>Reading…</source>
@@ -1020,6 +1280,10 @@
       <translation>Tempo de retorno (anos)</translation>
     </message>
     <message>
+      <source>Return periods (years)</source>
+      <translation>Tempos de retorno (anos)</translation>
+    </message>
+    <message>
       <source>Row {row} of the change table needs a month from 1 to 12, and a total.</source>
       <translation>A linha {row} da tabela de mudanças precisa de um mês de 1 a 12 e de um total.</translation>
     </message>
@@ -1052,12 +1316,48 @@
       <translation>Série</translation>
     </message>
     <message>
+      <source>Series or sub-daily table</source>
+      <translation>Série ou tabela subdiária</translation>
+    </message>
+    <message>
+      <source>Series, sub-daily table or daily records</source>
+      <translation>Série, tabela subdiária ou registros diários</translation>
+    </message>
+    <message>
+      <source>Shape</source>
+      <translation>Forma</translation>
+    </message>
+    <message>
+      <source>Share of dry steps</source>
+      <translation>Proporção de intervalos secos</translation>
+    </message>
+    <message>
+      <source>Share of the day's rain</source>
+      <translation>Fração da chuva do dia</translation>
+    </message>
+    <message>
+      <source>Shortest duration (min)</source>
+      <translation>Menor duração (min)</translation>
+    </message>
+    <message>
+      <source>Simulated</source>
+      <translation>Simulado</translation>
+    </message>
+    <message>
       <source>Sites</source>
       <translation>Locais</translation>
     </message>
     <message>
       <source>Sites (points or polygons)</source>
       <translation>Locais (pontos ou polígonos)</translation>
+    </message>
+    <message>
+      <source>Six parameters</source>
+      <translation>Seis parâmetros</translation>
+    </message>
+    <message>
+      <source>Skew</source>
+      <translation>Assimetria</translation>
     </message>
     <message>
       <source>Skew of wet-day rain</source>
@@ -1090,6 +1390,10 @@
     <message>
       <source>Standard error of mean annual rain (mm)</source>
       <translation>Erro padrão da chuva média anual (mm)</translation>
+    </message>
+    <message>
+      <source>Start (local standard time)</source>
+      <translation>Início (hora padrão local)</translation>
     </message>
     <message>
       <source>Start of the step (min)</source>
@@ -1136,6 +1440,10 @@
       <translation>Postos, para obter os nomes</translation>
     </message>
     <message>
+      <source>Stations, to put the result on the map</source>
+      <translation>Postos, para pôr o resultado no mapa</translation>
+    </message>
+    <message>
       <source>Stations: {stations}. Days with a value: {days}. Kept and flagged: {estimated} estimated, {doubtful} doubtful, {accumulated} accumulated, {implausible} implausible.</source>
       <translation>Postos: {stations}. Dias com valor: {days}. Mantidos e sinalizados: {estimated} estimados, {doubtful} duvidosos, {accumulated} acumulados, {implausible} implausíveis.</translation>
     </message>
@@ -1160,8 +1468,28 @@
       <translation>Eventos de chuva</translation>
     </message>
     <message>
+      <source>Storms fitted to recording gauges</source>
+      <translation>Eventos ajustados a pluviógrafos</translation>
+    </message>
+    <message>
+      <source>Storms: deviation of log duration</source>
+      <translation>Eventos: desvio padrão do log da duração</translation>
+    </message>
+    <message>
+      <source>Storms: distance to the recording gauge (km)</source>
+      <translation>Eventos: distância ao pluviógrafo (km)</translation>
+    </message>
+    <message>
       <source>Storms: duration factor Δ</source>
       <translation>Eventos: fator de duração Δ</translation>
+    </message>
+    <message>
+      <source>Storms: log hours of a 20 mm day</source>
+      <translation>Eventos: log das horas de um dia de 20 mm</translation>
+    </message>
+    <message>
+      <source>Storms: log(ip − 1) at 4 hours</source>
+      <translation>Eventos: log(ip − 1) em 4 horas</translation>
     </message>
     <message>
       <source>Storms: peak coefficient A</source>
@@ -1172,8 +1500,20 @@
       <translation>Eventos: expoente B do pico</translation>
     </message>
     <message>
+      <source>Storms: recording gauge</source>
+      <translation>Eventos: pluviógrafo</translation>
+    </message>
+    <message>
       <source>Storms: scale β of the half-hour share</source>
       <translation>Eventos: escala β da fração em meia hora</translation>
+    </message>
+    <message>
+      <source>Storms: season of duration, cosine</source>
+      <translation>Eventos: sazonalidade da duração, cosseno</translation>
+    </message>
+    <message>
+      <source>Storms: season of duration, sine</source>
+      <translation>Eventos: sazonalidade da duração, seno</translation>
     </message>
     <message>
       <source>Storms: shape α of the half-hour share</source>
@@ -1182,6 +1522,30 @@
     <message>
       <source>Storms: share that peak by {number}/12 of the duration</source>
       <translation>Eventos: fração com pico até {number}/12 da duração</translation>
+    </message>
+    <message>
+      <source>Storms: slope of log duration on log depth</source>
+      <translation>Eventos: inclinação do log da duração com o log da lâmina</translation>
+    </message>
+    <message>
+      <source>Storms: slope of log(ip − 1) on log duration</source>
+      <translation>Eventos: inclinação de log(ip − 1) com o log da duração</translation>
+    </message>
+    <message>
+      <source>Storms: that slope above 40 mm</source>
+      <translation>Eventos: essa inclinação acima de 40 mm</translation>
+    </message>
+    <message>
+      <source>Sub-daily records</source>
+      <translation>Registros subdiários</translation>
+    </message>
+    <message>
+      <source>Sub-daily series</source>
+      <translation>Série subdiária</translation>
+    </message>
+    <message>
+      <source>Such a day keeps the total of its other steps, and is flagged as estimated.</source>
+      <translation>Esse dia fica com o total dos demais intervalos e é sinalizado como estimado.</translation>
     </message>
     <message>
       <source>Summary files</source>
@@ -1194,6 +1558,10 @@
     <message>
       <source>Synthetic rainfall</source>
       <translation>Chuva sintética</translation>
+    </message>
+    <message>
+      <source>T is the return period in years. The shading has the 95% limits of the longest. Dashed curves come from the wettest days by the CETESB/DAEE ratios: those of the daily records, if they were given.</source>
+      <translation>T é o tempo de retorno em anos. O sombreado traz os limites de 95% do maior deles. As curvas tracejadas vêm das máximas diárias pelas relações CETESB/DAEE: as dos registros diários, se foram informados.</translation>
     </message>
     <message>
       <source>Terrain helps and is used: {terms} cut the cross-validation error of annual rain by {gain:.0f}%.</source>
@@ -1240,6 +1608,14 @@
       <translation>Os valores padrão dos eventos, os generalizados de 2003, substituem {columns} em {stations}.</translation>
     </message>
     <message>
+      <source>The default storms, from south-east Brazil, are used at {stations}. "Fit storms" finds local ones.</source>
+      <translation>Os eventos padrão, do Sudeste do Brasil, são usados em {stations}. "Ajustar eventos de chuva" encontra os locais.</translation>
+    </message>
+    <message>
+      <source>The duration must be a whole number of steps. Change one of them.</source>
+      <translation>A duração deve ser um número inteiro de intervalos. Mude um dos dois.</translation>
+    </message>
+    <message>
       <source>The elevation model misses these gauges: {stations}.</source>
       <translation>O modelo de elevação não cobre estes postos: {stations}.</translation>
     </message>
@@ -1250,6 +1626,14 @@
     <message>
       <source>The elevation model misses {count} cells, which were kriged without terrain.</source>
       <translation>O modelo de elevação não cobre {count} células, que foram krigadas sem o relevo.</translation>
+    </message>
+    <message>
+      <source>The end of the step</source>
+      <translation>O fim do intervalo</translation>
+    </message>
+    <message>
+      <source>The equation is i = k·T^a / (t + b)^c, with T in years and t in minutes. It needs three durations and two periods. Gumbel follows Back and Uggioni; GEV is fitted by L-moments.</source>
+      <translation>A equação é i = k·T^a / (t + b)^c, com T em anos e t em minutos. Requer três durações e dois tempos de retorno. Gumbel segue Back e Uggioni; a GEV é ajustada por momentos L.</translation>
     </message>
     <message>
       <source>The gauges were fitted with different wet thresholds. The sites take the lowest.</source>
@@ -1272,8 +1656,12 @@
       <translation>O modelo multiescala reproduz secas e anos chuvosos, e é o recomendado. Só ele gera locais correlacionados, necessários para as cheias de uma bacia. O CLIMABR 2003 (Oliveira, 2003; Zanetti, 2003) gera anos parecidos demais. A matriz de transição segue Gontijo (2007).</translation>
     </message>
     <message>
-      <source>The parameters are the observed monthly figures of Oliveira (2003), with each gauge's storm values from Zanetti (2003). The thesis gives no skew, so each month takes that of the gamma distribution, 2·sd/mean.</source>
-      <translation>Os parâmetros são os valores mensais observados de Oliveira (2003), com os parâmetros pluviográficos de cada posto de Zanetti (2003). A tese não dá a assimetria; por isso, cada mês recebe a da distribuição gama, 2·desvio/média.</translation>
+      <source>The numbers</source>
+      <translation>Os números</translation>
+    </message>
+    <message>
+      <source>The parameters are the observed monthly figures of Oliveira (2003), with the default storms. The thesis gives no skew, so each month takes that of the gamma distribution, 2·sd/mean.</source>
+      <translation>Os parâmetros são os valores mensais observados de Oliveira (2003), com os eventos padrão. A tese não dá a assimetria; por isso, cada mês recebe a da distribuição gama, 2·desvio/média.</translation>
     </message>
     <message>
       <source>The positions in {name} cannot be used: it has no "station" column. It has: {present}.</source>
@@ -1292,8 +1680,16 @@
       <translation>O registro e suas falhas (anos completos: {years})</translation>
     </message>
     <message>
+      <source>The record, the model's closed forms, and {years} simulated years, by month and step.</source>
+      <translation>O registro, as expressões analíticas do modelo e {years} anos simulados, por mês e intervalo.</translation>
+    </message>
+    <message>
       <source>The records and the series have no station in common.</source>
       <translation>Os registros e a série não têm nenhum posto em comum.</translation>
+    </message>
+    <message>
+      <source>The report also gives each recorder's parameters by the method of Oliveira (2003).</source>
+      <translation>O relatório dá também os parâmetros de cada pluviógrafo pelo método de Oliveira (2003).</translation>
     </message>
     <message>
       <source>The report says in plain words what is not reproduced and which uses that affects. For a firm verdict, generate ten times as many years as the record has. Source: Oliveira (2003); Zanetti (2003).</source>
@@ -1328,8 +1724,32 @@
       <translation>Os locais compartilham os números aleatórios. Isso serve para compará-los, não para somar a chuva de uma bacia.</translation>
     </message>
     <message>
+      <source>The start of the step</source>
+      <translation>O início do intervalo</translation>
+    </message>
+    <message>
+      <source>The step must divide a day. Each storm starts at a random time and ends within its own calendar day. A run of dry steps is one long row. A daily table without storm columns gets the default storms.</source>
+      <translation>O intervalo deve dividir o dia. Cada chuva começa em um instante aleatório e termina no mesmo dia civil. Uma sequência de intervalos secos é uma única linha longa. Uma tabela diária sem as colunas dos eventos recebe os eventos padrão.</translation>
+    </message>
+    <message>
       <source>The storm profiles of 2003 overstate the rain of short durations.</source>
       <translation>Os perfis de 2003 superestimam a chuva de curta duração.</translation>
+    </message>
+    <message>
+      <source>The table has a row for each station and month, with lambda, nu, mu_x, alpha, phi and kappa. Without a variant column it is the six-parameter model of Back and Uggioni. The step must divide a day.</source>
+      <translation>A tabela tem uma linha por posto e mês, com lambda, nu, mu_x, alpha, phi e kappa. Sem a coluna variant, é o modelo de seis parâmetros de Back e Uggioni. O intervalo deve dividir o dia.</translation>
+    </message>
+    <message>
+      <source>The table has no storm columns, so its days get the default storms, from south-east Brazil.</source>
+      <translation>A tabela não tem as colunas dos eventos; por isso, seus dias recebem os eventos padrão, do Sudeste do Brasil.</translation>
+    </message>
+    <message>
+      <source>The table needs k, a, b and c of i = k·T^a / (t + b)^c. Alternating blocks have the equation's depth at every duration. The double exponential of Zanetti (2003) has it for the whole storm and for the wettest step.</source>
+      <translation>A tabela precisa de k, a, b e c de i = k·T^a / (t + b)^c. Os blocos alternados têm a lâmina da equação em todas as durações. A dupla exponencial de Zanetti (2003) a tem na chuva inteira e no intervalo mais intenso.</translation>
+    </message>
+    <message>
+      <source>There is a curve for each class of depth (split at 5, 10, 20 and 40 mm), and for each season.</source>
+      <translation>Há uma curva para cada classe de lâmina (separadas em 5, 10, 20 e 40 mm) e para cada estação do ano.</translation>
     </message>
     <message>
       <source>There is no observed record here. See the other tabs.</source>
@@ -1356,8 +1776,16 @@
       <translation>Estes têm registros, mas não estão entre os postos, e ficaram de fora: {stations}.</translation>
     </message>
     <message>
+      <source>These keep the storms that they had, since they or the recorders have no position: {stations}.</source>
+      <translation>Estes mantêm os eventos que tinham, pois eles ou os pluviógrafos não têm posição: {stations}.</translation>
+    </message>
+    <message>
       <source>These sites lie outside the gauge network, so their rain is extrapolated: {sites}.</source>
       <translation>Estes locais ficam fora da rede de postos, e sua chuva é extrapolada: {sites}.</translation>
+    </message>
+    <message>
+      <source>These take the only recorder's storms, at an unknown distance: {stations}.</source>
+      <translation>Estes recebem os eventos do único pluviógrafo, a uma distância desconhecida: {stations}.</translation>
     </message>
     <message>
       <source>This affects crop risk, sowing dates and irrigation demand.</source>
@@ -1420,6 +1848,10 @@
       <translation>Tempo de pico ÷ duração</translation>
     </message>
     <message>
+      <source>Times in a plain CSV mark</source>
+      <translation>Em um CSV simples, o horário marca</translation>
+    </message>
+    <message>
       <source>Too dry</source>
       <translation>Subestimado</translation>
     </message>
@@ -1464,6 +1896,10 @@
       <translation>Unidade</translation>
     </message>
     <message>
+      <source>Upper 95% limit (mm)</source>
+      <translation>Limite superior de 95% (mm)</translation>
+    </message>
+    <message>
       <source>Use complete months</source>
       <translation>Usar meses completos</translation>
     </message>
@@ -1488,8 +1924,20 @@
       <translation>Valor</translation>
     </message>
     <message>
+      <source>Variance (mm²)</source>
+      <translation>Variância (mm²)</translation>
+    </message>
+    <message>
+      <source>Variant</source>
+      <translation>Variante</translation>
+    </message>
+    <message>
       <source>Variogram</source>
       <translation>Variograma</translation>
+    </message>
+    <message>
+      <source>Warning</source>
+      <translation>Aviso</translation>
     </message>
     <message>
       <source>Wet days</source>
@@ -1548,6 +1996,10 @@
       <translation>Quando a ANA traz um mês duas vezes, o consistido (nível 2) substitui o bruto por inteiro. Valores estimados, duvidosos, acumulados e implausíveis são mantidos e sinalizados. Um dia em branco é falha, nunca zero. O dia mantém a data dada pelo órgão: na ANA, as 24 horas que terminam às 07:00.</translation>
     </message>
     <message>
+      <source>Where the recorders are, if not among the parameters</source>
+      <translation>Onde ficam os pluviógrafos, se não estiverem nos parâmetros</translation>
+    </message>
+    <message>
       <source>With one gauge, every site gets its parameters, and the error is only typical.</source>
       <translation>Com um só posto, todos os locais recebem os parâmetros dele, e o erro é apenas o típico.</translation>
     </message>
@@ -1588,6 +2040,14 @@
       <translation>Anos a gerar</translation>
     </message>
     <message>
+      <source>Years used: {years}.</source>
+      <translation>Anos usados: {years}.</translation>
+    </message>
+    <message>
+      <source>Years used: {years}. Step: {step} minutes.</source>
+      <translation>Anos usados: {years}. Intervalo: {step} minutos.</translation>
+    </message>
+    <message>
       <source>Your own values go in the layer's columns alpha, beta, delta, coef_a, coef_b and tp_01 to tp_12.</source>
       <translation>Seus próprios valores vão nas colunas alpha, beta, delta, coef_a, coef_b e tp_01 a tp_12 da camada.</translation>
     </message>
@@ -1618,6 +2078,18 @@
     <message>
       <source>elevation and regional slope</source>
       <translation>a altitude e a declividade regional</translation>
+    </message>
+    <message>
+      <source>every row needs a valid "time", and a whole number of "minutes" above 0.</source>
+      <translation>toda linha precisa de um "time" válido e de um número inteiro de "minutes" maior que 0.</translation>
+    </message>
+    <message>
+      <source>far past the {years} years of data</source>
+      <translation>muito além dos {years} anos de dados</translation>
+    </message>
+    <message>
+      <source>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, with r² = {r2:.4f}.</source>
+      <translation>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, com r² = {r2:.4f}.</translation>
     </message>
     <message>
       <source>it cannot be negative</source>
@@ -1664,8 +2136,12 @@
       <translation>não tem nenhum dia chuvoso. Verifique se os zeros representam falhas.</translation>
     </message>
     <message>
-      <source>it has several rows a day for {station}. Give one row of total rain a day.</source>
-      <translation>tem várias linhas por dia para {station}. Informe uma linha por dia, com a chuva total.</translation>
+      <source>it has several rows a day for {station}, and no time of day. Add one.</source>
+      <translation>tem várias linhas por dia para {station}, sem horário. Acrescente-o.</translation>
+    </message>
+    <message>
+      <source>it has too few days of rain, or a whole year without any.</source>
+      <translation>tem poucos dias de chuva, ou um ano inteiro sem chuva.</translation>
     </message>
     <message>
       <source>it has two columns called "{title}". Keep one.</source>
@@ -1674,6 +2150,10 @@
     <message>
       <source>it has {years} complete years and {needed} are needed. Lower "Minimum years", or set "Gaps" to complete months.</source>
       <translation>tem {years} anos completos, e são necessários {needed}. Reduza "Mínimo de anos" ou, em "Falhas", escolha meses completos.</translation>
+    </message>
+    <message>
+      <source>it has {years} years with 95% of their steps, and {needed} are needed.</source>
+      <translation>tem {years} anos com 95% dos intervalos, e são necessários {needed}.</translation>
     </message>
     <message>
       <source>it is a folder</source>
@@ -1728,6 +2208,10 @@
       <translation>está dentro de {depth} zips. Descompacte alguns deles.</translation>
     </message>
     <message>
+      <source>it must be 0 or 1</source>
+      <translation>deve ser 0 ou 1</translation>
+    </message>
+    <message>
       <source>it must be above 0</source>
       <translation>deve ser maior que 0</translation>
     </message>
@@ -1736,8 +2220,16 @@
       <translation>deve ser maior que 0 e no máximo {most}</translation>
     </message>
     <message>
+      <source>it must be above {least}</source>
+      <translation>deve ser maior que {least}</translation>
+    </message>
+    <message>
       <source>it must lie between {least} and {most}</source>
       <translation>deve ficar entre {least} e {most}</translation>
+    </message>
+    <message>
+      <source>it needs one row for each month from 1 to 12, and has {count} rows.</source>
+      <translation>precisa de uma linha para cada mês, de 1 a 12, e tem {count} linhas.</translation>
     </message>
     <message>
       <source>it needs the columns "station", "latitude" and "longitude".</source>
@@ -1760,12 +2252,24 @@
       <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Escreva-as como 2001-12-31.</translation>
     </message>
     <message>
-      <source>its format is unknown. Give an ANA daily rain file, or a CSV with station, date and rain_mm.</source>
-      <translation>o formato é desconhecido. Informe um arquivo de chuva diária da ANA ou um CSV com posto, data e chuva.</translation>
+      <source>its equation gives less rain in a longer time, so it does not hold up to this duration.</source>
+      <translation>sua equação dá menos chuva em mais tempo; portanto, não vale até esta duração.</translation>
+    </message>
+    <message>
+      <source>its format is unknown. Give a file from ANA, INMET, FUNCEME, CEMADEN or Alerta Rio, or a CSV with station, date and rain_mm.</source>
+      <translation>o formato é desconhecido. Informe um arquivo da ANA, do INMET, da FUNCEME, do CEMADEN ou do Alerta Rio, ou um CSV com posto, data e chuva.</translation>
+    </message>
+    <message>
+      <source>its intervals overlap at {time}. Keep one row for each step.</source>
+      <translation>seus intervalos se sobrepõem em {time}. Mantenha uma linha por intervalo.</translation>
     </message>
     <message>
       <source>its parameters have format {stored:g}, and this CLIMABR reads up to format {known}. Update the plugin.</source>
       <translation>os parâmetros estão no formato {stored:g}, e este CLIMABR lê até o formato {known}. Atualize o complemento.</translation>
+    </message>
+    <message>
+      <source>its rain is negative at {time}. Correct it, or leave it empty.</source>
+      <translation>a chuva é negativa em {time}. Corrija-a ou deixe-a vazia.</translation>
     </message>
     <message>
       <source>its record has no complete year.</source>
@@ -1774,6 +2278,22 @@
     <message>
       <source>its series has no complete year.</source>
       <translation>a série não tem nenhum ano completo.</translation>
+    </message>
+    <message>
+      <source>its step cannot be told from so few rows. Add a "minutes" column.</source>
+      <translation>não é possível deduzir o intervalo com tão poucas linhas. Acrescente uma coluna "minutos".</translation>
+    </message>
+    <message>
+      <source>its step is {step} minutes, and must divide an hour.</source>
+      <translation>seu intervalo é de {step} minutos, e deve dividir uma hora.</translation>
+    </message>
+    <message>
+      <source>its step is {step} minutes, too coarse for the wettest 30 minutes.</source>
+      <translation>seu intervalo é de {step} minutos, longo demais para a máxima de 30 minutos.</translation>
+    </message>
+    <message>
+      <source>its step is {step} minutes, too coarse for these durations: {minutes}.</source>
+      <translation>seu intervalo é de {step} minutos, longo demais para estas durações: {minutes}.</translation>
     </message>
     <message>
       <source>its years have two digits and were read as {first} to {last}. If that is wrong, write them with four.</source>
@@ -1796,6 +2316,10 @@
       <translation>nenhuma linha tem data válida.</translation>
     </message>
     <message>
+      <source>poor fit</source>
+      <translation>ajuste ruim</translation>
+    </message>
+    <message>
       <source>regional slope</source>
       <translation>a declividade regional</translation>
     </message>
@@ -1806,6 +2330,14 @@
     <message>
       <source>relief and regional slope</source>
       <translation>a rugosidade e a declividade regional</translation>
+    </message>
+    <message>
+      <source>that makes too many cells an hour</source>
+      <translation>isso gera células demais por hora</translation>
+    </message>
+    <message>
+      <source>the CETESB ratios run from 5 to 1440 minutes, and do not give these: {minutes}.</source>
+      <translation>as relações CETESB vão de 5 a 1440 minutos e não dão estas: {minutes}.</translation>
     </message>
     <message>
       <source>the change leaves {month} with rain but no wet day. Raise wet_days.</source>
@@ -1892,6 +2424,10 @@
       <translation>{count} dias se repetem com valores diferentes, o primeiro em {date}. Mantenha uma linha por dia.</translation>
     </message>
     <message>
+      <source>{count} of its wet days have no valid storm: dur_h is 0 to 24, tp 0 to 1, and ip 1 or more.</source>
+      <translation>{count} dos seus dias chuvosos não têm evento válido: dur_h vai de 0 a 24, tp de 0 a 1, e ip é 1 ou mais.</translation>
+    </message>
+    <message>
       <source>{count} rows have no valid "{title}" and were left out, such as "{value}" on line {line}.</source>
       <translation>{count} linhas não têm "{title}" válido e ficaram de fora, como "{value}" na linha {line}.</translation>
     </message>
@@ -1952,6 +2488,10 @@
       <translation>{layer}: as linhas {rows} foram ignoradas: não têm código.</translation>
     </message>
     <message>
+      <source>{month} has {days:.0f} whole days of data, and {needed} are needed.</source>
+      <translation>{month} tem {days:.0f} dias inteiros de dados, e são necessários {needed}.</translation>
+    </message>
+    <message>
       <source>{month} is complete in {years} years and {needed} are needed. Lower "Minimum years".</source>
       <translation>{month} está completo em {years} anos, e são necessários {needed}. Reduza "Mínimo de anos".</translation>
     </message>
@@ -1996,12 +2536,44 @@
       <translation>{stations} foi ignorado: o código se repete em {layer}. Dê a cada linha o seu próprio código.</translation>
     </message>
     <message>
+      <source>{station} has no equation: that needs three durations and two periods.</source>
+      <translation>{station} ficou sem equação: ela requer três durações e dois tempos de retorno.</translation>
+    </message>
+    <message>
       <source>{station} is repeated with different positions, and none was used. Keep one.</source>
       <translation>{station} se repete com posições diferentes, e nenhuma foi usada. Mantenha uma.</translation>
     </message>
     <message>
+      <source>{station} takes the storms of {recorder}, {km:.0f} km away.</source>
+      <translation>{station} recebe os eventos de {recorder}, a {km:.0f} km.</translation>
+    </message>
+    <message>
+      <source>{station}: a return period of {period:g} years is far past its {years} years of data.</source>
+      <translation>{station}: um tempo de retorno de {period:g} anos fica muito além dos seus {years} anos de dados.</translation>
+    </message>
+    <message>
+      <source>{station}: it never rains in {month}, which stays dry.</source>
+      <translation>{station}: nunca chove em {month}, que permanece seco.</translation>
+    </message>
+    <message>
+      <source>{station}: the fit did not converge on its annual maxima. At {minutes} minutes it is off by {error:+.0f}%.</source>
+      <translation>{station}: o ajuste não convergiu para as máximas anuais. Em {minutes} minutos, o erro é de {error:+.0f}%.</translation>
+    </message>
+    <message>
+      <source>{station}: the fit of {month} is poor. Its statistics are off by {error:.0f}%.</source>
+      <translation>{station}: o ajuste de {month} é ruim. Suas estatísticas erram em {error:.0f}%.</translation>
+    </message>
+    <message>
       <source>{station}: the series has no rain under {least:g} mm, so wet days start there.</source>
       <translation>{station}: a série não tem chuva abaixo de {least:g} mm; por isso, os dias chuvosos começam aí.</translation>
+    </message>
+    <message>
+      <source>{station}: these durations are not whole steps of {step} minutes, so they come out low: {minutes}.</source>
+      <translation>{station}: estas durações não são múltiplas do intervalo de {step} minutos e ficam subestimadas: {minutes}.</translation>
+    </message>
+    <message>
+      <source>{station}: this storm goes beyond its equation, which was fitted from {min_min:g} to {max_min:g} minutes and up to {max_period:g} years.</source>
+      <translation>{station}: esta chuva extrapola a equação, ajustada de {min_min:g} a {max_min:g} minutos e até {max_period:g} anos.</translation>
     </message>
     <message>
       <source>{station}: {accumulated} accumulated and {implausible} implausible (negative or above {most:g} mm) values were treated as missing.</source>
@@ -2014,6 +2586,14 @@
     <message>
       <source>{station}: {count} rows have no valid date and were left out.</source>
       <translation>{station}: {count} linhas não têm data válida e ficaram de fora.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} steps are negative or impossibly large and were left missing, such as {value:g} mm at {time}.</source>
+      <translation>{station}: {count} intervalos são negativos ou impossivelmente altos e ficaram como falha, como {value:g} mm em {time}.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} steps overlap with different rain and were left missing, the first at {time}.</source>
+      <translation>{station}: {count} intervalos se sobrepõem com chuvas diferentes e ficaram como falha, o primeiro em {time}.</translation>
     </message>
     <message>
       <source>{station}: {count} values are negative or above {most:g} mm and were flagged implausible, such as {value:g} mm on {date}.</source>
@@ -2036,6 +2616,18 @@
       <translation>{title}: {rain:.1f} mm em {hours:.1f} h</translation>
     </message>
     <message>
+      <source>{what}: "{text}" must be numbers from {least:g} to {most:g}, with commas between.</source>
+      <translation>{what}: "{text}" deve conter números de {least:g} a {most:g}, separados por vírgulas.</translation>
+    </message>
+    <message>
+      <source>α and β need steps of 30 minutes or less. The 2003 peak is that of the wettest step, so it depends on the step.</source>
+      <translation>α e β requerem intervalos de 30 minutos ou menos. O pico de 2003 é o do intervalo mais intenso e, portanto, depende do intervalo.</translation>
+    </message>
+    <message>
+      <source>α: shape parameter of η</source>
+      <translation>α: parâmetro de forma de η</translation>
+    </message>
+    <message>
       <source>δ (%) and VMVP</source>
       <translation>δ (%) e VMVP</translation>
     </message>
@@ -2046,6 +2638,26 @@
     <message>
       <source>δ is the generated value less the observed, as a percentage of the observed, and VMVP is the mean of |δ| over the months (Oliveira 2003). The 95% band holds 19 in 20 generated stretches as long as the record. An observed value outside it, by more than the series' own luck explains, is beyond chance, and is marked *. A case is a station, or a month of one. Only complete years are used.</source>
       <translation>δ é o valor gerado menos o observado, em porcentagem do observado, e VMVP é a média de |δ| nos meses (Oliveira, 2003). A faixa de 95% contém 19 de cada 20 trechos gerados com a extensão do registro. Um valor observado fora dela, por mais do que a sorte da própria série explica, está além do acaso e é marcado com *. Um caso é um posto, ou um mês de um posto. Somente anos completos são usados.</translation>
+    </message>
+    <message>
+      <source>κ: new cells ÷ η</source>
+      <translation>κ: novas células ÷ η</translation>
+    </message>
+    <message>
+      <source>λ: storms an hour</source>
+      <translation>λ: chuvas por hora</translation>
+    </message>
+    <message>
+      <source>μx: mean intensity of a cell (mm/h)</source>
+      <translation>μx: intensidade média de uma célula (mm/h)</translation>
+    </message>
+    <message>
+      <source>ν: rate parameter of η (h)</source>
+      <translation>ν: parâmetro de taxa de η (h)</translation>
+    </message>
+    <message>
+      <source>φ: end of a storm ÷ η</source>
+      <translation>φ: fim de uma chuva ÷ η</translation>
     </message>
   </context>
 </TS>

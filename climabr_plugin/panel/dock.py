@@ -29,7 +29,7 @@ from .layers import LayerChoice
 from .map_link import MapLink
 from .reading import View, list_stations, view_site, view_station
 from .series_tab import SeriesTab
-from .tabs import ChartTab, extremes_menu, months_menu, record_menu
+from .tabs import ChartTab, extremes_menu, idf_menu, months_menu, record_menu
 from .tasks import Background
 from .welcome import Welcome
 
@@ -72,6 +72,7 @@ class StationPanel(QDockWidget):
         self.tabs.addTab(ChartTab(months_menu, no_year), tr("Months"))
         self.tabs.addTab(SeriesTab(), tr("Series"))
         self.tabs.addTab(ChartTab(extremes_menu, no_year), tr("Extremes"))
+        self.tabs.addTab(ChartTab(idf_menu, tr("IDF curves need five complete years.")), "IDF")
         self.tabs.addTab(DaysTab(), tr("Days"))
 
         tools, page = QHBoxLayout(), QWidget()

@@ -10,6 +10,8 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.errors import ClimabrError
+from ...core.frequency.idf import OTHER_STORMS_ERROR, Curves, Maxima, model_error
+from ...core.frequency.study import USUAL_IDF, cetesb_curves
 from ...core.i18n import tr
 from ...core.parameters import Parameters
 from ...core.settings import Method, RunSettings
@@ -18,6 +20,7 @@ from ...core.spatial.interpolation import Interpolator, warn_of_doubtful_sites
 from ...core.spatial.network import screen_gauges
 from ...core.stations import Station
 from ...core.storms.lookup import STORM_COLUMNS
+from ...core.storms.series import storm_blocks
 from ...core.validation.evidence import Evidence
 from ..rasters.elevation import ElevationFile, read_terrain
 from ..tables.points import PointLayer, read_rows
@@ -32,6 +35,8 @@ class View:
     evidence: Evidence
     caption: str
     interpolated: Parameters | None = None
+    idf: tuple[Curves | None, Curves | None] = (None, None)  # of the series, and of the record
+    error: float = OTHER_STORMS_ERROR
 
 
 def list_stations(
@@ -109,9 +114,19 @@ def view_site(
     if terrain:
         caption += f" {interpolator.terrain_verdict()}"
     evidence = Evidence.generated(estimate.parameters, RunSettings(), feedback)
-    return _finished(View(site, evidence, caption, estimate.parameters), feedback)
+    return _finished(
+        View(site, evidence, caption, estimate.parameters, error=model_error(estimate.parameters, estimate.annual_se)),
+        feedback,
+    )
 
 
 def _finished(view: View, feedback: TaskFeedback) -> View:
     view.evidence.prepare()
-    return replace(view, caption=" ".join([view.caption, *feedback.warnings[:3]]))
+    evidence, generated = view.evidence, None
+    if evidence.series and evidence.storms:
+        with suppress(ClimabrError):
+            blocks = storm_blocks(evidence.series, evidence.storms, 1, feedback)
+            maxima = Maxima.of_profiles(evidence.station, blocks, USUAL_IDF.minutes, view.error)
+            generated = Curves.fit(maxima, USUAL_IDF.periods, USUAL_IDF.distribution)
+    idf = generated, cetesb_curves(evidence.record, USUAL_IDF) if evidence.record else None
+    return replace(view, idf=idf, caption=" ".join([view.caption, *feedback.warnings[:3]]))

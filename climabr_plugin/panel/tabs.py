@@ -11,6 +11,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 from ...core.charts import comparison as compare
 from ...core.charts.chart import Chart
 from ...core.charts.days import column_title, gaps_chart, monthly_storm_chart
+from ...core.charts.idf_report import idf_chart
 from ...core.charts.rain import annual_totals_chart
 from ...core.i18n import tr
 from ...core.validation.findings import MEANINGS
@@ -80,6 +81,18 @@ def months_menu(view: View) -> Menu:
     if evidence.series and evidence.storms:
         for name in ("dur_h", "peak_mmh", "ip", "tp"):
             menu[column_title(name)] = partial(monthly_storm_chart, evidence, evidence.series.calendar, name)
+    return menu
+
+
+def idf_menu(view: View) -> Menu:
+    generated, cetesb = view.idf
+    menu: Menu = {}
+    if generated:
+        title = tr("From the generated storms")
+        menu[title] = partial(idf_chart, generated, title, cetesb)
+    if cetesb:
+        title = tr("From the record, by CETESB ratios")
+        menu[title] = partial(idf_chart, cetesb, title)
     return menu
 
 

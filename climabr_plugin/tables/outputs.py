@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shutil
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -102,6 +102,11 @@ class Outputs:
     def optional_table(self, name: str, schema: Schema, dress: Dress, **options: Any) -> TableWriter | None:
         """As `table`, or None if the user skipped it."""
         return self.table(name, schema, dress, **options) if self._request(name) else None
+
+    def leave_unloaded(self, name: str) -> None:
+        """Keeps an empty table out of the project."""
+        table = self._tables[name]
+        self._tables[name] = replace(table, request=replace(table.request, project=None))
 
     def file(self, name: str) -> Path | None:
         """Where to write an output file for now, or None if the user skipped it."""

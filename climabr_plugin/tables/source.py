@@ -24,7 +24,8 @@ from ...core.i18n import listed, tr
 def plain(value: Any) -> Any:
     """An attribute as a Python value: None for NULL, and text for a date."""
     if isinstance(value, QDateTime):
-        value = value.date()
+        # From its parts: as a local time, a moment that summer time skipped would be invalid.
+        return f"{plain(value.date())}T{value.time().toString('HH:mm:ss')}" if value.date().isValid() else None
     if isinstance(value, QDate):
         return f"{value.year():04}-{value.month():02}-{value.day():02}" if value.isValid() else None
     return None if isinstance(value, QVariant) else value

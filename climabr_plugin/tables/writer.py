@@ -24,9 +24,11 @@ _OGR_TYPES = {
     Kind.INTEGER: ogr.OFTInteger,
     Kind.REAL: ogr.OFTReal,
     Kind.DATE: ogr.OFTDate,
+    Kind.TIME: ogr.OFTDateTime,
 }
 _MAX_VARIABLES = 999  # in a statement, in the oldest SQLite that QGIS ships
 _CHUNK_ROWS = 50_000
+_CLOCK = np.array([f"T{minute // 60:02}:{minute % 60:02}:00.000" for minute in range(1440)], dtype=object)
 GEOMETRY = "geom"
 LAST_DATED_YEAR = 9999
 
@@ -143,7 +145,9 @@ def _cells(array: np.ndarray) -> list[object]:
         return array.tolist()
     first, last = year_of(array.min()), year_of(array.max())
     texts = np.array(list(itertools.chain.from_iterable(map(_dates_of_year, range(first, last + 1)))), dtype=object)
-    return texts[(array - Calendar(first, 1).first_date).astype(np.intp)].tolist()
+    days = array.astype("datetime64[D]")
+    texts = texts[(days - Calendar(first, 1).first_date).astype(np.intp)]
+    return (texts if array.dtype == days.dtype else texts + _CLOCK[(array - days).astype(np.intp)]).tolist()
 
 
 @lru_cache(maxsize=256)

@@ -68,6 +68,13 @@ class Report:
     def bullets(self, items: Iterable[str]) -> None:
         self._write("<ul>\n" + "".join(f"<li>{escape(item)}</li>\n" for item in items) + "</ul>\n")
 
+    @contextmanager
+    def folded(self, title: str) -> Iterator[None]:
+        """What is written in the block opens on a click."""
+        self._write(f"<details><summary>{escape(title)}</summary>\n")
+        yield
+        self._write("</details>\n")
+
     def include(self, file: IO[str]) -> None:
         """Adds what another report wrote to `file`."""
         file.seek(0)

@@ -9,7 +9,8 @@ from ..columns import NAME, SERIES_STATISTICS, STATION
 from ..feedback import Feedback
 from ..generation import SiteResult
 from ..i18n import tr
-from ..settings import Model
+from ..settings import Model, RunSettings
+from ..storms.choice import uses_thesis_storms
 from .chart import Chart
 from .rain import annual_totals_chart, monthly_rain_chart
 from .report import open_report
@@ -24,13 +25,14 @@ def station_charts(site: SiteResult) -> list[Chart]:
 
 
 def write_series_report(
-    path: Path, sites: Sequence[SiteResult], model: Model, settings: str, feedback: Feedback
+    path: Path, sites: Sequence[SiteResult], run: RunSettings, settings: str, feedback: Feedback
 ) -> None:
     with open_report(path, tr("Synthetic rainfall"), settings) as report:
         report.paragraph(tr("The series are synthetic: their dates name no real day, and they forecast nothing."))
-        if model == Model.CLIMABR_2003:
+        if run.model == Model.CLIMABR_2003:
             report.paragraph(tr("The CLIMABR 2003 model makes years too much alike, so it understates droughts."))
-        report.paragraph(tr("The storm profiles of 2003 overstate the rain of short durations."))
+        if any(uses_thesis_storms(site.parameters, run) for site in sites):
+            report.paragraph(tr("The storm profiles of 2003 overstate the rain of short durations."))
         annual = [column for column in SERIES_STATISTICS if column.month is None]
         report.table([STATION, NAME, *annual], (site.statistics() for site in sites), linked=True)
         report.note(tr("A dash marks a statistic that the series is too short for."))

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..i18n import tr
+from ..arrays import FloatArray
+from ..i18n import number_text, tr
 from ..storms.profile import Storm, hyetograph
-from .chart import ORANGE, SKY, Chart
+from .chart import BLUE, ORANGE, SKY, Chart, bars, literal
 
 _STEPS_MINUTES = (1, 2, 5, 10, 15, 30, 60)
 
@@ -38,4 +41,31 @@ def storm_chart(storm: Storm, title: str, step_minutes: float | None = None) -> 
         tr("Intensity (mm/h)"),
         draw,
         {name: values.tolist() for name, values in table.items()},
+    )
+
+
+def design_storm_chart(
+    storms: Mapping[str, Mapping[str, FloatArray]], period: float, duration_minutes: float, step_minutes: float
+) -> Chart:
+    """One station's blocks, or an outline for each of several."""
+
+    def draw(axes: Axes) -> None:
+        for station, storm in storms.items():
+            label = literal(f"{station}: {number_text(storm['rain_mm'].sum(), '.1f')} mm") if len(storms) <= 5 else None
+            if len(storms) == 1:
+                bars(axes, storm["minute"] + 0.03 * step_minutes, 0.94 * step_minutes, storm["mmh"], BLUE, label)
+            else:
+                axes.step(
+                    np.append(storm["minute"], duration_minutes), np.append(storm["mmh"], 0), where="post", label=label
+                )
+        axes.set_xlim(0, duration_minutes)
+        axes.set_ylim(bottom=0)
+
+    title = tr("Design storm: {period:g} years, {minutes:g} minutes", period=period, minutes=duration_minutes)
+    return Chart(
+        title,
+        tr("Minutes from the start"),
+        tr("Intensity (mm/h)"),
+        draw,
+        {name: s["mmh"] for name, s in storms.items()},
     )

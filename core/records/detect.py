@@ -2,21 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from typing import Union
+
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
-from . import ana, funceme, plain
+from . import alerta_rio, ana, cemaden, funceme, inmet, plain
 from .readings import Readings
 from .sources import Source
+from .timed_readings import TimedReadings
 
-# Each module's read(source, feedback) returns None for a file that is not in its format.
-READERS = (ana, funceme, plain)
+Found = Union[Readings, TimedReadings]
+
+# Each returns None for a file that is not in its format.
+READERS: tuple[Callable[[Source, Feedback], Sequence[Found] | None], ...] = (
+    ana.read,
+    funceme.read,
+    alerta_rio.read,
+    inmet.read_hourly,
+    cemaden.read,
+    plain.read,
+)
 
 
-def read_source(source: Source, feedback: Feedback) -> list[Readings]:
-    for reader in READERS:
-        if (found := reader.read(source, feedback)) is not None:
+def read_source(source: Source, feedback: Feedback) -> Sequence[Found]:
+    for read in READERS:
+        if (found := read(source, feedback)) is not None:
             return found
     raise ClimabrError(
-        tr("its format is unknown. Give an ANA daily rain file, or a CSV with station, date and rain_mm.")
+        tr(
+            "its format is unknown. Give a file from ANA, INMET, FUNCEME, CEMADEN or Alerta Rio, or a CSV with "
+            "station, date and rain_mm."
+        )
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -10,30 +11,35 @@ import numpy as np
 from ..errors import ClimabrError
 from ..feedback import Feedback, usable
 from ..i18n import tr
+from ..settings import ImportSettings
 from ..stations import Station
-from .detect import read_source
+from .detect import Found, read_source
+from .intervals import Intervals
 from .readings import Readings, merge
 from .record import DailyRecord, Flag
 from .sources import Source, list_files, open_sources
+from .timed_readings import TimedReadings, merge_steps
 
 
-def read_records(
-    paths: Iterable[str | Path], max_mm: float, feedback: Feedback
-) -> Iterator[tuple[Station, DailyRecord]]:
+@dataclass(frozen=True)
+class Imported:
+    station: Station
+    record: DailyRecord
+    intervals: Intervals | None
+
+
+def read_records(paths: Iterable[str | Path], settings: ImportSettings, feedback: Feedback) -> Iterator[Imported]:
     """Each station's merged record, in order of id. The log sums up what was read and what was not."""
     parts = _read_files(paths, feedback)
-
-    def build(station: str) -> tuple[Station, DailyRecord]:
-        readings = parts.pop(station)
-        return readings[0].station, _checked_record(readings, max_mm, feedback)
-
     stations = days = 0
     flagged = dict.fromkeys(Flag, 0)
-    for station, record in usable(feedback.steps(sorted(parts), 0.5), build, feedback):
+    for imported in usable(
+        feedback.steps(sorted(parts), 0.5), lambda id: _merged(parts.pop(id), settings, feedback), feedback
+    ):
         stations += 1
-        days += int((~np.isnan(record.rain_mm)).sum())
-        flagged = {flag: count + record.count(flag) for flag, count in flagged.items()}
-        yield station, record
+        days += int((~np.isnan(imported.record.rain_mm)).sum())
+        flagged = {flag: count + imported.record.count(flag) for flag, count in flagged.items()}
+        yield imported
     feedback.info(
         tr(
             "Stations: {stations}. Days with a value: {days}. Kept and flagged: {estimated} estimated, "
@@ -45,7 +51,26 @@ def read_records(
     )
 
 
-def _read_files(paths: Iterable[str | Path], feedback: Feedback) -> dict[str, list[Readings]]:
+def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) -> Imported:
+    station = next((part.station for part in reversed(parts) if part.station.located), parts[0].station)
+    station = replace(station, name=station.name or next(filter(None, (part.station.name for part in parts)), None))
+    readings, intervals = [part for part in parts if isinstance(part, Readings)], None
+    if timed := [part for part in parts if isinstance(part, TimedReadings)]:
+        intervals = merge_steps(timed, settings, feedback)
+        totals = intervals.daily(settings.day_end_hour, settings.missing_pc / 100)
+        days = slice(0, max(len(np.trim_zeros(~np.isnan(totals.rain_mm), "b")), 1))
+        # Totals made from steps rank below a daily reading of the same day.
+        levels = np.zeros(days.stop, np.uint8)
+        readings.append(
+            Readings(station, totals.calendar.dates[days], totals.rain_mm[days], totals.flags[days], levels)
+        )
+    record = _checked_record(readings, settings.max_mm, feedback)
+    if record.is_empty and intervals is None:
+        raise ClimabrError(tr("it has no rain value."))
+    return Imported(station, record, intervals)
+
+
+def _read_files(paths: Iterable[str | Path], feedback: Feedback) -> dict[str, list[Found]]:
     seen = read = 0
 
     def sources() -> Iterator[Source]:
@@ -56,7 +81,7 @@ def _read_files(paths: Iterable[str | Path], feedback: Feedback) -> dict[str, li
                 seen += 1
                 yield source
 
-    parts: dict[str, list[Readings]] = {}
+    parts: dict[str, list[Found]] = {}
     for found in usable(sources(), lambda source: read_source(source, feedback), feedback, lambda s: s.name):
         read += 1
         for readings in found:
@@ -77,8 +102,6 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
                 date=disputed[0],
             )
         )
-    if np.isnan(record.rain_mm).all():
-        raise ClimabrError(tr("it has no rain value."))
     record.flag_implausible(max_mm)
     if count := record.count(Flag.IMPLAUSIBLE):
         first = int(np.argmax((record.flags == Flag.IMPLAUSIBLE) & ~np.isnan(record.rain_mm)))

@@ -1,20 +1,25 @@
-"""A plain table with a row for each day: station, date (or year, month and day) and rain in mm."""
+"""A plain table with a row for each day, or for each step: station, date (or time) and rain in mm."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from ..arrays import DateArray
+from ..arrays import BoolArray, FloatArray, ObjectArray
 from ..calendar import to_dates
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
 from ..stations import Station
 from . import titles
+from .intervals import DAY
 from .readings import RAW, Readings, rows_by_station
 from .record import flags_from_names
 from .sources import Source
 from .text_table import TextTable, column_key, find_column, find_header, missing_column, read_table
+from .timed_readings import Clock, TimedReadings, usual_step
+from .times import minutes_since_1970, parse_clocks, parse_moments
 
 
 def _has(keys: list[str], names: tuple[str, ...]) -> bool:
@@ -25,47 +30,74 @@ def _is_header(keys: list[str]) -> bool:
     return _has(keys, titles.DATE) and _has(keys, titles.RAIN)
 
 
-def read(source: Source, feedback: Feedback) -> list[Readings] | None:
+def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReadings] | None:
     table = read_table(source, _is_header, feedback)
     if table is None:
         _name_missing_column(source)
         return None
-    dates = _dates(table)
+    stamps = _stamps(table)
     rain_mm = table.numbers(table.required(titles.RAIN))
+    flag, length = table.column(titles.FLAG), table.column(titles.MINUTES)
+    flags = np.zeros(len(stamps), np.uint8) if flag is None else flags_from_names(table.texts(flag))
+    minutes = None if length is None else table.numbers(length)
+    undated = np.isnan(stamps)
+    if minutes is not None and length is not None:
+        table.leave_out(~(minutes >= 1) & ~undated, length)
+        undated |= ~(minutes >= 1)
 
-    if (station := table.column(titles.STATION)) is None:
-        station = table.column(titles.NAME)
-    if station is None:
-        ids = np.full(len(dates), source.stem, dtype=object)
-        table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))
-    else:
-        ids = table.texts(station)
-        table.leave_out((ids == "") & ~np.isnat(dates), station)
-    ids[np.isnat(dates)] = ""
-
-    flag = table.column(titles.FLAG)
-    flags = np.zeros(len(dates), np.uint8) if flag is None else flags_from_names(table.texts(flag))
-    found = []
-    for name, rows in rows_by_station(ids):
-        if len(rows) > 2 * len(np.unique(dates[rows])):
-            raise ClimabrError(
-                tr("it has several rows a day for {station}. Give one row of total rain a day.", station=name)
+    found: list[Readings | TimedReadings] = []
+    for name, rows in rows_by_station(_ids(table, source, undated)):
+        moments = np.rint(stamps[rows]).astype(np.int64)
+        days = moments // DAY
+        if minutes is not None:  # our own interval table
+            found.append(
+                TimedReadings(
+                    Station(name), moments, np.rint(minutes[rows]).astype(np.int64), rain_mm[rows], Clock.LOCAL_START
+                )
             )
-        levels = np.full(len(rows), RAW, np.uint8)
-        found.append(Readings(Station(name), dates[rows], rain_mm[rows], flags[rows], levels))
+        elif len(np.unique(moments)) > 1.5 * len(np.unique(days)):
+            found.append(
+                TimedReadings(
+                    Station(name), moments, np.full(len(rows), usual_step(stamps[rows])), rain_mm[rows], Clock.AS_CHOSEN
+                )
+            )
+        elif len(rows) > 2 * len(np.unique(days)):
+            raise ClimabrError(
+                tr("it has several rows a day for {station}, and no time of day. Add one.", station=name)
+            )
+        else:
+            levels = np.full(len(rows), RAW, np.uint8)
+            found.append(Readings(Station(name), days.astype("datetime64[D]"), rain_mm[rows], flags[rows], levels))
     return found
 
 
-def _dates(table: TextTable) -> DateArray:
-    parts = [table.column(names) for names in (titles.YEAR, titles.MONTH, titles.DAY)]
-    columns = [column for column in parts if column is not None]
-    if len(columns) == 3:
-        column, dates = columns[2], to_dates(*table.numbers(columns).T)
+def _ids(table: TextTable, source: Source, left_out: BoolArray) -> ObjectArray:
+    if (station := table.column(titles.STATION + titles.NAME)) is None:
+        ids = np.full(len(left_out), source.stem, dtype=object)
+        table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))
     else:
-        column = table.required(titles.DATE)
-        dates = table.dates(column)
-    table.leave_out(np.isnat(dates), column)
-    return dates
+        ids = table.texts(station)
+        table.leave_out((ids == "") & ~left_out, station)
+    ids[left_out] = ""
+    return ids
+
+
+def _stamps(table: TextTable) -> FloatArray:
+    """Each row's moment in minutes since 1970: midnight, if it has no time of day."""
+    parts = [column for names in (titles.YEAR, titles.MONTH, titles.DAY) if (column := table.column(names)) is not None]
+    column = parts[2] if len(parts) == 3 else table.required(titles.DATE)
+    clock = table.column(name for name in titles.CLOCK if name != table.keys[column])
+    if len(parts) < 3 and clock is None and any(":" in cell for cell in table.cells[:50, column]):
+        stamps = parse_moments(table.texts(column), table.warn)
+    else:
+        dates = to_dates(*table.numbers(parts).T) if len(parts) == 3 else table.dates(column)
+        clocks = np.zeros(len(dates)) if clock is None else parse_clocks(table.texts(clock))
+        if clock is not None:
+            table.leave_out(np.isnan(clocks) & ~np.isnat(dates), clock)
+        table.leave_out(np.isnat(dates), column)
+        return minutes_since_1970(dates, clocks)
+    table.leave_out(np.isnan(stamps), column)
+    return stamps
 
 
 def _name_missing_column(source: Source) -> None:

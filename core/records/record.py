@@ -61,6 +61,10 @@ class DailyRecord:
     def complete_years(self) -> BoolArray:
         return self.complete_months().all(axis=1)
 
+    @property
+    def is_empty(self) -> bool:
+        return bool(np.isnan(self.rain_mm).all())
+
     def count(self, flag: Flag) -> int:
         """How many values carry `flag`."""
         return int(((self.flags == flag) & ~np.isnan(self.rain_mm)).sum())
@@ -70,6 +74,8 @@ class DailyRecord:
 
     def summary(self) -> dict[str, object]:
         """The record's columns in the stations layer."""
+        if self.is_empty:
+            return {"years": 0}
         first, last = np.flatnonzero(~np.isnan(self.rain_mm))[[0, -1]]
         return {
             "first": self.calendar.first_date + first,

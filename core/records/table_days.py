@@ -23,7 +23,10 @@ Columns = Mapping[str, np.ndarray]
 
 
 class DailyTable(Protocol):
-    """A daily table that is read one station at a time."""
+    """A daily or interval table that is read one station at a time."""
+
+    @property
+    def columns(self) -> Mapping[str, str]: ...
 
     @property
     def stations(self) -> list[str]: ...

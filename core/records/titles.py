@@ -13,7 +13,9 @@ STATION = (
     *("codigoana", "codana", "codigo", "code", "cod", "estacao", "posto", "postos", "gauge", "site", "id"),
 )
 NAME = ("name", "stationname", "nome", "nomeestacao", "nomedaestacao", "estacaonome", "estacao", "posto")
-DATE = ("date", "data", "datamedicao", "datetime", "datahora", "dia", "day")
+DATE = ("date", "data", "datamedicao", "datetime", "datahora", "timestamp", "dataehora", "dia", "day", "time")
+CLOCK = ("time", "hora", "hour", "horario")
+MINUTES = ("minutes", "minutos")
 YEAR = ("year", "ano")
 MONTH = ("month", "mes")
 DAY = ("day", "dia")

@@ -5,17 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..arrays import FloatArray
+from ..columns import STORM_BANDS
 from ..errors import ClimabrError
 from ..feedback import Feedback
+from ..frequency.maxima import yearly_maxima
 from ..generation import SiteRun
 from ..i18n import listed, tr
-from ..settings import MAX_MAP_CELLS, STORMS_GENERAL, RunSettings, Sites
+from ..settings import MAX_MAP_CELLS, ErosivitySettings, RunSettings, Sites
 from ..stations import Station
-from ..validation.statistics import series_statistics
+from ..storms.erosivity import storm_erosivity
+from ..storms.many import Storms
+from ..validation.statistics import quantile, series_statistics
 from .interpolation import BLOCK_SITES, Interpolator
 
 
@@ -42,6 +47,21 @@ def grid_shape(width_km: float, height_km: float, cell_km: float) -> tuple[int, 
     )
 
 
+def _cell_statistics(run: SiteRun, names: Sequence[str], feedback: Feedback) -> dict[str, float]:
+    if not any(band.name in names for band in STORM_BANDS):
+        return series_statistics(run.run(feedback).years)
+    erosivity, hour_mm = [], []
+
+    def measure(days: Any) -> None:
+        storms, years = Storms.of_days(days), days["year"]
+        erosivity.append(storm_erosivity(storms, ErosivitySettings()).sum())
+        hour_mm.append(yearly_maxima(storms.wettest_mm(60), years[storms.day], np.arange(years[0], years[-1] + 2)))
+
+    years = run.run(feedback, measure).years
+    hourly = {"r_factor": sum(erosivity) / len(years), "r1h_t10": quantile(np.concatenate(hour_mm), 0.9)}
+    return {**series_statistics(years), **hourly}
+
+
 def map_statistics(
     interpolator: Interpolator,
     lon: FloatArray,
@@ -51,7 +71,7 @@ def map_statistics(
     feedback: Feedback,
 ) -> FloatArray:
     """Statistics × cells. Every cell gets the same random numbers, so that only the climate differs between them."""
-    settings = replace(settings, sites=Sites.SAME_NUMBERS, storms=STORMS_GENERAL)
+    settings = replace(settings, sites=Sites.SAME_NUMBERS)
     values = np.empty((len(names), len(lon)))
     outside = off_terrain = 0
     for start in range(0, len(lon), BLOCK_SITES):
@@ -59,7 +79,7 @@ def map_statistics(
         cells = [Station("", None, x, y) for x, y in zip(lon[block].tolist(), lat[block].tolist())]
         for cell, estimate in enumerate(interpolator.estimate(cells), start):
             feedback.progress(cell / len(lon))
-            statistics = series_statistics(SiteRun(estimate.parameters, settings).run(feedback).years)
+            statistics = _cell_statistics(SiteRun(estimate.parameters, settings), names, feedback)
             statistics["annual_se"] = estimate.annual_se
             values[:, cell] = [statistics[name] for name in names]
             outside += estimate.outside

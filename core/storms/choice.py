@@ -8,34 +8,54 @@ from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..parameters import Parameters
 from ..reference import thesis_stations
-from ..settings import STORMS_FROM_LAYER, STORMS_GENERAL
+from ..settings import STORMS_FROM_LAYER, STORMS_GENERAL, Model, RunSettings
+from .by_depth import LIMITS, DepthStorms
 from .thesis import SCALARS, ThesisStorms
 
 
-def choose_storms(parameters: Parameters, choice: int) -> ThesisStorms:
-    if choice == STORMS_FROM_LAYER:
-        return ThesisStorms.from_columns(parameters.optional)
-    if choice == STORMS_GENERAL:
+def uses_thesis_storms(parameters: Parameters, settings: RunSettings) -> bool:
+    """The layer's fitted storms come first, then its 2003 values, then the model's default."""
+    if settings.storms != STORMS_FROM_LAYER:
+        return True
+    if LIMITS.keys() & parameters.optional.keys():
+        return False
+    return bool(parameters.optional.keys() & set(SCALARS)) or settings.model == Model.CLIMABR_2003
+
+
+def choose_storms(parameters: Parameters, settings: RunSettings) -> ThesisStorms | DepthStorms:
+    if settings.storms == STORMS_GENERAL:
         return ThesisStorms()
-    station = thesis_stations()[choice - STORMS_GENERAL - 1]
-    return ThesisStorms.from_columns({name: float(station[name]) for name in SCALARS})
+    if settings.storms != STORMS_FROM_LAYER:
+        station = thesis_stations()[settings.storms - STORMS_GENERAL - 1]
+        return ThesisStorms.from_columns({name: float(station[name]) for name in SCALARS})
+    return (ThesisStorms if uses_thesis_storms(parameters, settings) else DepthStorms).from_columns(parameters.optional)
 
 
-def report_defaults(sites: Sequence[Parameters], choice: int, feedback: Feedback) -> None:
+def report_defaults(sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> None:
     """Says which storm values the layer lacks."""
-    if choice != STORMS_FROM_LAYER:
+    if settings.storms != STORMS_FROM_LAYER:
         return
     lacking: dict[str, list[str]] = {}
+    unfitted = []
     for site in sites:
-        absent = [name for name in SCALARS if name not in site.optional]
-        absent += [] if "tp_01" in site.optional else ["tp_01…tp_12"]
-        if absent:
-            lacking.setdefault(", ".join(absent), []).append(site.station.id)
+        if uses_thesis_storms(site, settings):
+            absent = [name for name in SCALARS if name not in site.optional]
+            if absent := absent + ([] if "tp_01" in site.optional else ["tp_01…tp_12"]):
+                lacking.setdefault(", ".join(absent), []).append(site.station.id)
+        elif not LIMITS.keys() <= site.optional.keys():
+            unfitted.append(site.station.id)
     for columns, stations in lacking.items():
         feedback.info(
             tr(
                 "The default storm values, the general ones of 2003, stand in for {columns} at {stations}.",
                 columns=columns,
                 stations=listed(stations, 3),
+            )
+        )
+    if unfitted:
+        feedback.info(
+            tr(
+                'The default storms, from south-east Brazil, are used at {stations}. "Fit storms" finds local ones.',
+                stations=listed(unfitted, 3),
             )
         )

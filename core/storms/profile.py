@@ -25,6 +25,19 @@ def decay(peak_ratio: ArrayLike) -> FloatArray:
     return ip + special.lambertw(-ip * np.exp(-ip)).real
 
 
+def _limbs(time: FloatArray, tp: FloatArray | float) -> tuple[FloatArray, FloatArray]:
+    """The length of the limb that each moment is on (negative before the peak), and how far along it is."""
+    from_peak = np.clip(time, 0, 1) - tp
+    limb = np.where(from_peak < 0, -np.maximum(tp, _TINY), np.maximum(1 - tp, _TINY))
+    return limb, from_peak / limb
+
+
+def fallen_share(time: FloatArray, tp: FloatArray | float, u: FloatArray | float) -> FloatArray:
+    """The share of a storm's depth by this share of its duration. `u` is its `decay`."""
+    limb, along = _limbs(time, tp)
+    return tp + limb * (np.expm1(-u * along) / np.expm1(-u))
+
+
 def coefficients(tp: float, ip: float) -> tuple[float, float, float, float]:
     """The paper's a, b, c and d, in units of mean intensity and duration. Eqs. 24 to 27."""
     u = float(decay(ip))
@@ -61,21 +74,13 @@ class Storm:
     def peak_mmh(self) -> float:
         return self.ip * self.depth_mm / self.duration_h
 
-    def _limbs(self, minute: ArrayLike) -> tuple[FloatArray, FloatArray]:
-        """The length of the limb that each moment is on (negative before the peak), and how far along it is."""
-        from_peak = np.clip(np.asarray(minute) / self.minutes, 0, 1) - self.tp
-        limb = np.where(from_peak < 0, -max(self.tp, _TINY), max(1 - self.tp, _TINY))
-        return limb, from_peak / limb
-
     def intensity_mmh(self, minute: ArrayLike) -> FloatArray:
         """The instantaneous intensity, for moments within the storm."""
-        return self.peak_mmh * np.exp(-decay(self.ip) * self._limbs(minute)[1])
+        return self.peak_mmh * np.exp(-decay(self.ip) * _limbs(np.asarray(minute) / self.minutes, self.tp)[1])
 
     def fallen_mm(self, minute: ArrayLike) -> FloatArray:
         """The rain since the storm began."""
-        limb, along = self._limbs(minute)
-        u = decay(self.ip)
-        return self.depth_mm * (self.tp + limb * (np.expm1(-u * along) / np.expm1(-u)))
+        return self.depth_mm * fallen_share(np.asarray(minute) / self.minutes, self.tp, decay(self.ip))
 
 
 def hyetograph(storm: Storm, step_minutes: float) -> dict[str, FloatArray]:

@@ -16,10 +16,11 @@ from ..generation import SiteRun
 from ..i18n import listed, tr
 from ..parameters import Parameters
 from ..records.record import DailyRecord
-from ..records.table_days import Columns, DailyTable, dates_of, numbers_of, record_of
+from ..records.table_days import Columns, DailyTable, record_of
 from ..settings import MAX_DAILY_MM, WET_THRESHOLD_MM, RunSettings
 from ..stations import match_ids
 from ..storms.lookup import STORM_COLUMNS, StormDay
+from ..storms.series import storm_days
 from .comparison import Comparison
 from .summary import Summary
 
@@ -48,15 +49,8 @@ class Evidence:
         observed = record_of(station, record, max_mm, feedback) if record else None
         if not series:
             return cls(station, observed, threshold_mm=threshold_mm)
-        dates = dates_of(station, series, feedback)
-        generated = record_of(station, {**series, "date": dates}, np.inf, feedback)
-        threshold_mm = _threshold_of(generated, threshold_mm, feedback)
-        storms, dated = {}, ~np.isnat(dates)
-        if all(name in series for name in STORM_COLUMNS):
-            for name in STORM_COLUMNS[1:]:
-                storms[name] = np.full(generated.calendar.days, np.nan)
-                storms[name][generated.index_of(dates[dated])] = numbers_of(series, name)[dated]
-        return cls(station, observed, generated, storms, threshold_mm)
+        generated, storms = storm_days(station, series, feedback, np.inf)
+        return cls(station, observed, generated, storms, _threshold_of(generated, threshold_mm, feedback))
 
     @classmethod
     def generated(cls, parameters: Parameters, settings: RunSettings, feedback: Feedback) -> Evidence:

@@ -11,7 +11,7 @@ from ..columns import monthly_names
 from .yearly import Years
 
 
-def _quantile(values: FloatArray, probability: float) -> float:
+def quantile(values: FloatArray, probability: float) -> float:
     """Median-unbiased (Hyndman and Fan 1996, type 8); NaN with fewer values than the return period."""
     if len(values) < round(1 / min(probability, 1 - probability)):
         return math.nan
@@ -29,9 +29,9 @@ def series_statistics(years: Years) -> dict[str, float]:
         "rx1_mm": float(years.rx1_mm.mean()),
         "rx5_mm": float(years.rx5_mm.mean()),
         "dry_spell": float(years.dry_spell.mean()),
-        "rx1_t10": _quantile(years.rx1_mm, 0.9),
-        "rx1_t100": _quantile(years.rx1_mm, 0.99),
-        "annual_p10": _quantile(totals, 0.1),
-        "dry3y_mm": _quantile(totals[:-2] + totals[1:-1] + totals[2:], 0.1),
+        "rx1_t10": quantile(years.rx1_mm, 0.9),
+        "rx1_t100": quantile(years.rx1_mm, 0.99),
+        "annual_p10": quantile(totals, 0.1),
+        "dry3y_mm": quantile(totals[:-2] + totals[1:-1] + totals[2:], 0.1),
         **dict(zip(monthly_names("rain"), years.monthly_mm.mean(axis=0).tolist())),
     }

@@ -3,15 +3,19 @@
 from functools import cache
 
 import numpy as np
+import pandas as pd
 
 from climabr.core.calendar import Calendar
 from climabr.core.feedback import Feedback
 from climabr.core.fitting import fit_station
 from climabr.core.generation import SiteRun
 from climabr.core.parameters import PREFIXES, Parameters
+from climabr.core.records.intervals import Intervals
 from climabr.core.records.record import DailyRecord
 from climabr.core.settings import FitSettings, RunSettings
 from climabr.core.stations import Station
+from climabr.core.storms.series import storm_blocks
+from climabr.core.validation.evidence import Evidence
 
 # Zanetti (2003), Quadro 3, with December's mean as Oliveira (2003) has it.
 SUMMARY = {
@@ -117,3 +121,17 @@ def fitted_parameters():
     """A record of 60 years with droughts, and the parameters of every model for it."""
     record = record_of(*generated(classic_parameters(occ_slow=0.1), years=60, model=2))
     return record, fit_station(Station("A"), record, FitSettings(), Log())
+
+
+def random_steps(years, step=10, seed=0):
+    """Intervals, and the same steps as a pandas series."""
+    rng, count = np.random.default_rng(seed), Calendar(2001, years).days * 1440 // step
+    rain = (rng.random(count) < 0.01) * rng.exponential(3, count)
+    start = np.datetime64("2001-01-01T00:00")
+    series = pd.Series(rain, pd.date_range(start, periods=count, freq=f"{step}min"))
+    return Intervals.from_steps("A", int(start.astype(int)), step, rain), series
+
+
+def storm_series(years, **changes):
+    made = Evidence.generated(classic_parameters(**changes), RunSettings(years=years), Log())
+    return list(storm_blocks(made.series, made.storms, 1, Log()))

@@ -8,6 +8,7 @@ from samples import ana_row, ana_text, plain_text, random_record
 from climabr.core.errors import ClimabrError
 from climabr.core.records.importing import read_records
 from climabr.core.records.record import Flag
+from climabr.core.settings import ImportSettings
 
 
 @pytest.fixture
@@ -15,7 +16,7 @@ def read(tmp_path, log):
     def write_and_read(*contents, max_mm=600):
         for number, content in enumerate(contents):
             (tmp_path / f"file{number}.csv").write_bytes(content.encode("cp1252") if type(content) is str else content)
-        return {station.id: record for station, record in read_records([tmp_path], max_mm, log)}
+        return {one.station.id: one.record for one in read_records([tmp_path], ImportSettings(max_mm), log)}
 
     return write_and_read
 
@@ -97,7 +98,7 @@ def test_bad_files_are_named_and_do_not_stop_the_others(read, log):
         ("station,date,rain_mm\nA,01/02/2003,1\nA,03/05/2003,1\n", "ambiguous"),
         ("station,date,rain_mm\nA,13/02/2003,1\nA,02/14/2003,1\n", "day first"),
         ('station,date,rain_mm\n"A,2001-01-01,1\nA,2001-01-02,1\n', "quotation mark"),
-        ("station,date,rain\n" + "".join(f"A,2001-01-01 0{hour}:00,0\n" for hour in range(5)), "several rows a day"),
+        ("station,date,rain\n" + "".join(f"A,2001-01-01,{hour}\n" for hour in range(5)), "several rows a day"),
     ],
 )
 def test_a_table_that_could_be_misread_is_refused(read, text, cause):
@@ -136,7 +137,7 @@ def test_stations_come_back_whole_and_in_order(read):
 
 
 def test_real_ana_layouts_are_read_and_flow_files_are_not(data, log):
-    stations = [station.id for station, _ in read_records([data / "ana-formats"], 600, log)]
+    stations = [one.station.id for one in read_records([data / "ana-formats"], ImportSettings(), log)]
     assert {"02447049", "01054002", "02141009", "00638004", "02854003", "00834007"} <= set(stations)
     assert "65370000" not in stations
 
@@ -146,6 +147,8 @@ def test_funceme_codes_are_missing_and_its_position_is_read(tmp_path, log):
     days = ";".join(["12.5", "999.0", *["0.0"] * 26, *["888.0"] * 3])
     (tmp_path / "12.txt").write_text(f"{header}\nVila;SERROTE;-4.5;-39.25;1981;2;12.5;{days}\n")
     (tmp_path / "13.txt").write_text(f"{header}\nVila;PERDIDO;0;0;1981;2;12.5;{days}\n")
-    (station, record), (lost, _) = read_records([tmp_path], 600, log)
+    (station, record), (lost, _) = (
+        (one.station, one.record) for one in read_records([tmp_path], ImportSettings(), log)
+    )
     assert (station.title, station.lon, station.lat, lost.located) == ("12 SERROTE", -39.25, -4.5, False)
     assert (np.nansum(record.rain_mm), np.isfinite(record.rain_mm).sum()) == (12.5, 27)

@@ -1,0 +1,1 @@
+"""Annual maxima, their distributions, and IDF curves."""

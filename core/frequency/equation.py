@@ -1,0 +1,66 @@
+"""The IDF equation of Brazilian practice, i = k·T^a / (t + b)^c: i in mm/h, T in years, t in minutes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize
+
+from ..arrays import FloatArray
+from ..i18n import tr
+from ..parameters import number_in, require
+
+
+@dataclass(frozen=True)
+class Equation:
+    k: float
+    a: float
+    b: float
+    c: float
+    r2: float = math.nan
+    # What it was fitted on:
+    min_min: float = math.nan
+    max_min: float = math.nan
+    max_period: float = math.nan
+
+    def intensity_mmh(self, period: ArrayLike, minutes: ArrayLike) -> FloatArray:
+        return self.k * np.asarray(period, float) ** self.a / (np.asarray(minutes) + self.b) ** self.c
+
+    @classmethod
+    def fit(cls, minutes: FloatArray, periods: FloatArray, mmh: FloatArray) -> Equation | None:
+        """Least squares on the logarithm of durations × periods intensities. None if they are too few to tell."""
+        if len(minutes) < 3 or len(periods) < 2 or not (mmh > 0).all():
+            return None
+
+        def misfit(values: FloatArray) -> FloatArray:
+            log_k, a, b, c = values
+            return (log_k + a * np.log(periods) - c * np.log(minutes[:, None] + b) - np.log(mmh)).ravel()
+
+        # With c at most 1, depth never falls as the duration grows.
+        bounds = ([-np.inf, 0, 0, 0], [np.inf, 2, 300, 1])
+        log_k, a, b, c = optimize.least_squares(
+            misfit, [7, 0.2, 15, 0.75], bounds=bounds, x_scale=[1, 0.1, 10, 0.1]
+        ).x.tolist()
+        errors = cls(math.exp(log_k), a, b, c).intensity_mmh(periods, minutes[:, None]) - mmh
+        r2 = 1 - float((errors**2).mean() / max(mmh.var(), 1e-12))
+        return cls(math.exp(log_k), a, b, c, r2, float(minutes.min()), float(minutes.max()), float(periods.max()))
+
+    @classmethod
+    def from_row(cls, row: Mapping[str, object]) -> Equation:
+        equation = cls(*(number_in(row, name) for name in cls.__dataclass_fields__))
+        for name, most in (("k", 1e7), ("a", 2), ("b", 1000), ("c", 3)):
+            value = getattr(equation, name)
+            require(
+                0 <= value <= most and equation.k > 0,
+                name,
+                value,
+                tr("it must lie between {least} and {most}", least=0, most=int(most)),
+            )
+        return equation
+
+    def extrapolates(self, period: float, shortest: float, longest: float) -> bool:
+        return shortest < self.min_min or longest > self.max_min or period > self.max_period

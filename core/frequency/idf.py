@@ -1,0 +1,182 @@
+"""Intensity-duration-frequency curves."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import FloatArray, IntArray
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..i18n import listed, tr
+from ..parameters import Parameters
+from ..records.intervals import COMPLETE, Intervals
+from ..records.record import DailyRecord
+from ..settings import Distribution
+from ..storms.series import StormBlock
+from .distributions import quantiles
+from .equation import Equation
+from .maxima import CETESB_SHARES, cetesb_maxima, interval_maxima, profile_maxima, yearly_maxima
+
+MIN_YEARS = 5
+FAR_PAST_RECORD = 3
+# The standard error of a generated maximum, as a share of it, with the site's own storms and with any others.
+OWN_STORMS_ERROR, OTHER_STORMS_ERROR = 0.07, 0.15
+
+
+def parse_list(text: str, what: str, least: float, most: float) -> FloatArray:
+    """Numbers typed as "15,30,60", in rising order."""
+    try:
+        values = np.unique([float(part) for part in re.split(r"[,;\s]+", text.strip(",; "))])
+    except ValueError:
+        values = np.array([np.nan])
+    if not ((least <= values) & (values <= most)).all():
+        raise ClimabrError(
+            tr(
+                '{what}: "{text}" must be numbers from {least:g} to {most:g}, with commas between.',
+                what=what,
+                text=text,
+                least=least,
+                most=most,
+            )
+        )
+    return values
+
+
+@dataclass(frozen=True)
+class Maxima:
+    station: str
+    minutes: FloatArray
+    year: IntArray
+    rain_mm: FloatArray  # durations × years; NaN where a year's step is too coarse
+    model_error: float = 0.0  # a standard error beyond that of the sample, as a share
+
+    @classmethod
+    def of_intervals(cls, intervals: Intervals, minutes: FloatArray, feedback: Feedback) -> Maxima:
+        years = intervals.usable_years(MIN_YEARS)[0]
+        steps = intervals.year_steps()[years]
+        resolved = minutes[:, None] >= steps
+        kept, step = resolved.sum(axis=1) >= MIN_YEARS, int(np.median(steps))
+        if not kept.all():
+            message = tr(
+                "its step is {step} minutes, too coarse for these durations: {minutes}.",
+                step=step,
+                minutes=_shown(minutes[~kept]),
+            )
+            if not kept.any():
+                raise ClimabrError(message)
+            feedback.warn(f"{intervals.station}: {message}")
+        if (uneven := kept & (minutes % step > 0)).any():
+            feedback.warn(
+                tr(
+                    "{station}: these durations are not whole steps of {step} minutes, so they come out low: "
+                    "{minutes}.",
+                    station=intervals.station,
+                    step=step,
+                    minutes=_shown(minutes[uneven]),
+                )
+            )
+        rain_mm = np.where(resolved[kept], interval_maxima(intervals, minutes[kept])[:, years], np.nan)
+        return cls(intervals.station, minutes[kept], intervals.calendar.year_numbers[years], rain_mm)
+
+    @classmethod
+    def of_profiles(cls, station: str, blocks: Iterable[StormBlock], minutes: FloatArray, model_error: float) -> Maxima:
+        parts = [(b.calendar.year_numbers, b.complete_years(), profile_maxima(b, minutes.tolist())) for b in blocks]
+        year, complete, rain_mm = (np.concatenate(part, axis=-1) for part in zip(*parts))
+        return cls(station, minutes, year[complete], rain_mm[:, complete], model_error)
+
+    @classmethod
+    def of_days(cls, record: DailyRecord, minutes: FloatArray, feedback: Feedback) -> Maxima:
+        """By the CETESB/DAEE ratios."""
+        kept = (min(CETESB_SHARES) <= minutes) & (minutes <= max(CETESB_SHARES))
+        if not kept.all():
+            message = tr(
+                "the CETESB ratios run from 5 to 1440 minutes, and do not give these: {minutes}.",
+                minutes=_shown(minutes[~kept]),
+            )
+            if not kept.any():
+                raise ClimabrError(message)
+            feedback.warn(f"{record.station}: {message}")
+        edges, rain_mm = record.calendar.year_edges, record.usable_mm
+        years = np.add.reduceat(~np.isnan(rain_mm), edges[:-1], dtype=int) >= COMPLETE * np.diff(edges)
+        wettest = yearly_maxima(np.nan_to_num(rain_mm), np.arange(len(rain_mm)), edges)[years]
+        return cls(
+            record.station, minutes[kept], record.calendar.year_numbers[years], cetesb_maxima(wettest, minutes[kept])
+        )
+
+    def columns(self) -> dict[str, object]:
+        year, duration = np.nonzero(~np.isnan(self.rain_mm.T))
+        return {
+            "station": self.station,
+            "year": self.year[year],
+            "minutes": self.minutes[duration],
+            "rain_mm": self.rain_mm[duration, year],
+        }
+
+
+def _shown(minutes: FloatArray) -> str:
+    return listed([f"{value:g}" for value in minutes])
+
+
+def model_error(site: Parameters | None, annual_se: float) -> float:
+    """How far a generated maximum may be from the site's true one, from its storms and its interpolation."""
+    storms = OWN_STORMS_ERROR if site and site.optional.get("storm_km") == 0 else OTHER_STORMS_ERROR
+    return float(np.hypot(storms, np.nan_to_num(annual_se / site.annual_mm) if site and site.annual_mm else 0))
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Arrays are durations × periods, in mm."""
+
+    maxima: Maxima
+    periods: FloatArray
+    rain_mm: FloatArray
+    low_mm: FloatArray
+    high_mm: FloatArray
+
+    @classmethod
+    def fit(cls, maxima: Maxima, periods: FloatArray, distribution: Distribution) -> Curves:
+        if len(maxima.year) < MIN_YEARS:
+            raise ClimabrError(
+                tr(
+                    "it has {years} years with 95% of their steps, and {needed} are needed.",
+                    years=len(maxima.year),
+                    needed=MIN_YEARS,
+                )
+            )
+        fits = [quantiles(row[~np.isnan(row)], distribution, periods) for row in maxima.rain_mm]
+        fitted, low, high = np.maximum(np.array(fits).transpose(1, 0, 2), 1e-9)
+        # Each duration is fitted alone, so a longer one might get less rain, or a higher intensity. Neither can be.
+        rain_mm = fitted.copy()
+        for row, longer in enumerate(maxima.minutes[1:] / maxima.minutes[:-1], start=1):
+            rain_mm[row] = np.clip(rain_mm[row], rain_mm[row - 1], rain_mm[row - 1] * longer)
+        below, above = (np.hypot(np.log(limit / fitted), 1.96 * maxima.model_error) for limit in (low, high))
+        return cls(maxima, periods, rain_mm, rain_mm * np.exp(-below), rain_mm * np.exp(above))
+
+    @property
+    def mmh(self) -> FloatArray:
+        return self.rain_mm * 60 / self.maxima.minutes[:, None]
+
+    @property
+    def far_past_record(self) -> np.ndarray:
+        return self.periods > FAR_PAST_RECORD * len(self.maxima.year)
+
+    def equation(self) -> Equation | None:
+        return Equation.fit(self.maxima.minutes, self.periods, self.mmh)
+
+    def rows(self) -> Iterator[dict[str, object]]:
+        caution = tr("far past the {years} years of data", years=len(self.maxima.year))
+        for (row, column), rain_mm in np.ndenumerate(self.rain_mm):
+            yield {
+                **{"station": self.maxima.station, "minutes": self.maxima.minutes[row], "period": self.periods[column]},
+                **{
+                    "rain_mm": rain_mm,
+                    "mmh": self.mmh[row, column],
+                    "low": self.low_mm[row, column],
+                    "high": self.high_mm[row, column],
+                },
+                "warning": caution if self.far_past_record[column] else None,
+            }

@@ -1,0 +1,1 @@
+"""The Bartlett-Lewis model of rectangular pulses, which gives several storms a day."""

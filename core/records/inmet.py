@@ -1,0 +1,58 @@
+"""INMET, Brazil's weather service: the hourly files of its automatic stations."""
+
+from __future__ import annotations
+
+import math
+import re
+
+import numpy as np
+
+from ..feedback import Feedback
+from ..stations import Station
+from .coordinates import degrees
+from .sources import Source
+from .text_table import column_key, read_table
+from .timed_readings import Clock, TimedReadings
+from .times import minutes_since_1970, parse_clocks
+
+
+def _starting(keys: list[str], *prefixes: str) -> int | None:
+    return next((column for column, key in enumerate(keys) if key.startswith(prefixes)), None)
+
+
+def _station(source: Source) -> Station:
+    """From the lines above the table, whose accents may have become question marks."""
+    lines = (re.match(r'"?([^:]+):"?[;,\t ]*"?(.*?)["; \t,]*$', line) for line in source.text[:3000].split("\n")[:16])
+    fields = {column_key(line[1]): line[2] for line in lines if line}
+
+    def field(*prefixes: str) -> str:
+        return next((value for key, value in fields.items() if key.startswith(prefixes)), "")
+
+    lon, lat, altitude = (degrees(field(name)) for name in ("longitude", "latitude", "altitude"))
+    if not (abs(lon) <= 180 and abs(lat) <= 90):
+        lon = lat = math.nan
+    name = field("nome", "estac", "estao")
+    code = re.search(r"\s*\(OMM: *(\w+)\)", name)
+    return Station(
+        field("codigo") or (code[1] if code else source.stem),
+        name.removesuffix(code[0] if code else "") or None,
+        lon,
+        lat,
+        altitude,
+    )
+
+
+def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
+    table = read_table(source, lambda keys: "horautc" in keys and _starting(keys, "precipita") is not None, feedback)
+    if table is None:
+        return None
+    hour = table.keys.index("horautc")
+    stamps = minutes_since_1970(table.dates(_starting(table.keys, "data") or 0), parse_clocks(table.texts(hour)))
+    table.leave_out(np.isnan(stamps), hour)
+    dated = ~np.isnan(stamps)
+    rain_mm = table.numbers(_starting(table.keys, "precipita") or 0)[dated]
+    return [
+        TimedReadings(
+            _station(source), stamps[dated].astype(np.int64), np.full(len(rain_mm), 60), rain_mm, Clock.UTC_END
+        )
+    ]

@@ -1,0 +1,95 @@
+"""What a reader finds for a recording gauge, and how overlapping readings merge."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..arrays import FloatArray, IntArray
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..i18n import tr
+from ..settings import ImportSettings
+from ..stations import Station
+from .intervals import Intervals
+
+# More than the world's wettest minute, hour and day: 50·√minutes mm.
+_ENVELOPE_MM = 50
+
+
+class Clock(Enum):
+    """What a file's stamps mean."""
+
+    LOCAL_END = "the end of the step, in local standard time"
+    UTC_END = "the end of the step, in UTC"
+    LOCAL_START = "the start of the step, in local standard time"
+    AS_CHOSEN = "the start or the end, as the user says"
+
+
+@dataclass(frozen=True)
+class TimedReadings:
+    """One station's steps in one file, in any order and perhaps repeated."""
+
+    station: Station
+    stamps: IntArray  # minutes since 1970
+    minutes: IntArray
+    rain_mm: FloatArray
+    clock: Clock
+
+    def starts(self, settings: ImportSettings) -> IntArray:
+        at_start = self.clock == Clock.LOCAL_START or (self.clock == Clock.AS_CHOSEN and not settings.stamps_at_end)
+        offset = round(60 * settings.utc_offset_h) if self.clock == Clock.UTC_END else 0
+        return self.stamps + offset - (0 if at_start else self.minutes)
+
+
+def usual_step(stamps: FloatArray) -> int:
+    """The commonest number of minutes between stamps."""
+    gaps, counts = np.unique(np.rint(np.diff(np.unique(stamps))), return_counts=True)
+    if not (gaps > 0).any():
+        raise ClimabrError(tr('its step cannot be told from so few rows. Add a "minutes" column.'))
+    return int(gaps[gaps > 0][counts[gaps > 0].argmax()])
+
+
+def merge_steps(parts: Sequence[TimedReadings], settings: ImportSettings, feedback: Feedback) -> Intervals:
+    """One station's intervals. A step repeated with one value counts once; steps that disagree or overlap are missing."""
+    station = parts[0].station.id
+    start = np.concatenate([part.starts(settings) for part in parts])
+    minutes, rain_mm = (np.concatenate([getattr(part, name) for part in parts]) for name in ("minutes", "rain_mm"))
+    absurd = (rain_mm < 0) | (rain_mm > np.minimum(_ENVELOPE_MM * np.sqrt(minutes), settings.max_mm))
+    if absurd.any():
+        feedback.warn(
+            tr(
+                "{station}: {count} steps are negative or impossibly large and were left missing, such as {value:g} "
+                "mm at {time}.",
+                station=station,
+                count=int(absurd.sum()),
+                value=rain_mm[absurd][0],
+                time=start[absurd][0].astype("datetime64[m]"),
+            )
+        )
+    rows = np.flatnonzero(~absurd & ~np.isnan(rain_mm))
+    if not len(rows):
+        raise ClimabrError(tr("it has no rain value."))
+    rows = rows[np.lexsort((rain_mm[rows], minutes[rows], start[rows]))]
+    rows = rows[
+        np.append(True, (np.diff(start[rows]) != 0) | (np.diff(minutes[rows]) != 0) | (np.diff(rain_mm[rows]) != 0))
+    ]
+    start, end, rain_mm = start[rows], (start + minutes)[rows], rain_mm[rows]
+
+    # Rows that overlap form one stretch, which is dry if all of them are.
+    first = np.flatnonzero(np.append(True, start[1:] >= np.maximum.accumulate(end)[:-1]))
+    start, end, rain_mm = start[first], np.maximum.reduceat(end, first), np.maximum.reduceat(rain_mm, first)
+    disputed = (np.diff(first, append=len(rows)) > 1) & (rain_mm > 0)
+    if disputed.any():
+        feedback.warn(
+            tr(
+                "{station}: {count} steps overlap with different rain and were left missing, the first at {time}.",
+                station=station,
+                count=int(disputed.sum()),
+                time=start[disputed][0].astype("datetime64[m]"),
+            )
+        )
+    return Intervals(station, start, end - start, np.where(disputed, np.nan, rain_mm)).compressed()

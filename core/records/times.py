@@ -1,0 +1,50 @@
+"""Times of day, and moments, as people and programs write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import FloatArray
+from .dates import parse_dates
+
+_CLOCK = re.compile(r"(\d{1,2})[:h]?(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm)?\s*(?:utc|z)?", re.ASCII)
+_AFTER_DATE = re.compile(r"(?:(?<=\d)t|\s+)(\d{1,2}[:h]\d\d.*)$", re.ASCII)
+
+
+def _clock_minutes(cell: object) -> float:
+    text = str(cell).strip().lower()
+    if text.isascii() and text.isdigit() and len(text) <= 2:
+        text += "00"
+    if not (match := _CLOCK.fullmatch(text)):
+        return np.nan
+    hours, minutes, seconds = (int(part or 0) for part in match.groups()[:3])
+    if match[4]:
+        hours = hours % 12 + 12 * (match[4] == "pm")
+    total = hours * 60 + minutes + seconds / 60
+    return total if minutes < 60 and seconds < 60 and total <= 1440 else np.nan
+
+
+def parse_clocks(cells: np.ndarray) -> FloatArray:
+    """Minutes since midnight, from 07:15, 07:15:20, 0715 UTC or 7. NaN where a cell is none of these."""
+    codes, distinct = pd.factorize(cells)
+    return np.array([*map(_clock_minutes, distinct), np.nan])[codes]
+
+
+def minutes_since_1970(dates: np.ndarray, clock_minutes: FloatArray) -> FloatArray:
+    return np.where(np.isnat(dates), np.nan, dates.astype(np.int64) * 1440.0 + clock_minutes)
+
+
+def parse_moments(cells: np.ndarray, warn: Callable[[str], None]) -> FloatArray:
+    """Minutes since 1970, from a date and a time in one cell. A date alone is its midnight, as spreadsheets write it."""
+    text = np.array(cells, dtype="U32")
+    characters = text.view(np.uint32).reshape(len(text), -1)
+    if (characters[:, [4, 13]] == [ord("-"), ord(":")]).all():  # the fast way, for 2001-12-31 07:15
+        dates, clocks = text.astype("U10"), np.ascontiguousarray(characters[:, 11:]).view("U21").ravel()
+    else:
+        dates = cells
+        clocks = np.array([match[1] if (match := _AFTER_DATE.search(cell.lower())) else "0" for cell in text.tolist()])
+    return minutes_since_1970(parse_dates(dates, warn), parse_clocks(clocks.astype(object)))

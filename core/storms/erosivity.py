@@ -1,0 +1,96 @@
+"""Rainfall erosivity: each storm's kinetic energy times its highest 30-minute intensity, in MJ·mm/(ha·h)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..columns import monthly_names
+from ..errors import ClimabrError
+from ..feedback import Feedback, usable
+from ..i18n import tr
+from ..records.interval_table import intervals_of
+from ..records.intervals import Intervals
+from ..records.table_days import DailyTable
+from ..settings import Energy, ErosivitySettings
+from .many import Storms
+from .series import StormBlock, has_storms, read_storm_days, storm_blocks
+
+STORM_GAP_MINUTES = 360
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
+
+
+def unit_energy(intensity_mmh: FloatArray, equation: Energy) -> FloatArray:
+    """MJ per hectare for each mm of rain."""
+    if equation == Energy.WISCHMEIER_SMITH:  # in the metric units of Foster et al. (1981)
+        return np.maximum(0.119 + 0.0873 * np.log10(np.clip(intensity_mmh, 1e-9, 76)), 0)
+    rate = 0.05 if equation == Energy.BROWN_FOSTER else 0.08
+    return 0.29 * (1 - 0.72 * np.exp(-rate * intensity_mmh))
+
+
+def storm_erosivity(storms: Storms, settings: ErosivitySettings) -> FloatArray:
+    """EI30 of each profile. An exponential limb spreads its depth evenly over its range of intensities."""
+    peak_mmh = storms.ip * storms.depth_mm * 60 / storms.minutes
+    intensities = peak_mmh[:, None] * (1 + np.expm1(-storms.decay)[:, None] * (_NODES + 1) / 2)
+    energy = storms.depth_mm * (unit_energy(intensities, settings.energy) @ _WEIGHTS) / 2
+    return energy * 2 * storms.wettest_mm(30) * (storms.depth_mm >= settings.least_mm)
+
+
+def series_erosivity(blocks: Iterable[StormBlock], settings: ErosivitySettings) -> FloatArray:
+    """Complete years × 12 months, with each day's storm as one event."""
+    parts = []
+    for block in blocks:
+        month = np.searchsorted(block.calendar.month_edges, block.storms.day, side="right") - 1
+        sums = np.bincount(month, storm_erosivity(block.storms, settings), 12 * block.calendar.years)
+        parts.append(sums.reshape(-1, 12)[block.complete_years()])
+    return np.concatenate(parts)
+
+
+def interval_erosivity(intervals: Intervals, settings: ErosivitySettings) -> FloatArray:
+    """Complete years × 12 months. A new event begins six hours after the last wet step began, and counts in its first
+    month.
+    """
+    years, step = intervals.usable_years(1)
+    if step > 30:
+        raise ClimabrError(tr("its step is {step} minutes, too coarse for the wettest 30 minutes.", step=step))
+    wet, calendar = intervals.wet, intervals.calendar
+    if not len(wet.start):
+        return np.zeros((years.sum(), 12))
+    events = np.flatnonzero(np.diff(wet.start, prepend=wet.start[0] - STORM_GAP_MINUTES) >= STORM_GAP_MINUTES)
+    energy = np.add.reduceat(wet.rain_mm * unit_energy(wet.rain_mm * 60 / wet.minutes, settings.energy), events)
+    half_hour_mm = np.maximum.reduceat(wet.wettest_from_each_row_mm(30), events)
+    erosive = np.add.reduceat(wet.rain_mm, events) >= settings.least_mm - 1e-6
+    month = (
+        wet.start[events].astype("datetime64[m]").astype("datetime64[M]").astype(int)
+        - (calendar.first_year - 1970) * 12
+    )
+    return (
+        np.bincount(month, energy * 2 * half_hour_mm * erosive, 12 * calendar.years)
+        .astype(float)
+        .reshape(-1, 12)[years]
+    )
+
+
+def erosivity_columns(monthly: FloatArray) -> dict[str, float]:
+    if not len(monthly):
+        raise ClimabrError(tr("its series has no complete year."))
+    means = monthly.mean(axis=0)
+    return {"years": len(monthly), "r_factor": float(means.sum()), **dict(zip(monthly_names("ei30"), means.tolist()))}
+
+
+def station_erosivities(
+    table: DailyTable, settings: ErosivitySettings, feedback: Feedback
+) -> Iterator[tuple[str, dict[str, float]]]:
+    in_steps = "time" in table.columns
+    if not (in_steps or has_storms(table)):
+        feedback.warn(tr("The table has no storm columns, so its days get the default storms, from south-east Brazil."))
+
+    def compute(station: str) -> tuple[str, dict[str, float]]:
+        if in_steps:
+            return station, erosivity_columns(interval_erosivity(intervals_of(table, station, feedback), settings))
+        blocks = storm_blocks(*read_storm_days(table, station, feedback), 1, feedback)
+        return station, erosivity_columns(series_erosivity(blocks, settings))
+
+    return usable(feedback.steps(table.stations), compute, feedback)

@@ -1,0 +1,80 @@
+"""A station's daily table as storms, a block of years at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray
+from ..calendar import Calendar
+from ..feedback import Feedback
+from ..randomness import Streams
+from ..records.intervals import COMPLETE
+from ..records.record import DailyRecord
+from ..records.table_days import Columns, DailyTable, dates_of, numbers_of, record_of
+from ..settings import MAX_DAILY_MM
+from .by_depth import default_storms
+from .lookup import STORM_COLUMNS
+from .many import Storms
+
+BLOCK_YEARS = 20
+
+
+@dataclass(frozen=True)
+class StormBlock:
+    calendar: Calendar
+    rain_mm: FloatArray  # NaN is missing
+    storms: Storms
+    start_minutes: FloatArray  # of each storm, in its day
+
+    def complete_years(self) -> BoolArray:
+        edges = self.calendar.year_edges
+        return np.add.reduceat(~np.isnan(self.rain_mm), edges[:-1], dtype=int) >= COMPLETE * np.diff(edges)
+
+
+def has_storms(table: DailyTable) -> bool:
+    return all(name in table.columns for name in STORM_COLUMNS)
+
+
+def storm_days(
+    station: str, columns: Columns, feedback: Feedback, max_mm: float = MAX_DAILY_MM
+) -> tuple[DailyRecord, dict[str, FloatArray]]:
+    """A station's rows as a record, and its dur_h, tp and ip on the record's days if it has those."""
+    dates = dates_of(station, columns, feedback)
+    record = record_of(station, {**columns, "date": dates}, max_mm, feedback)
+    storms, dated = {}, ~np.isnat(dates)
+    for name in STORM_COLUMNS[1:] if all(name in columns for name in STORM_COLUMNS) else ():
+        storms[name] = np.full(record.calendar.days, np.nan)
+        storms[name][record.index_of(dates[dated])] = numbers_of(columns, name)[dated]
+    return record, storms
+
+
+def read_storm_days(table: DailyTable, station: str, feedback: Feedback) -> tuple[DailyRecord, dict[str, FloatArray]]:
+    record, storms = storm_days(station, table.read(station), feedback)
+    if storms:
+        Storms.of_days({**storms, "rain_mm": record.usable_mm})  # so that a bad row is refused before any is written
+    return record, storms
+
+
+def storm_blocks(
+    record: DailyRecord, columns: Mapping[str, FloatArray], seed: int, feedback: Feedback
+) -> Iterator[StormBlock]:
+    """`columns` are dur_h, tp and ip on the record's days. Without them, each wet day draws a default storm."""
+    streams, whole, usable_mm = Streams(seed, record.station), record.calendar, record.usable_mm
+    timing, shapes = streams.rng("storm starts"), streams.rng("storms")
+    for done in range(0, whole.years, BLOCK_YEARS):
+        feedback.check()
+        calendar = Calendar(whole.first_year + done, min(BLOCK_YEARS, whole.years - done))
+        days = slice(whole.year_edges[done], whole.year_edges[done + calendar.years])
+        rain_mm = usable_mm[days]
+        if columns:
+            storms = Storms.of_days({**{name: values[days] for name, values in columns.items()}, "rain_mm": rain_mm})
+        else:
+            wet = np.flatnonzero(rain_mm > 0)
+            hours, tp, ip = default_storms().draw(
+                rain_mm[wet], calendar.month_index[wet], shapes.random((calendar.days, 3))[wet]
+            )
+            storms = Storms(wet, rain_mm[wet], 60 * hours, tp, ip)
+        yield StormBlock(calendar, rain_mm, storms, storms.start_minutes(timing.random(calendar.days)))

@@ -1,0 +1,34 @@
+"""Fits the default storms to the recording gauges in CLIMABR_DATA, and writes core/reference/default_storms.json.
+
+They are Tijuca and Santa Cruz (Alerta Rio, 15 minutes) and São Paulo's Mirante (INMET A701, hourly).
+"""
+
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from climabr.core.records.importing import Imported
+from climabr.core.settings import ImportSettings
+from climabr.core.storms.by_depth import DEFAULT_FILE, DepthStorms
+from climabr.core.storms.fitting import Trial, fit_storms
+from climabr.core.storms.observed import ObservedStorms
+
+sys.path.append(str(Path(__file__).parents[1] / "benchmarks"))
+from gauges import Quiet, recorders
+
+# Round numbers, so that the result does not depend on the file that it replaces.
+START = DepthStorms(dur_mid=2, dur_depth=0.5, dur_heavy=0.5, dur_sd=1, dur_cos=0, dur_sin=0, ip_mid=1, ip_dur=0)
+
+
+def default_for(gauges: Sequence[Imported]) -> DepthStorms:
+    trials = [Trial(ObservedStorms.of(gauge.intervals, ImportSettings.day_end_hour)) for gauge in gauges]
+    return fit_storms(trials, START, Quiet())
+
+
+if __name__ == "__main__":
+    values = {name: np.round(value, 3).tolist() for name, value in vars(default_for(recorders())).items()}
+    DEFAULT_FILE.write_text(json.dumps(values) + "\n", encoding="utf-8")
+    print(values)
