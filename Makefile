@@ -22,6 +22,7 @@ benchmark: setup
 	$(PYTHON) benchmarks/daily_rain.py
 	$(PYTHON) benchmarks/correlated.py
 	$(PYTHON) benchmarks/storms.py
+	$(PYTHON) benchmarks/floods.py
 	$(PYTHON) benchmarks/ungauged.py
 	$(PYTHON) benchmarks/panel.py
 

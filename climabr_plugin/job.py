@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Collection, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,12 +19,15 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from ..core.arrays import FloatArray
+from ..core.charts.report import Report, open_report
+from ..core.columns import daily_schema
 from ..core.errors import ClimabrError
 from ..core.i18n import tr
 from ..core.parameters import Parameters
 from ..core.spatial.network import screen_gauges
 from ..core.spatial.terrain import Terrain
 from ..core.stations import Station
+from .dressing.layers import dress_series, table_dress
 from .feedback import ProcessingFeedback
 from .rasters.elevation import ElevationFile, read_terrain
 from .tables.outputs import Outputs
@@ -33,6 +37,7 @@ from .tables.provenance import describe_settings
 from .tables.sites import known_crs
 from .tables.source import LayerSource, geopackage_table, reopened_if_legacy
 from .tables.station_table import StationTable, daily_columns
+from .tables.writer import TableWriter
 
 T = TypeVar("T")
 
@@ -168,6 +173,27 @@ class Job:
     def rain_table(self, name: str) -> StationTable:
         """An interval table or a daily one, whichever it is."""
         return self.interval_table(name) if self.source(name).field("minutes") else self.storm_table(name)
+
+    def area_km2(self, table: StationTable) -> float:
+        """AREA_KM2, which can serve one basin alone."""
+        if not self.given("AREA_KM2"):
+            return math.nan
+        if "area_km2" in table.columns:
+            self.feedback.info(tr('Where the table has an area_km2, it is used in place of "Basin area".'))
+        elif len(table.stations) > 1:
+            raise ClimabrError(tr('"Basin area" serves one basin, and the table has several. Add an area_km2 column.'))
+        return self.number("AREA_KM2")
+
+    def daily_output(self, name: str, quantities: Collection[str]) -> TableWriter:
+        schema = daily_schema(quantities)
+        return self.outputs.table(
+            name, schema, dress_series if "dur_h" in quantities else table_dress(schema), long=True
+        )
+
+    def report(self, title: str) -> Report | None:
+        """The REPORT, open until the run ends."""
+        path = self.outputs.file("REPORT")
+        return self.keep_open(open_report(path, title, self.settings)) if path else None
 
     def listed_positions(self) -> list[Station]:
         """The stations of the COORDINATES file."""

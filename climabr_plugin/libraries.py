@@ -4,23 +4,33 @@ from __future__ import annotations
 
 import importlib
 import sys
+from collections.abc import Sequence
 
 from ..core.i18n import tr
 
 _MODULES = {
     "numpy": ("numpy",),
-    "scipy": ("scipy.special", "scipy.linalg", "scipy.optimize", "scipy.ndimage", "scipy.spatial", "scipy.stats"),
+    "scipy": (
+        "scipy.special",
+        "scipy.linalg",
+        "scipy.optimize",
+        "scipy.ndimage",
+        "scipy.spatial",
+        "scipy.stats",
+        "scipy.signal",
+    ),
     "pandas": ("pandas",),
     "matplotlib": ("matplotlib.figure", "matplotlib.backends.backend_agg"),
 }
 
 
-def load_libraries() -> str | None:
+def load_libraries(also: Sequence[str] = ()) -> str | None:
     """Imports the libraries. Returns advice for the user if some are missing.
 
     The provider calls this on the main thread: compiled packages can crash when a worker imports them first.
     """
     missing = [library for library, modules in _MODULES.items() if not all(map(_imports, modules))]
+    missing += [library for library in also if not _imports(library)]
     return installation_advice(missing, sys.platform) if missing else None
 
 

@@ -34,6 +34,7 @@ class ClimabrPlugin:
         if self._provider is None:
             self._provider = ClimabrProvider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            self._provider.refreshAlgorithms()  # now with its model
 
     def initGui(self) -> None:
         self.initProcessing()

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.settings import version
 from .algorithms import ALGORITHMS
+from .flood_model import flood_model
 from .icons import icon, icon_path
 from .libraries import load_libraries
 
@@ -34,6 +35,9 @@ class ClimabrProvider(QgsProcessingProvider):
         return "gpkg"
 
     def loadAlgorithms(self) -> None:
-        load_libraries()
+        load_libraries([library for algorithm in ALGORITHMS for library in algorithm.ALSO_NEEDS])
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        # A model finds its steps through the registry, so it can only be built once the provider is there.
+        if QgsApplication.processingRegistry().providerById(self.id()) is self:
+            self.addAlgorithm(flood_model())

@@ -1,15 +1,19 @@
-"""Writes docs/algorithms.md from the algorithms themselves."""
+"""Writes docs/algorithms.md from the algorithms themselves, and saves the flood model as a file."""
 
 from __future__ import annotations
 
 import textwrap
 from pathlib import Path
 
+from headless import headless_qgis
 from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterEnum
 
 from climabr.climabr_plugin.algorithms import ALGORITHMS
+from climabr.climabr_plugin.flood_model import flood_model
+from climabr.climabr_plugin.translation import use_language
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "algorithms.md"
+MODEL_FILE = PAGE.parents[1] / "climabr_plugin" / "models" / "flood_study.model3"
 _KINDS = {
     "source": "layer",
     "sink": "layer",
@@ -44,4 +48,7 @@ def reference_page() -> str:
 
 
 if __name__ == "__main__":
-    PAGE.write_text(reference_page(), encoding="utf-8")
+    with headless_qgis():
+        use_language("en")
+        PAGE.write_text(reference_page(), encoding="utf-8")
+        flood_model().toFile(str(MODEL_FILE))

@@ -4,6 +4,8 @@ Each imports the science inside `run`, so that it is listed, and can say what to
 """
 
 from .base import Algorithm
+from .basin_rainfall import BasinRainfall
+from .calibrate_runoff import CalibrateRunoff
 from .design_storm import DesignStorm
 from .disaggregate import Disaggregate
 from .erosivity import Erosivity
@@ -11,7 +13,9 @@ from .example import Example
 from .fit import Fit
 from .fit_pulses import FitPulses
 from .fit_storms import FitStorms
+from .flood_frequency import FloodFrequency
 from .generate import Generate
+from .generate_evaporation import GenerateEvaporation
 from .generate_pulses import GeneratePulses
 from .hyetograph import Hyetograph
 from .idf import Idf
@@ -19,6 +23,7 @@ from .import_parameters import ImportParameters
 from .import_records import ImportRecords
 from .interpolate import Interpolate
 from .map_statistics import MapStatistics
+from .simulate_runoff import SimulateRunoff
 from .validate import Validate
 
 ALGORITHMS = (
@@ -38,6 +43,11 @@ ALGORITHMS = (
     Idf,
     DesignStorm,
     Erosivity,
+    BasinRainfall,
+    GenerateEvaporation,
+    CalibrateRunoff,
+    SimulateRunoff,
+    FloodFrequency,
 )
 FIRST_STEPS = (ImportRecords, Fit, Generate, Example)
 

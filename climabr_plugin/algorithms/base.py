@@ -40,6 +40,7 @@ RECORDS = Group("records", translatable("1. Records"))
 SERIES = Group("series", translatable("2. Synthetic series"))
 PLACES = Group("places", translatable("3. Ungauged sites and maps"))
 STORMS = Group("storms", translatable("4. Storms"))
+FLOODS = Group("floods", translatable("5. Floods"))
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -47,6 +48,8 @@ class Algorithm(QgsProcessingAlgorithm):
     TITLE: ClassVar[str]
     GROUP: ClassVar[Group]
     HELP: ClassVar[tuple[str, ...]]  # paragraphs: what it does, then units, method and source
+
+    ALSO_NEEDS: ClassVar[tuple[str, ...]] = ()  # libraries that the other algorithms can do without
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         raise NotImplementedError
@@ -119,7 +122,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def _process(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        if advice := load_libraries():
+        if advice := load_libraries(self.ALSO_NEEDS):
             raise ClimabrError(advice)
         from ..job import Job
 

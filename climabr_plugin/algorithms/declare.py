@@ -150,5 +150,25 @@ def chart() -> QgsProcessingParameterFileDestination:
     )
 
 
-def any_output(name: str, label: str) -> QgsProcessingParameterFeatureSink:
-    return QgsProcessingParameterFeatureSink(name, label, Types.TypeVectorAnyGeometry)
+def any_output(name: str, label: str, optional: bool = False) -> QgsProcessingParameterFeatureSink:
+    return QgsProcessingParameterFeatureSink(name, label, Types.TypeVectorAnyGeometry, optional=optional)
+
+
+def polygons(name: str, label: str) -> QgsProcessingParameterFeatureSource:
+    return QgsProcessingParameterFeatureSource(name, label, [Types.TypeVectorPolygon])
+
+
+def optional(parameter: Parameter) -> Parameter:
+    parameter.setDefaultValue(None)
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
+    return parameter
+
+
+def area() -> QgsProcessingParameterNumber:
+    return optional(number("AREA_KM2", tr("Basin area (km²)"), 0, 0.01, 1e7))
+
+
+def monthly_evaporation() -> QgsProcessingParameterString:
+    return QgsProcessingParameterString(
+        "MONTHLY_MM", tr("Or 12 monthly totals of evaporation (mm), as: 150; 130; …"), optional=True
+    )

@@ -38,7 +38,7 @@ class Fit(Algorithm):
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         return [
-            declare.points("STATIONS", tr("Stations")),
+            declare.table("STATIONS", tr("Stations")),
             declare.table("RECORDS", tr("Daily records")),
             declare.integer("MIN_YEARS", tr("Minimum years"), FitSettings.min_years, 1, 1000),
             declare.wet_threshold(),

@@ -24,9 +24,9 @@ class ImportRecords(Algorithm):
     HELP = (
         translatable("Reads rain-gauge files into a layer of stations and a table of daily rain, in mm."),
         translatable(
-            "It takes daily files from ANA HidroWeb and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; "
-            "and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or in folders. ANA and "
-            "Alerta Rio files hold no position, so give a positions file too."
+            "It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, "
+            "CEMADEN and Alerta Rio; and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or "
+            "in folders. ANA and Alerta Rio files hold no position, so give a positions file too."
         ),
         translatable(
             "Where ANA gives a month twice, the consisted one (level 2) replaces the raw one whole. Estimated, "

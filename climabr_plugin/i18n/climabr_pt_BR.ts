@@ -4,8 +4,16 @@
   <context>
     <name>climabr</name>
     <message>
+      <source>"Basin area" serves one basin, and the table has several. Add an area_km2 column.</source>
+      <translation>"Área da bacia" serve a uma só bacia, e a tabela tem várias. Acrescente uma coluna area_km2.</translation>
+    </message>
+    <message>
       <source>"{date}" is not a date. Write it as 2001-12-31 or 31/12/2001.</source>
       <translation>"{date}" não é uma data. Escreva-a como 2001-12-31 ou 31/12/2001.</translation>
+    </message>
+    <message>
+      <source>"{entry}" is not a parameter and two possible bounds, such as "k 0.6 1.2". The parameters are: {names}.</source>
+      <translation>"{entry}" não é um parâmetro com dois limites possíveis, como "k 0.6 1.2". Os parâmetros são: {names}.</translation>
     </message>
     <message>
       <source>0. Start here</source>
@@ -60,6 +68,10 @@
       <translation>4. Chuvas intensas</translation>
     </message>
     <message>
+      <source>5. Floods</source>
+      <translation>5. Cheias</translation>
+    </message>
+    <message>
       <source>8 years in 10</source>
       <translation>8 em cada 10 anos</translation>
     </message>
@@ -76,12 +88,20 @@
       <translation>Faixa de 95%, até</translation>
     </message>
     <message>
+      <source>A 100-year rain does not cause the 100-year flood: k is the return period of the causing rain over that of the volume. The report has the Gradex fit and the low flows. Source: Gontijo (2007), section 4.4.</source>
+      <translation>A chuva de 100 anos não causa a cheia de 100 anos: k é o período de retorno da chuva causadora dividido pelo do volume. O relatório traz o ajuste Gradex e as vazões mínimas. Fonte: Gontijo (2007), seção 4.4.</translation>
+    </message>
+    <message>
       <source>A CSV with station, latitude and longitude in degrees (and perhaps name and altitude), an ANA inventory, or any point file with a station column.</source>
       <translation>Um CSV com posto, latitude e longitude em graus (e, se houver, nome e altitude), um inventário da ANA ou qualquer arquivo de pontos com uma coluna de posto.</translation>
     </message>
     <message>
       <source>A change table gives a climate scenario. It has the columns month and total, and perhaps station, wet_days and sd. Each is a ratio: 0.8 is 20% less.</source>
       <translation>Uma tabela de mudanças define um cenário climático. Ela tem as colunas month e total e, se quiser, station, wet_days e sd. Cada valor é uma razão: 0,8 significa 20% a menos.</translation>
+    </message>
+    <message>
+      <source>A daily autoregression is nested in monthly and annual ones. Source: Gontijo (2007), section 4.2.3.</source>
+      <translation>Uma autorregressão diária é aninhada em uma mensal e uma anual. Fonte: Gontijo (2007), seção 4.2.3.</translation>
     </message>
     <message>
       <source>A dash marks a statistic that the series is too short for.</source>
@@ -112,6 +132,10 @@
       <translation>Uma tabela subdiária precisa de intervalos de 30 minutos ou menos. Anos com menos de 95% dos intervalos ficam de fora.</translation>
     </message>
     <message>
+      <source>Adds daily evaporation (mm) to a series, lower on its wet days.</source>
+      <translation>Acrescenta a evaporação diária (mm) a uma série, menor nos dias chuvosos.</translation>
+    </message>
+    <message>
       <source>Alternating blocks</source>
       <translation>Blocos alternados</translation>
     </message>
@@ -124,12 +148,20 @@
       <translation>Uma tabela de intervalos deve terminar até o ano 9999, e esta terminaria em {year}. Comece antes ou use menos anos.</translation>
     </message>
     <message>
+      <source>Annual floods</source>
+      <translation>Cheias anuais</translation>
+    </message>
+    <message>
       <source>Annual maxima</source>
       <translation>Máximas anuais</translation>
     </message>
     <message>
       <source>Annual maxima come by sliding window from a generated series' storms, or from a sub-daily table. An observed daily table uses the CETESB/DAEE ratios. Years with under 95% of their steps are left out. The limits of a generated series include the error of its storms, and of its interpolation if you give the parameters.</source>
       <translation>As máximas anuais vêm, por janela móvel, dos eventos de uma série gerada ou de uma tabela subdiária. Uma tabela diária observada usa as relações de desagregação CETESB/DAEE. Anos com menos de 95% dos intervalos ficam de fora. Os limites de uma série gerada incluem o erro dos eventos e, se você informar os parâmetros, o da interpolação.</translation>
+    </message>
+    <message>
+      <source>Annual peaks</source>
+      <translation>Picos anuais</translation>
     </message>
     <message>
       <source>Annual rain exceeded 9 years in 10 (mm)</source>
@@ -140,12 +172,20 @@
       <translation>Totais anuais</translation>
     </message>
     <message>
+      <source>Antecedent index (mm)</source>
+      <translation>Índice antecedente (mm)</translation>
+    </message>
+    <message>
       <source>Area</source>
       <translation>Área</translation>
     </message>
     <message>
       <source>Automatic</source>
       <translation>Automático</translation>
+    </message>
+    <message>
+      <source>B: exponent of tension water</source>
+      <translation>B: expoente da água de tensão</translation>
     </message>
     <message>
       <source>Back to the summary</source>
@@ -156,12 +196,36 @@
       <translation>Pulsos de Bartlett-Lewis</translation>
     </message>
     <message>
+      <source>Basin</source>
+      <translation>Bacia</translation>
+    </message>
+    <message>
+      <source>Basin area (km²)</source>
+      <translation>Área da bacia (km²)</translation>
+    </message>
+    <message>
+      <source>Basin rainfall</source>
+      <translation>Chuva média na bacia</translation>
+    </message>
+    <message>
+      <source>Basins</source>
+      <translation>Bacias</translation>
+    </message>
+    <message>
       <source>Beyond chance</source>
       <translation>Além do acaso</translation>
     </message>
     <message>
       <source>Boughton's factor</source>
       <translation>Fator de Boughton</translation>
+    </message>
+    <message>
+      <source>Bounds</source>
+      <translation>Limites</translation>
+    </message>
+    <message>
+      <source>Boxes hold half of the floods, and whiskers 90%. A level mean excess is the exponential tail that Gradex assumes.</source>
+      <translation>As caixas contêm metade das cheias, e as hastes, 90%. Um excesso médio constante indica a cauda exponencial que o Gradex supõe.</translation>
     </message>
     <message>
       <source>Builds the design hyetograph (mm and mm/h) of a return period and duration from an IDF equation.</source>
@@ -176,6 +240,18 @@
       <translation>Por mês</translation>
     </message>
     <message>
+      <source>C: deep evaporation</source>
+      <translation>C: evaporação profunda</translation>
+    </message>
+    <message>
+      <source>CG: recession of groundwater</source>
+      <translation>CG: recessão subterrânea</translation>
+    </message>
+    <message>
+      <source>CI: recession of interflow</source>
+      <translation>CI: recessão subsuperficial</translation>
+    </message>
+    <message>
       <source>CLIMABR example: Rio de Janeiro</source>
       <translation>Exemplo do CLIMABR: Rio de Janeiro</translation>
     </message>
@@ -188,6 +264,22 @@
       <translation>O CLIMABR precisa de bibliotecas Python que faltam neste QGIS: {names}. {how} Depois, reinicie o QGIS.</translation>
     </message>
     <message>
+      <source>Calibrate runoff</source>
+      <translation>Calibrar chuva-vazão</translation>
+    </message>
+    <message>
+      <source>Calibration of the Rio Grande model</source>
+      <translation>Calibração do modelo Rio Grande</translation>
+    </message>
+    <message>
+      <source>Calibration report</source>
+      <translation>Relatório de calibração</translation>
+    </message>
+    <message>
+      <source>Calibration years</source>
+      <translation>Anos de calibração</translation>
+    </message>
+    <message>
       <source>Cancelled.</source>
       <translation>Cancelado.</translation>
     </message>
@@ -198,6 +290,10 @@
     <message>
       <source>Cases</source>
       <translation>Casos</translation>
+    </message>
+    <message>
+      <source>Causing rain (mm)</source>
+      <translation>Chuva causadora (mm)</translation>
     </message>
     <message>
       <source>Cell size (km)</source>
@@ -228,6 +324,14 @@
       <translation>Escolha onde salvar {output}.</translation>
     </message>
     <message>
+      <source>Clark: storage (days)</source>
+      <translation>Clark: armazenamento (dias)</translation>
+    </message>
+    <message>
+      <source>Clark: time of concentration (days)</source>
+      <translation>Clark: tempo de concentração (dias)</translation>
+    </message>
+    <message>
       <source>Click a station on the map.</source>
       <translation>Clique em um posto no mapa.</translation>
     </message>
@@ -242,6 +346,10 @@
     <message>
       <source>Closed form</source>
       <translation>Analítico</translation>
+    </message>
+    <message>
+      <source>Column that names the basins</source>
+      <translation>Coluna com o nome das bacias</translation>
     </message>
     <message>
       <source>Column that names the sites</source>
@@ -280,8 +388,20 @@
       <translation>Divide a chuva de cada dia em intervalos de alguns minutos, conservando o total do dia (mm).</translation>
     </message>
     <message>
+      <source>Daily flow</source>
+      <translation>Vazão diária</translation>
+    </message>
+    <message>
       <source>Daily rain</source>
       <translation>Chuva diária</translation>
+    </message>
+    <message>
+      <source>Daily rain and flow</source>
+      <translation>Chuva e vazão diárias</translation>
+    </message>
+    <message>
+      <source>Daily rain, evaporation and flow</source>
+      <translation>Chuva, evaporação e vazão diárias</translation>
     </message>
     <message>
       <source>Daily records</source>
@@ -290,6 +410,10 @@
     <message>
       <source>Daily records cannot test storm durations and peaks, so this report says nothing of their accuracy.</source>
       <translation>Registros diários não permitem testar durações e picos dos eventos; por isso, este relatório nada diz sobre a exatidão deles.</translation>
+    </message>
+    <message>
+      <source>Daily records or series</source>
+      <translation>Registros diários ou série</translation>
     </message>
     <message>
       <source>Daily records, for CETESB curves in the report</source>
@@ -326,6 +450,14 @@
     <message>
       <source>Days by season</source>
       <translation>Dias por estação do ano</translation>
+    </message>
+    <message>
+      <source>Days of recession</source>
+      <translation>Dias de recessão</translation>
+    </message>
+    <message>
+      <source>Days of rise</source>
+      <translation>Dias de ascensão</translation>
     </message>
     <message>
       <source>Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "Fit parameters" finds a gauge's own.</source>
@@ -408,6 +540,10 @@
       <translation>EI30, {month} (MJ·mm/ha/h)</translation>
     </message>
     <message>
+      <source>EX: exponent of free water</source>
+      <translation>EX: expoente da água livre</translation>
+    </message>
+    <message>
       <source>Each gauge's mean annual rain is estimated from the other gauges. Expect errors like these at sites among the gauges, and larger ones outside them. Kriging's covariance and terrain were chosen on all the gauges, which flatters it a little.</source>
       <translation>A chuva média anual de cada posto é estimada a partir dos demais. Espere erros como estes em locais entre os postos, e maiores fora deles. A covariância e o relevo da krigagem foram escolhidos com todos os postos, o que a favorece um pouco.</translation>
     </message>
@@ -418,6 +554,10 @@
     <message>
       <source>Each site gets annual_se, the standard error of its mean annual rain (mm), and nearest_km, the distance to the nearest gauge. About 19 sites in 20 are right within two standard errors. A polygon gets the rain of one point inside it, not its average.</source>
       <translation>Cada local recebe annual_se, o erro padrão da chuva média anual (mm), e nearest_km, a distância ao posto mais próximo. Em cerca de 19 de cada 20 locais o erro fica dentro de dois erros padrão. Um polígono recebe a chuva de um ponto no seu interior, não a sua média.</translation>
+    </message>
+    <message>
+      <source>Each station takes the parameters of the same name; a single row of parameters serves a single station whatever their names. Flow is left empty in a gap of rain and for 30 days after it. Source: Gontijo (2007), section 4.3.</source>
+      <translation>Cada estação usa os parâmetros de mesmo nome; uma única linha de parâmetros serve a uma única estação, quaisquer que sejam os nomes. A vazão fica vazia nas falhas de chuva e nos 30 dias seguintes. Fonte: Gontijo (2007), seção 4.3.</translation>
     </message>
     <message>
       <source>Each wet day has a depth (mm), a duration (h), a time to peak and a peak intensity (mm/h). Open a station's form to list its days, and use the action on a day to draw its storm. To keep the results with your project, save them to files.</source>
@@ -452,6 +592,22 @@
       <translation>Estima os parâmetros em pontos, ou no interior de polígonos, a partir dos postos pluviométricos vizinhos.</translation>
     </message>
     <message>
+      <source>Evaluations</source>
+      <translation>Avaliações</translation>
+    </message>
+    <message>
+      <source>Evaporation (mm)</source>
+      <translation>Evaporação (mm)</translation>
+    </message>
+    <message>
+      <source>Evaporation record</source>
+      <translation>Registro de evaporação</translation>
+    </message>
+    <message>
+      <source>Evaporation station</source>
+      <translation>Estação de evaporação</translation>
+    </message>
+    <message>
       <source>Everything</source>
       <translation>Tudo</translation>
     </message>
@@ -480,6 +636,10 @@
       <translation>Primeiro dia</translation>
     </message>
     <message>
+      <source>First month of the hydrological year</source>
+      <translation>Primeiro mês do ano hidrológico</translation>
+    </message>
+    <message>
       <source>First year</source>
       <translation>Primeiro ano</translation>
     </message>
@@ -500,12 +660,40 @@
       <translation>Ajusta o modelo de Bartlett-Lewis, que tem várias chuvas por dia, a cada mês de um registro subdiário.</translation>
     </message>
     <message>
+      <source>Fits the Rio Grande model to a basin's daily rain (mm), evaporation (mm) and flow (m³/s).</source>
+      <translation>Ajusta o modelo Rio Grande à chuva (mm), à evaporação (mm) e à vazão (m³/s) diárias de uma bacia.</translation>
+    </message>
+    <message>
       <source>Fits the duration, peak and time to peak of storms to recording gauges, and adds them to the parameters.</source>
       <translation>Ajusta a duração, o pico e o tempo de pico dos eventos a pluviógrafos e os acrescenta aos parâmetros.</translation>
     </message>
     <message>
       <source>Flag</source>
       <translation>Sinalização</translation>
+    </message>
+    <message>
+      <source>Flood frequency</source>
+      <translation>Frequência de cheias</translation>
+    </message>
+    <message>
+      <source>Flood report</source>
+      <translation>Relatório de cheias</translation>
+    </message>
+    <message>
+      <source>Flow (m³/s)</source>
+      <translation>Vazão (m³/s)</translation>
+    </message>
+    <message>
+      <source>Flow duration</source>
+      <translation>Curva de permanência</translation>
+    </message>
+    <message>
+      <source>Flow gauge</source>
+      <translation>Estação fluviométrica</translation>
+    </message>
+    <message>
+      <source>Flow record</source>
+      <translation>Registro de vazão</translation>
     </message>
     <message>
       <source>Folder</source>
@@ -522,6 +710,10 @@
     <message>
       <source>Format version</source>
       <translation>Versão do formato</translation>
+    </message>
+    <message>
+      <source>From gauges, one basin and its flow record to the flood report. Give an evaporation record or 12 monthly totals in mm.</source>
+      <translation>Dos pluviômetros, de uma bacia e de seu registro de vazão ao relatório de cheias. Informe um registro de evaporação ou 12 totais mensais em mm.</translation>
     </message>
     <message>
       <source>From rain-gauge files to synthetic rainfall, in three steps:</source>
@@ -568,6 +760,10 @@
       <translation>Gerar pulsos de Bartlett-Lewis</translation>
     </message>
     <message>
+      <source>Generate evaporation</source>
+      <translation>Gerar evaporação</translation>
+    </message>
+    <message>
       <source>Generate here</source>
       <translation>Gerar aqui</translation>
     </message>
@@ -592,6 +788,14 @@
       <translation>Gera anos de chuva subdiária (mm) a partir de uma tabela de parâmetros de Bartlett-Lewis.</translation>
     </message>
     <message>
+      <source>Give an evaporation record, or 12 monthly totals.</source>
+      <translation>Informe um registro de evaporação ou 12 totais mensais.</translation>
+    </message>
+    <message>
+      <source>Gives each basin's daily rain (mm) by Thiessen polygons, from observed or generated gauges.</source>
+      <translation>Calcula a chuva diária (mm) de cada bacia por polígonos de Thiessen, com postos observados ou gerados.</translation>
+    </message>
+    <message>
       <source>Gives one day's storm from a generated series, step by step, as a table and a chart.</source>
       <translation>Dá a chuva de um dia de uma série gerada, intervalo a intervalo, em tabela e gráfico.</translation>
     </message>
@@ -600,12 +804,36 @@
       <translation>Dá o EI30 médio de cada mês e a sua soma, o fator R, em MJ·mm/ha/h por ano.</translation>
     </message>
     <message>
+      <source>Gives the peak (m³/s), volume (mm) and causing rain (mm) of floods of each return period.</source>
+      <translation>Calcula o pico (m³/s), o volume (mm) e a chuva causadora (mm) das cheias de cada período de retorno.</translation>
+    </message>
+    <message>
       <source>Gives the rain (mm) and intensity (mm/h) of each duration and return period, with 95% limits.</source>
       <translation>Dá a chuva (mm) e a intensidade (mm/h) de cada duração e tempo de retorno, com limites de 95%.</translation>
     </message>
     <message>
+      <source>Gradex needs 30 floods that hold less water than their rain.</source>
+      <translation>O Gradex precisa de 30 cheias com volume menor que o de sua chuva.</translation>
+    </message>
+    <message>
+      <source>Gradex: a = {a:.1f} mm, r₀ = {r0:.1f} mm, D = {d:.1f} mm, E = {e:.3f}, w = {w:.2f}.</source>
+      <translation>Gradex: a = {a:.1f} mm; r₀ = {r0:.1f} mm; D = {d:.1f} mm; E = {e:.3f}; w = {w:.2f}.</translation>
+    </message>
+    <message>
+      <source>Held back for validation (%)</source>
+      <translation>Reservado para validação (%)</translation>
+    </message>
+    <message>
+      <source>Held-back years</source>
+      <translation>Anos de validação</translation>
+    </message>
+    <message>
       <source>Hour at which a day's rain ends</source>
       <translation>Hora em que termina a chuva do dia</translation>
+    </message>
+    <message>
+      <source>Hydrograph</source>
+      <translation>Hidrograma</translation>
     </message>
     <message>
       <source>Hyetograph</source>
@@ -626,6 +854,10 @@
     <message>
       <source>IDF equation</source>
       <translation>Equação IDF</translation>
+    </message>
+    <message>
+      <source>IMP: impervious area (%)</source>
+      <translation>IMP: área impermeável (%)</translation>
     </message>
     <message>
       <source>Import parameter files</source>
@@ -692,6 +924,10 @@
       <translation>Ajusta também o modelo multiescala, as matrizes de transição e a queda da correlação entre postos com a distância.</translation>
     </message>
     <message>
+      <source>It is fitted to a daily record of rain and evaporation: that of the same station, or the only one that has evaporation. Without a record, give 12 monthly totals, and every day gets its month's mean.</source>
+      <translation>O ajuste usa um registro diário de chuva e evaporação: o da mesma estação, ou o único que tem evaporação. Sem registro, informe 12 totais mensais, e cada dia recebe a média do seu mês.</translation>
+    </message>
+    <message>
       <source>It needs no input, and also shows an ungauged site, a map and IDF curves. The folder gets the project, its data, a picture of the map and a report. Point at a station to see its monthly rain (mm), and identify it to list its days.</source>
       <translation>Não requer dados e mostra também um local sem posto, um mapa e curvas IDF. A pasta recebe o projeto, seus dados, uma imagem do mapa e um relatório. Aponte para um posto para ver sua chuva mensal (mm) e identifique-o para listar seus dias.</translation>
     </message>
@@ -700,12 +936,36 @@
       <translation>Nunca chove nesta série.</translation>
     </message>
     <message>
-      <source>It takes daily files from ANA HidroWeb and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
-      <translation>Aceita arquivos diários do HidroWeb da ANA e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e um CSV com posto, data (ou data e hora) e chuva. Informe-os avulsos, zipados ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição; informe também um arquivo de posições.</translation>
+      <source>It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
+      <translation>Lê arquivos diários do HidroWeb da ANA (chuva e vazão), do INMET e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e CSV com station, date (ou time) e rain_mm. Informe-os um a um, em zip ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição; informe também um arquivo de posições.</translation>
+    </message>
+    <message>
+      <source>It takes the largest flood of each hydrological year, and reads the quantiles from those, so it needs as many years as the return period. Peaks are daily means. Rise and recession are estimated from the hydrographs unless you give them.</source>
+      <translation>Toma a maior cheia de cada ano hidrológico e lê os quantis nessa amostra; por isso, precisa de tantos anos quanto o período de retorno. Os picos são médias diárias. A ascensão e a recessão são estimadas dos hidrogramas, se você não as informar.</translation>
+    </message>
+    <message>
+      <source>Its monthly means are used.</source>
+      <translation>São usadas as suas médias mensais.</translation>
     </message>
     <message>
       <source>Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec</source>
       <translation>Jan Fev Mar Abr Mai Jun Jul Ago Set Out Nov Dez</translation>
+    </message>
+    <message>
+      <source>K: evaporation factor</source>
+      <translation>K: fator de evaporação</translation>
+    </message>
+    <message>
+      <source>KG: daily share to groundwater</source>
+      <translation>KG: fração diária para o escoamento subterrâneo</translation>
+    </message>
+    <message>
+      <source>KGE, held-back years</source>
+      <translation>KGE, anos de validação</translation>
+    </message>
+    <message>
+      <source>KSS: daily share to interflow</source>
+      <translation>KSS: fração diária para o escoamento subsuperficial</translation>
     </message>
     <message>
       <source>Kriging</source>
@@ -848,6 +1108,10 @@
       <translation>Erro médio (%)</translation>
     </message>
     <message>
+      <source>Mean excess of rain</source>
+      <translation>Excesso médio da chuva</translation>
+    </message>
+    <message>
       <source>Mean intensity in the step (mm/h)</source>
       <translation>Intensidade média no intervalo (mm/h)</translation>
     </message>
@@ -932,6 +1196,10 @@
       <translation>Aninhamento mensal e anual</translation>
     </message>
     <message>
+      <source>Monthly evaporation needs 12 totals in mm a month, from January on, with semicolons between.</source>
+      <translation>A evaporação mensal precisa de 12 totais em mm por mês, a partir de janeiro, separados por ponto e vírgula.</translation>
+    </message>
+    <message>
       <source>Monthly rain</source>
       <translation>Chuva mensal</translation>
     </message>
@@ -986,6 +1254,10 @@
     <message>
       <source>Multiscale: tail power of wet-day rain</source>
       <translation>Multiescala: expoente da cauda da chuva diária</translation>
+    </message>
+    <message>
+      <source>NSE, held-back years</source>
+      <translation>NSE, anos de validação</translation>
     </message>
     <message>
       <source>Name</source>
@@ -1072,6 +1344,10 @@
       <translation>Nada de aproveitável foi encontrado na entrada.</translation>
     </message>
     <message>
+      <source>Objective</source>
+      <translation>Função objetivo</translation>
+    </message>
+    <message>
       <source>Observed</source>
       <translation>Observado</translation>
     </message>
@@ -1092,6 +1368,10 @@
       <translation>Do logaritmo da chuva anual, descontada a parte que o relevo explica, quando usado.</translation>
     </message>
     <message>
+      <source>On a day when gauges are missing, the polygons are drawn again among those within 50 km. Add a flow record and evaporation, and the result goes straight into "Calibrate runoff". Each basin takes the station that you name, or the one with its own name, or the only one there is.</source>
+      <translation>Nos dias em que faltam postos, os polígonos são refeitos com os que estão a até 50 km. Com um registro de vazão e a evaporação, o resultado entra direto em "Calibrar chuva-vazão". Cada bacia usa a estação que você indicar, a que tem o seu nome ou a única que houver.</translation>
+    </message>
+    <message>
       <source>Only in the records: {stations}.</source>
       <translation>Somente nos registros: {stations}.</translation>
     </message>
@@ -1110,6 +1390,10 @@
     <message>
       <source>Open the project when it is ready</source>
       <translation>Abrir o projeto quando estiver pronto</translation>
+    </message>
+    <message>
+      <source>Or 12 monthly totals of evaporation (mm), as: 150; 130; …</source>
+      <translation>Ou 12 totais mensais de evaporação (mm), como: 150; 130; …</translation>
     </message>
     <message>
       <source>Or see a finished study first:</source>
@@ -1176,12 +1460,28 @@
       <translation>Pico (mm/h)</translation>
     </message>
     <message>
+      <source>Peak (m³/s)</source>
+      <translation>Pico (m³/s)</translation>
+    </message>
+    <message>
       <source>Peak intensity (mm/h)</source>
       <translation>Intensidade máxima (mm/h)</translation>
     </message>
     <message>
       <source>Peak ÷ mean intensity</source>
       <translation>Intensidade máxima ÷ média</translation>
+    </message>
+    <message>
+      <source>Peak, lower 95% limit</source>
+      <translation>Pico, limite inferior de 95%</translation>
+    </message>
+    <message>
+      <source>Peak, upper 95% limit</source>
+      <translation>Pico, limite superior de 95%</translation>
+    </message>
+    <message>
+      <source>Peaks are daily means: the instantaneous peak is higher, and much higher in a small basin. The limits hold the sampling error of these years alone, not that of the record or of the models. K is the return period of the rain that caused a flood, over that of the flood's volume.</source>
+      <translation>Os picos são médias diárias: o pico instantâneo é maior, e muito maior em bacias pequenas. Os limites incluem apenas o erro amostral destes anos, não o do registro nem o dos modelos. K é o período de retorno da chuva que causou a cheia, dividido pelo do volume da cheia.</translation>
     </message>
     <message>
       <source>Pick on map</source>
@@ -1204,8 +1504,16 @@
       <translation>Fator R (MJ·mm/ha/h/ano)</translation>
     </message>
     <message>
+      <source>Rain</source>
+      <translation>Chuva</translation>
+    </message>
+    <message>
       <source>Rain (mm)</source>
       <translation>Chuva (mm)</translation>
+    </message>
+    <message>
+      <source>Rain and volume</source>
+      <translation>Chuva e volume</translation>
     </message>
     <message>
       <source>Rain by the end of the step (mm)</source>
@@ -1222,6 +1530,14 @@
     <message>
       <source>Rain is in mm and spells in days. Right-click the map and choose Styles to see another band. The isohyets are lines of the first band. Without an area, the map covers the gauges. A grid may have up to 250,000 cells.</source>
       <translation>A chuva está em mm e os períodos em dias. Clique com o botão direito no mapa e escolha Estilos para ver outra banda. As isoietas são as linhas da primeira banda. Sem área, o mapa cobre os postos. A grade pode ter até 250.000 células.</translation>
+    </message>
+    <message>
+      <source>Rain, lower 95% limit</source>
+      <translation>Chuva, limite inferior de 95%</translation>
+    </message>
+    <message>
+      <source>Rain, upper 95% limit</source>
+      <translation>Chuva, limite superior de 95%</translation>
     </message>
     <message>
       <source>Rainfall at ungauged sites</source>
@@ -1242,6 +1558,26 @@
     <message>
       <source>Rates are per hour and intensities in mm/h. The six-parameter model of Back and Uggioni understates maxima under an hour. Tying intensity to duration (Kaczmarska, Isham and Onof 2014) mends that, and also fits skew and the record's finest step.</source>
       <translation>As taxas são por hora e as intensidades, em mm/h. O modelo de seis parâmetros de Back e Uggioni subestima as máximas de menos de uma hora. Vincular a intensidade à duração (Kaczmarska, Isham e Onof, 2014) corrige isso, e ajusta também a assimetria e o menor intervalo do registro.</translation>
+    </message>
+    <message>
+      <source>Reach below the basin: length (km)</source>
+      <translation>Trecho a jusante da bacia: comprimento (km)</translation>
+    </message>
+    <message>
+      <source>Reach: diffusivity (m²/s)</source>
+      <translation>Trecho: difusividade (m²/s)</translation>
+    </message>
+    <message>
+      <source>Reach: slope (m/km)</source>
+      <translation>Trecho: declividade (m/km)</translation>
+    </message>
+    <message>
+      <source>Reach: wave speed (m/s)</source>
+      <translation>Trecho: celeridade (m/s)</translation>
+    </message>
+    <message>
+      <source>Reach: width (m)</source>
+      <translation>Trecho: largura (m)</translation>
     </message>
     <message>
       <source>Reading…</source>
@@ -1276,8 +1612,20 @@
       <translation>Relatório: {path}</translation>
     </message>
     <message>
+      <source>Residuals</source>
+      <translation>Resíduos</translation>
+    </message>
+    <message>
       <source>Return period (years)</source>
       <translation>Tempo de retorno (anos)</translation>
+    </message>
+    <message>
+      <source>Return period of the rain</source>
+      <translation>Período de retorno da chuva</translation>
+    </message>
+    <message>
+      <source>Return period of the volume</source>
+      <translation>Período de retorno do volume</translation>
     </message>
     <message>
       <source>Return periods (years)</source>
@@ -1294,6 +1642,18 @@
     <message>
       <source>Row {row} of the change table: {column} is "{value}", but it must be a number from {least:g} to {most:g}. For 20% less, write 0.8.</source>
       <translation>Linha {row} da tabela de mudanças: {column} é "{value}", mas deve ser um número de {least:g} a {most:g}. Para 20% a menos, escreva 0,8.</translation>
+    </message>
+    <message>
+      <source>Runoff parameters</source>
+      <translation>Parâmetros chuva-vazão</translation>
+    </message>
+    <message>
+      <source>Runs the calibrated Rio Grande model on a series of rain and evaporation (mm), and gives daily flow (m³/s).</source>
+      <translation>Executa o modelo Rio Grande calibrado com uma série de chuva e evaporação (mm) e calcula a vazão diária (m³/s).</translation>
+    </message>
+    <message>
+      <source>SM: free water (mm)</source>
+      <translation>SM: água livre (mm)</translation>
     </message>
     <message>
       <source>Same random numbers</source>
@@ -1320,6 +1680,10 @@
       <translation>Série ou tabela subdiária</translation>
     </message>
     <message>
+      <source>Series with evaporation</source>
+      <translation>Série com evaporação</translation>
+    </message>
+    <message>
       <source>Series, sub-daily table or daily records</source>
       <translation>Série, tabela subdiária ou registros diários</translation>
     </message>
@@ -1340,8 +1704,16 @@
       <translation>Menor duração (min)</translation>
     </message>
     <message>
+      <source>Simulate runoff</source>
+      <translation>Simular vazões</translation>
+    </message>
+    <message>
       <source>Simulated</source>
       <translation>Simulado</translation>
+    </message>
+    <message>
+      <source>Simulated less observed (m³/s)</source>
+      <translation>Simulada menos observada (m³/s)</translation>
     </message>
     <message>
       <source>Sites</source>
@@ -1636,6 +2008,10 @@
       <translation>A equação é i = k·T^a / (t + b)^c, com T em anos e t em minutos. Requer três durações e dois tempos de retorno. Gumbel segue Back e Uggioni; a GEV é ajustada por momentos L.</translation>
     </message>
     <message>
+      <source>The first year warms the model up, and the last part of the record is held back to test it. Days without flow are left out of the score. nse and kge are of the calibration years; nse_held and kge_held, of the rest.</source>
+      <translation>O primeiro ano aquece o modelo, e o final do registro é reservado para testá-lo. Dias sem vazão não entram na avaliação. nse e kge são dos anos de calibração; nse_held e kge_held, dos demais.</translation>
+    </message>
+    <message>
       <source>The gauges were fitted with different wet thresholds. The sites take the lowest.</source>
       <translation>Os postos foram ajustados com limiares de dia chuvoso diferentes. Os locais recebem o menor.</translation>
     </message>
@@ -1650,6 +2026,10 @@
     <message>
       <source>The layer has no fitted correlation between sites, so a default stands in. "Fit parameters" finds it.</source>
       <translation>A camada não tem a correlação entre locais ajustada, e um padrão é usado. "Ajustar parâmetros" a encontra.</translation>
+    </message>
+    <message>
+      <source>The model is Xinanjiang, then Clark's unit hydrograph, then Muskingum-Cunge if you give a reach. The search is DDS. Source: Gontijo (2007), section 4.3.</source>
+      <translation>O modelo é o Xinanjiang, seguido do hidrograma unitário de Clark e, se você informar um trecho, de Muskingum-Cunge. A busca é o DDS. Fonte: Gontijo (2007), seção 4.3.</translation>
     </message>
     <message>
       <source>The multiscale model reproduces droughts and wet years, and is the one to use. It alone generates correlated sites, which a basin's floods need. CLIMABR 2003 (Oliveira 2003; Zanetti 2003) makes years too much alike. The transition matrix follows Gontijo (2007).</source>
@@ -1788,6 +2168,10 @@
       <translation>Estes recebem os eventos do único pluviógrafo, a uma distância desconhecida: {stations}.</translation>
     </message>
     <message>
+      <source>Thiessen polygons</source>
+      <translation>Polígonos de Thiessen</translation>
+    </message>
+    <message>
       <source>This affects crop risk, sowing dates and irrigation demand.</source>
       <translation>Isso afeta o risco agrícola, as datas de semeadura e a demanda de irrigação.</translation>
     </message>
@@ -1842,6 +2226,14 @@
     <message>
       <source>Three-year rain exceeded 9 times in 10 (mm)</source>
       <translation>Chuva de três anos superada em 9 de 10 vezes (mm)</translation>
+    </message>
+    <message>
+      <source>Threshold (mm)</source>
+      <translation>Limiar (mm)</translation>
+    </message>
+    <message>
+      <source>Time exceeded (%)</source>
+      <translation>Permanência (%)</translation>
     </message>
     <message>
       <source>Time to peak ÷ duration</source>
@@ -1936,8 +2328,40 @@
       <translation>Variograma</translation>
     </message>
     <message>
+      <source>Volume</source>
+      <translation>Volume</translation>
+    </message>
+    <message>
+      <source>Volume (mm)</source>
+      <translation>Volume (mm)</translation>
+    </message>
+    <message>
+      <source>Volume, lower 95% limit</source>
+      <translation>Volume, limite inferior de 95%</translation>
+    </message>
+    <message>
+      <source>Volume, upper 95% limit</source>
+      <translation>Volume, limite superior de 95%</translation>
+    </message>
+    <message>
+      <source>WDM: deep tension water (mm)</source>
+      <translation>WDM: água de tensão profunda (mm)</translation>
+    </message>
+    <message>
+      <source>WLM: lower tension water (mm)</source>
+      <translation>WLM: água de tensão inferior (mm)</translation>
+    </message>
+    <message>
+      <source>WUM: upper tension water (mm)</source>
+      <translation>WUM: água de tensão superior (mm)</translation>
+    </message>
+    <message>
       <source>Warning</source>
       <translation>Aviso</translation>
+    </message>
+    <message>
+      <source>Weight</source>
+      <translation>Peso</translation>
     </message>
     <message>
       <source>Wet days</source>
@@ -2000,6 +2424,14 @@
       <translation>Onde ficam os pluviógrafos, se não estiverem nos parâmetros</translation>
     </message>
     <message>
+      <source>Where the table has an area_km2, it is used in place of "Basin area".</source>
+      <translation>Se a tabela tiver area_km2, esse valor é usado no lugar de "Área da bacia".</translation>
+    </message>
+    <message>
+      <source>Wide</source>
+      <translation>Amplos</translation>
+    </message>
+    <message>
       <source>With one gauge, every site gets its parameters, and the error is only typical.</source>
       <translation>Com um só posto, todos os locais recebem os parâmetros dele, e o erro é apenas o típico.</translation>
     </message>
@@ -2048,6 +2480,10 @@
       <translation>Anos usados: {years}. Intervalo: {step} minutos.</translation>
     </message>
     <message>
+      <source>Your own bounds, as: k 0.6 1.2; cg 0.98 0.999</source>
+      <translation>Seus próprios limites, como: k 0.6 1.2; cg 0.98 0.999</translation>
+    </message>
+    <message>
       <source>Your own values go in the layer's columns alpha, beta, delta, coef_a, coef_b and tp_01 to tp_12.</source>
       <translation>Seus próprios valores vão nas colunas alpha, beta, delta, coef_a, coef_b e tp_01 a tp_12 da camada.</translation>
     </message>
@@ -2066,6 +2502,10 @@
     <message>
       <source>a skew lies between -50 and 50</source>
       <translation>uma assimetria fica entre -50 e 50</translation>
+    </message>
+    <message>
+      <source>above 1 they would make water</source>
+      <translation>acima de 1, criariam água</translation>
     </message>
     <message>
       <source>any day</source>
@@ -2116,6 +2556,14 @@
       <translation>não tem a coluna "{column}". Acrescente-a ou renomeie a sua.</translation>
     </message>
     <message>
+      <source>it has no daily mean flow.</source>
+      <translation>não tem vazão média diária.</translation>
+    </message>
+    <message>
+      <source>it has no evaporation. Run "Generate evaporation" on it first.</source>
+      <translation>não tem evaporação. Execute antes "Gerar evaporação".</translation>
+    </message>
+    <message>
       <source>it has no position. Give it a point, in a layer that has its CRS.</source>
       <translation>não tem posição. Dê-lhe um ponto, em uma camada com SRC definido.</translation>
     </message>
@@ -2130,6 +2578,10 @@
     <message>
       <source>it has no transition matrices. "Fit parameters" (climabr:fit) makes them; a shapefile cannot hold them.</source>
       <translation>não tem matrizes de transição. "Ajustar parâmetros" (climabr:fit) as cria; um shapefile não as comporta.</translation>
+    </message>
+    <message>
+      <source>it has no value of {column}.</source>
+      <translation>não tem nenhum valor de {column}.</translation>
     </message>
     <message>
       <source>it has no wet day. Check whether its zeros stand for missing days.</source>
@@ -2148,6 +2600,10 @@
       <translation>tem duas colunas chamadas "{title}". Mantenha uma.</translation>
     </message>
     <message>
+      <source>it has under two hydrological years with 95% of their flow.</source>
+      <translation>tem menos de dois anos hidrológicos com 95% das vazões.</translation>
+    </message>
+    <message>
       <source>it has {years} complete years and {needed} are needed. Lower "Minimum years", or set "Gaps" to complete months.</source>
       <translation>tem {years} anos completos, e são necessários {needed}. Reduza "Mínimo de anos" ou, em "Falhas", escolha meses completos.</translation>
     </message>
@@ -2160,12 +2616,12 @@
       <translation>é uma pasta</translation>
     </message>
     <message>
-      <source>it is an ANA file of flow, level or climate, not of daily rain.</source>
-      <translation>é um arquivo da ANA de vazão, cota ou clima, não de chuva diária.</translation>
+      <source>it is an ANA file of level or climate, not of daily rain or flow.</source>
+      <translation>é um arquivo da ANA de cotas ou de clima, não de chuva ou vazão diária.</translation>
     </message>
     <message>
-      <source>it is an ANA rain file without the columns {columns}.</source>
-      <translation>é um arquivo de chuva da ANA sem as colunas {columns}.</translation>
+      <source>it is an ANA file without the columns {columns}.</source>
+      <translation>é um arquivo da ANA sem as colunas {columns}.</translation>
     </message>
     <message>
       <source>it is an office document. Save it as CSV.</source>
@@ -2248,8 +2704,16 @@
       <translation>a coluna "matrices" está danificada ou truncada. Execute "Ajustar parâmetros" novamente.</translation>
     </message>
     <message>
+      <source>its area is unknown. Give "Basin area", or an area_km2 column.</source>
+      <translation>sua área é desconhecida. Informe "Área da bacia" ou uma coluna area_km2.</translation>
+    </message>
+    <message>
       <source>its dates are ambiguous: {date} may have the day or the month first. Write them as 2001-12-31.</source>
       <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Escreva-as como 2001-12-31.</translation>
+    </message>
+    <message>
+      <source>its days disagree with its monthly maxima: a spreadsheet has probably removed the decimal marks. Download it again.</source>
+      <translation>seus dias não batem com as máximas mensais: uma planilha deve ter removido as vírgulas decimais. Baixe-o de novo.</translation>
     </message>
     <message>
       <source>its equation gives less rain in a longer time, so it does not hold up to this duration.</source>
@@ -2268,12 +2732,28 @@
       <translation>os parâmetros estão no formato {stored:g}, e este CLIMABR lê até o formato {known}. Atualize o complemento.</translation>
     </message>
     <message>
+      <source>its rain and a varying flow overlap on {count} days, after a year's warm-up and what is held back. 365 are needed.</source>
+      <translation>a chuva e uma vazão variável coincidem em {count} dias, descontados o ano de aquecimento e a validação. São necessários 365.</translation>
+    </message>
+    <message>
       <source>its rain is negative at {time}. Correct it, or leave it empty.</source>
       <translation>a chuva é negativa em {time}. Corrija-a ou deixe-a vazia.</translation>
     </message>
     <message>
       <source>its record has no complete year.</source>
       <translation>o registro não tem nenhum ano completo.</translation>
+    </message>
+    <message>
+      <source>its record has no evaporation in {month}.</source>
+      <translation>seu registro não tem evaporação em {month}.</translation>
+    </message>
+    <message>
+      <source>its runoff exceeds its rain. Check that the area is {area:g} km², and that flow is in m³/s.</source>
+      <translation>seu deflúvio supera a chuva. Confira se a área é {area:g} km² e se a vazão está em m³/s.</translation>
+    </message>
+    <message>
+      <source>its runoff, {flow:.0f} mm a year, exceeds its rain, {rain:.0f} mm. Check that the area is {area:g} km², and that flow is in m³/s.</source>
+      <translation>seu deflúvio, {flow:.0f} mm por ano, supera a chuva, {rain:.0f} mm. Confira se a área é {area:g} km² e se a vazão está em m³/s.</translation>
     </message>
     <message>
       <source>its series has no complete year.</source>
@@ -2310,6 +2790,10 @@
     <message>
       <source>no day on record had so much rain</source>
       <translation>nunca se registrou tanta chuva em um dia</translation>
+    </message>
+    <message>
+      <source>no gauge with a record and a position lies within {km:g} km of it.</source>
+      <translation>nenhum posto com registro e posição fica a até {km:g} km dela.</translation>
     </message>
     <message>
       <source>none of its rows has a valid date.</source>
@@ -2364,8 +2848,16 @@
       <translation>a pasta está vazia.</translation>
     </message>
     <message>
+      <source>the runoff parameters have no row for it.</source>
+      <translation>os parâmetros chuva-vazão não têm linha para ela.</translation>
+    </message>
+    <message>
       <source>the zip is damaged or has a password. Download it again.</source>
       <translation>o zip está danificado ou tem senha. Baixe-o novamente.</translation>
+    </message>
+    <message>
+      <source>the {column} of {station} does not overlap its rain.</source>
+      <translation>{column} de {station} não coincide no tempo com a chuva.</translation>
     </message>
     <message>
       <source>there is no such file.</source>
@@ -2394,6 +2886,18 @@
     <message>
       <source>y = {slope:.3f}x, r² = {r2:.3f}, std. error {error:.3g}</source>
       <translation>y = {slope:.3f}x; r² = {r2:.3f}; erro padrão {error:.3g}</translation>
+    </message>
+    <message>
+      <source>{basin}: its gauges were generated independently, which shrinks its floods. Generate them with "Sites" correlated.</source>
+      <translation>{basin}: seus postos foram gerados de forma independente, o que reduz as cheias. Gere-os com "Locais" correlacionados.</translation>
+    </message>
+    <message>
+      <source>{basin}: on {count} days no gauge has a value, so its rain is missing.</source>
+      <translation>{basin}: em {count} dias nenhum posto tem valor, e a chuva fica em falha.</translation>
+    </message>
+    <message>
+      <source>{basin}: {area:.0f} km², from {stations}.</source>
+      <translation>{basin}: {area:.0f} km², com {stations}.</translation>
     </message>
     <message>
       <source>{column} is "{value}", which is not a number. Correct it.</source>
@@ -2434,6 +2938,10 @@
     <message>
       <source>{count} stations have no valid position and will not show on the map: {stations}. List them in the "Positions" file.</source>
       <translation>{count} postos não têm posição válida e não aparecerão no mapa: {stations}. Inclua-os no arquivo de "Posições".</translation>
+    </message>
+    <message>
+      <source>{count} stations have {column}, and one is needed. Name it: {stations}</source>
+      <translation>{count} estações têm {column}, e é preciso uma só. Indique-a: {stations}</translation>
     </message>
     <message>
       <source>{count} values are not numbers and were left missing, such as "{value}" on line {line}.</source>
@@ -2548,12 +3056,28 @@
       <translation>{station} recebe os eventos de {recorder}, a {km:.0f} km.</translation>
     </message>
     <message>
+      <source>{station}: NSE {nse:.3f}, KGE {kge:.3f}.</source>
+      <translation>{station}: NSE {nse:.3f}; KGE {kge:.3f}.</translation>
+    </message>
+    <message>
       <source>{station}: a return period of {period:g} years is far past its {years} years of data.</source>
       <translation>{station}: um tempo de retorno de {period:g} anos fica muito além dos seus {years} anos de dados.</translation>
     </message>
     <message>
       <source>{station}: it never rains in {month}, which stays dry.</source>
       <translation>{station}: nunca chove em {month}, que permanece seco.</translation>
+    </message>
+    <message>
+      <source>{station}: its runoff is under 1% of its rain. Check that the area is {area:g} km².</source>
+      <translation>{station}: seu deflúvio é menor que 1% da chuva. Confira se a área é {area:g} km².</translation>
+    </message>
+    <message>
+      <source>{station}: modelled flow is left out during each gap in rain, and for 30 days after it.</source>
+      <translation>{station}: a vazão modelada é omitida em cada falha de chuva e nos 30 dias seguintes.</translation>
+    </message>
+    <message>
+      <source>{station}: return periods beyond its {years} years are left empty.</source>
+      <translation>{station}: os períodos de retorno além dos seus {years} anos ficam vazios.</translation>
     </message>
     <message>
       <source>{station}: the fit did not converge on its annual maxima. At {minutes} minutes it is off by {error:+.0f}%.</source>
@@ -2572,6 +3096,10 @@
       <translation>{station}: estas durações não são múltiplas do intervalo de {step} minutos e ficam subestimadas: {minutes}.</translation>
     </message>
     <message>
+      <source>{station}: these parameters ended on a bound, which may be too tight: {names}.</source>
+      <translation>{station}: estes parâmetros terminaram em um limite, que pode estar apertado demais: {names}.</translation>
+    </message>
+    <message>
       <source>{station}: this storm goes beyond its equation, which was fitted from {min_min:g} to {max_min:g} minutes and up to {max_period:g} years.</source>
       <translation>{station}: esta chuva extrapola a equação, ajustada de {min_min:g} a {max_min:g} minutos e até {max_period:g} anos.</translation>
     </message>
@@ -2580,8 +3108,16 @@
       <translation>{station}: {accumulated} valores acumulados e {implausible} implausíveis (negativos ou acima de {most:g} mm) foram tratados como falha.</translation>
     </message>
     <message>
+      <source>{station}: {column} is missing on {count} days, the first {date}. The model takes the month's mean for them.</source>
+      <translation>{station}: falta {column} em {count} dias, o primeiro em {date}. Neles, o modelo usa a média do mês.</translation>
+    </message>
+    <message>
       <source>{station}: {count} days are repeated with different values and were left missing, the first on {date}. Keep one value for each.</source>
       <translation>{station}: {count} dias se repetem com valores diferentes e ficaram como falha, o primeiro em {date}. Mantenha um valor para cada dia.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} negative values of {column} were treated as missing.</source>
+      <translation>{station}: {count} valores negativos de {column} foram tratados como falha.</translation>
     </message>
     <message>
       <source>{station}: {count} rows have no valid date and were left out.</source>
@@ -2598,6 +3134,10 @@
     <message>
       <source>{station}: {count} values are negative or above {most:g} mm and were flagged implausible, such as {value:g} mm on {date}.</source>
       <translation>{station}: {count} valores são negativos ou maiores que {most:g} mm e foram sinalizados como implausíveis, como {value:g} mm em {date}.</translation>
+    </message>
+    <message>
+      <source>{station}: {years} floods, with {rise} days of rise and {recession} of recession.</source>
+      <translation>{station}: {years} cheias, com {rise} dias de ascensão e {recession} de recessão.</translation>
     </message>
     <message>
       <source>{statistic}: {size}, and beyond chance in {beyond} of {judged} cases.</source>

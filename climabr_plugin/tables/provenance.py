@@ -33,6 +33,8 @@ def describe_settings(
             chosen = read(parameters, name, context)
             label = "" if definition.allowMultiple() else f" ({definition.options()[chosen]})"
             settings.append(f"{name}={chosen}{label}")
+        elif parameters.get(name) is None and definition.defaultValue() is None:
+            continue
         elif isinstance(definition, QgsProcessingParameterNumber):
             settings.append(f"{name}={algorithm.parameterAsDouble(parameters, name, context):.12g}")
         elif isinstance(

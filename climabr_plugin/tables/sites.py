@@ -9,6 +9,7 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsRectangle,
@@ -18,9 +19,9 @@ from qgis.core import (
 from ...core.errors import ClimabrError
 from ...core.feedback import Feedback, usable
 from ...core.i18n import listed, tr
-from ...core.stations import rows_with_own_id
+from ...core.stations import rows_with_own_id, station_id
 from .points import PointRow, read_rows, wgs84
-from .source import LayerSource
+from .source import LayerSource, plain
 
 
 def known_crs(source: LayerSource, feedback: Feedback) -> QgsCoordinateReferenceSystem:
@@ -67,11 +68,35 @@ def read_targets(
     return list(usable(own, placed, feedback, lambda row: row.station.id))
 
 
+def read_basins(
+    source: LayerSource, id_field: str, transforms: QgsCoordinateTransformContext, feedback: Feedback
+) -> dict[str, QgsGeometry]:
+    """The polygons by id, in its order. Without an id column, basins are numbered in the layer's order."""
+    if id_field:
+        source.require([id_field])
+    field, shapes = source.field(id_field or "station"), _read_polygons(source, transforms, feedback)
+    ids = [station_id(plain(feature[field])) if field else f"basin_{n}" for n, (feature, _) in enumerate(shapes, 1)]
+    return {ids[row]: shapes[row][1] for row in rows_with_own_id(ids, source.name, feedback)}
+
+
+def polygons_of(wkt: str) -> QgsGeometry:
+    shape = QgsGeometry.fromWkt(wkt)
+    shape.convertGeometryCollectionToSubclass(QgsWkbTypes.GeometryType.PolygonGeometry)
+    shape.convertToMultiType()
+    return shape
+
+
 def read_area(source: LayerSource, transforms: QgsCoordinateTransformContext, feedback: Feedback) -> list[QgsGeometry]:
-    """The layer's polygons, valid and in degrees."""
+    return [shape for _, shape in _read_polygons(source, transforms, feedback)]
+
+
+def _read_polygons(
+    source: LayerSource, transforms: QgsCoordinateTransformContext, feedback: Feedback
+) -> list[tuple[QgsFeature, QgsGeometry]]:
+    """Each feature that has a polygon, with that polygon valid and in degrees."""
     to_degrees = QgsCoordinateTransform(known_crs(source, feedback), wgs84(), transforms)
     polygons, mended = [], 0
-    for feature in source.features.getFeatures(QgsFeatureRequest().setNoAttributes()):
+    for feature in source.features.getFeatures(QgsFeatureRequest()):
         feedback.check()
         shape = feature.geometry()
         shape.convertToStraightSegment()
@@ -85,12 +110,12 @@ def read_area(source: LayerSource, transforms: QgsCoordinateTransformContext, fe
                 raise ClimabrError(
                     tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name)
                 ) from None
-            polygons.append(shape)
+            polygons.append((feature, shape))
     if mended:
         feedback.warn(tr("{layer}: invalid polygons were repaired: {sites}.", layer=source.name, sites=mended))
     if not polygons:
         raise ClimabrError(tr("{layer} has no polygon.", layer=source.name))
-    extent = QgsGeometry.collectGeometry(polygons).boundingBox()
+    extent = QgsGeometry.collectGeometry([shape for _, shape in polygons]).boundingBox()
     if not QgsRectangle(-180, -90, 180, 90).contains(extent):
         raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name))
     return polygons

@@ -21,6 +21,7 @@ READERS: tuple[Callable[[Source, Feedback], Sequence[Found] | None], ...] = (
     funceme.read,
     alerta_rio.read,
     inmet.read_hourly,
+    inmet.read_daily,
     cemaden.read,
     plain.read,
 )

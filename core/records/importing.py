@@ -64,10 +64,32 @@ def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) ->
         readings.append(
             Readings(station, totals.calendar.dates[days], totals.rain_mm[days], totals.flags[days], levels)
         )
-    record = _checked_record(readings, settings.max_mm, feedback)
-    if record.is_empty and intervals is None:
+    by_quantity = {
+        quantity: _checked_record([part for part in readings if part.quantity == quantity], settings.max_mm, feedback)
+        for quantity in sorted({part.quantity for part in readings})
+    }
+    if all(record.is_empty for record in by_quantity.values()) and intervals is None:
         raise ClimabrError(tr("it has no rain value."))
+    record = _together(by_quantity)
     return Imported(station, record, intervals)
+
+
+def _together(by_quantity: dict[str, DailyRecord]) -> DailyRecord:
+    """One record that spans those of every quantity. The flags are the rain's."""
+    if set(by_quantity) == {"rain_mm"}:
+        return by_quantity["rain_mm"]
+    ends = np.unique([r.calendar.first_date + np.array([0, r.calendar.days - 1]) for r in by_quantity.values()])
+    whole = DailyRecord.from_days(next(iter(by_quantity.values())).station, ends, np.full(len(ends), np.nan))
+    others = {
+        name: whole.rain_mm.copy() for name, record in by_quantity.items() if name != "rain_mm" and not record.is_empty
+    }
+    for name, record in by_quantity.items():
+        days = whole.index_of(record.calendar.dates)
+        if name == "rain_mm":
+            whole.rain_mm[days], whole.flags[days] = record.rain_mm, record.flags
+        elif name in others:
+            others[name][days] = record.rain_mm
+    return replace(whole, others=others)
 
 
 def _read_files(paths: Iterable[str | Path], feedback: Feedback) -> dict[str, list[Found]]:
@@ -102,6 +124,8 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
                 date=disputed[0],
             )
         )
+    if readings[0].quantity != "rain_mm":
+        return record
     record.flag_implausible(max_mm)
     if count := record.count(Flag.IMPLAUSIBLE):
         first = int(np.argmax((record.flags == Flag.IMPLAUSIBLE) & ~np.isnan(record.rain_mm)))

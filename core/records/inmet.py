@@ -1,4 +1,4 @@
-"""INMET, Brazil's weather service: the hourly files of its automatic stations."""
+"""INMET, Brazil's weather service: the hourly files of its automatic stations, and the daily ones of BDMEP."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import numpy as np
 from ..feedback import Feedback
 from ..stations import Station
 from .coordinates import degrees
+from .readings import RAW, Readings
 from .sources import Source
 from .text_table import column_key, read_table
 from .timed_readings import Clock, TimedReadings
@@ -43,10 +44,14 @@ def _station(source: Source) -> Station:
 
 
 def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
-    table = read_table(source, lambda keys: "horautc" in keys and _starting(keys, "precipita") is not None, feedback)
+    table = read_table(
+        source,
+        lambda keys: _starting(keys, "horautc", "horamedicao") is not None and _starting(keys, "precipita") is not None,
+        feedback,
+    )
     if table is None:
         return None
-    hour = table.keys.index("horautc")
+    hour = _starting(table.keys, "horautc", "horamedicao") or 0
     stamps = minutes_since_1970(table.dates(_starting(table.keys, "data") or 0), parse_clocks(table.texts(hour)))
     table.leave_out(np.isnan(stamps), hour)
     dated = ~np.isnan(stamps)
@@ -55,4 +60,31 @@ def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | Non
         TimedReadings(
             _station(source), stamps[dated].astype(np.int64), np.full(len(rain_mm), 60), rain_mm, Clock.UTC_END
         )
+    ]
+
+
+def _daily_columns(keys: list[str]) -> dict[str, int]:
+    """The old layout has two rows a day, one with the rain and one with the evaporation. The new has the user's choice."""
+    if keys[:3] == ["estacao", "data", "hora"]:
+        prefixes = {"rain_mm": "precipitacao", "evap_mm": "evaporacaopiche"}
+    elif "datamedicao" in keys:
+        prefixes = {"rain_mm": "precipitacaototaldiari", "evap_mm": "evaporacaodopichediari"}
+    else:
+        return {}
+    return {name: column for name, prefix in prefixes.items() if (column := _starting(keys, prefix)) is not None}
+
+
+def read_daily(source: Source, feedback: Feedback) -> list[Readings] | None:
+    if not re.search("BDMEP|Data Medicao", source.text[:5000], re.IGNORECASE):
+        return None
+    if not (table := read_table(source, lambda keys: bool(_daily_columns(keys)), feedback)):
+        return None
+    day = _starting(table.keys, "data") or 0
+    dates = table.dates(day)
+    table.leave_out(np.isnat(dates), day)
+    dated = ~np.isnat(dates)
+    flags, levels = np.zeros(dated.sum(), np.uint8), np.full(dated.sum(), RAW, np.uint8)
+    return [
+        Readings(_station(source), dates[dated], table.numbers(column)[dated], flags, levels, name)
+        for name, column in _daily_columns(table.keys).items()
     ]

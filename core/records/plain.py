@@ -27,7 +27,7 @@ def _has(keys: list[str], names: tuple[str, ...]) -> bool:
 
 
 def _is_header(keys: list[str]) -> bool:
-    return _has(keys, titles.DATE) and _has(keys, titles.RAIN)
+    return _has(keys, titles.DATE) and _has(keys, titles.RAIN + titles.EVAPORATION + titles.FLOW)
 
 
 def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReadings] | None:
@@ -36,7 +36,11 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
         _name_missing_column(source)
         return None
     stamps = _stamps(table)
-    rain_mm = table.numbers(table.required(titles.RAIN))
+    quantities = {"rain_mm": titles.RAIN, "evap_mm": titles.EVAPORATION, "flow_m3s": titles.FLOW}
+    values = {
+        name: table.numbers(table.required(names)) for name, names in quantities.items() if _has(table.keys, names)
+    }
+    rain_mm = values.get("rain_mm", np.full(len(stamps), np.nan))
     flag, length = table.column(titles.FLAG), table.column(titles.MINUTES)
     flags = np.zeros(len(stamps), np.uint8) if flag is None else flags_from_names(table.texts(flag))
     minutes = None if length is None else table.numbers(length)
@@ -67,7 +71,10 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
             )
         else:
             levels = np.full(len(rows), RAW, np.uint8)
-            found.append(Readings(Station(name), days.astype("datetime64[D]"), rain_mm[rows], flags[rows], levels))
+            dates = days.astype("datetime64[D]")
+            found += [
+                Readings(Station(name), dates, cells[rows], flags[rows], levels, of) for of, cells in values.items()
+            ]
     return found
 
 

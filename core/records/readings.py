@@ -22,9 +22,10 @@ class Readings:
 
     station: Station
     dates: DateArray
-    rain_mm: FloatArray
+    values: FloatArray
     flags: ByteArray
     levels: ByteArray  # ANA's consistency level; RAW where a format has none
+    quantity: str = "rain_mm"  # what the values are: rain, `evap_mm` or `flow_m3s`
 
 
 def rows_by_station(ids: ObjectArray) -> Iterator[tuple[str, IntArray]]:
@@ -41,7 +42,7 @@ def merge(parts: Sequence[Readings]) -> tuple[DailyRecord, DateArray]:
     a blank, and a day with two different values is missing. The order of the files does not matter.
     """
     dates = np.concatenate([part.dates for part in parts])
-    rain_mm = np.concatenate([part.rain_mm for part in parts])
+    rain_mm = np.concatenate([part.values for part in parts])
     flags = np.concatenate([part.flags for part in parts])
     if (np.diff(dates).astype(np.int64) > 0).all():
         return DailyRecord.from_days(parts[0].station.id, dates, rain_mm, flags), dates[:0]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import IntEnum
 
 import numpy as np
@@ -30,6 +31,7 @@ class DailyRecord:
     calendar: Calendar
     rain_mm: FloatArray
     flags: ByteArray
+    others: Mapping[str, FloatArray] = field(default_factory=dict)  # `evap_mm` and `flow_m3s`, where known
 
     @classmethod
     def from_days(
@@ -74,6 +76,8 @@ class DailyRecord:
 
     def summary(self) -> dict[str, object]:
         """The record's columns in the stations layer."""
+        if self.is_empty and self.others:  # a flow gauge is described by its flow
+            return DailyRecord(self.station, self.calendar, next(iter(self.others.values())), self.flags).summary()
         if self.is_empty:
             return {"years": 0}
         first, last = np.flatnonzero(~np.isnan(self.rain_mm))[[0, -1]]
@@ -86,12 +90,13 @@ class DailyRecord:
 
     def columns(self) -> dict[str, object]:
         """The record as a daily table, without the days of which nothing is known."""
-        known = np.flatnonzero(~np.isnan(self.rain_mm) | (self.flags != Flag.NONE))
+        known = np.flatnonzero(~np.isnan([self.rain_mm, *self.others.values()]).all(axis=0) | (self.flags != Flag.NONE))
         names = np.array([flag.name.lower() if flag else None for flag in Flag], dtype=object)
         return {
             "station": self.station,
             "date": self.calendar.first_date + known,
             "rain_mm": self.rain_mm[known],
+            **{name: values[known] for name, values in self.others.items()},
             "flag": names[self.flags[known]],
         }
 

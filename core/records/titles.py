@@ -27,6 +27,8 @@ RAIN = tuple(
     )
     for unit in ("mm", "", "mmdia", "mmday")
 )
+EVAPORATION = ("evapmm", "evap", "evaporation", "evaporationmm", "evaporacao", "evaporacaomm")
+FLOW = ("flowm3s", "flow", "vazao", "vazaom3s")
 FLAG = ("flag",)
 LATITUDE = tuple(name + unit for name in ("latitude", "lat", "y") for unit in ("", "graus", "deg", "dd", "s"))
 LONGITUDE = tuple(

@@ -34,7 +34,7 @@ def test_the_entry_point_is_light_and_core_needs_no_qgis():
 def test_every_algorithm_is_listed_without_the_libraries(provider):
     blocked = "import sys; sys.modules.update(scipy=None, pandas=None, matplotlib=None, shapely=None)\n"
     listing = "from climabr.climabr_plugin.provider import ALGORITHMS; print(len([a().create() for a in ALGORITHMS]))"
-    assert python(blocked + listing) == str(len(provider.algorithms()))
+    assert python(blocked + listing) == str(len(provider.algorithms()) - 1)  # less the model
 
 
 def test_a_missing_library_is_named_with_its_remedy(monkeypatch, tmp_path):

@@ -81,9 +81,9 @@ def test_a_repeated_month_fills_blanks_and_a_disagreement_is_missing(read, log):
 
 
 def test_bad_files_are_named_and_do_not_stop_the_others(read, log):
-    flow = ana_text(JANUARY, quantity="Vazao")
+    flow = ana_text(JANUARY, quantity="Cota")
     assert list(read("Dear reader", b"", b"\0\1\2\3", zipped(a="x" * 99)[:60], flow, ana_text(JANUARY))) == ["02141003"]
-    for number, cause in enumerate(["unknown", "empty", "not a text file", "damaged", "flow"]):
+    for number, cause in enumerate(["unknown", "empty", "not a text file", "damaged", "level"]):
         assert f"file{number}.csv" in log.warnings[number]
         assert cause in log.warnings[number]
     assert "Files read: 1. Files skipped: 5." in log.infos
@@ -136,9 +136,11 @@ def test_stations_come_back_whole_and_in_order(read):
     assert all(np.array_equal(records[record.station].rain_mm, record.rain_mm) for record in written)
 
 
-def test_real_ana_layouts_are_read_and_flow_files_are_not(data, log):
+def test_real_ana_layouts_are_read_and_the_damaged_file_is_not(data, log):
     stations = [one.station.id for one in read_records([data / "ana-formats"], ImportSettings(), log)]
-    assert {"02447049", "01054002", "02141009", "00638004", "02854003", "00834007"} <= set(stations)
+    assert {"02447049", "01054002", "02141009", "00638004", "02854003", "00834007", "87170000", "64682000"} <= set(
+        stations
+    )
     assert "65370000" not in stations
 
 

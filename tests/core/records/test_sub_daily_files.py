@@ -30,10 +30,7 @@ def test_alerta_rio_leaves_summer_time_and_snaps_to_the_step(read):
         "16/02/2008  23:22:20            ND",
     ]
     lines = [f"{line}    9.9    9.9" for line in [*lines, "16/02/2008  23:52:20           3.0"]]
-    (gauge,) = read(
-        "Relatório Pluviométrico da Estação: Morro Alto\n\nDia         Hora      HBV   15 min   01 h   04 h\n"
-        + "\n".join(lines)
-    )
+    (gauge,) = read("Estação: Morro Alto\n\nDia         Hora      HBV   15 min   01 h   04 h\n" + "\n".join(lines))
     assert gauge.station.title == "morro_alto Morro Alto"
     assert rows(gauge) == [
         ("02-16T22:30", 15, 1),

@@ -1,0 +1,66 @@
+"""climabr:simulaterunoff"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qgis.core import (
+    QgsProcessingParameterDefinition,
+)
+
+from ...core.errors import ClimabrError
+from ...core.feedback import usable
+from ...core.i18n import tr, translatable
+from . import declare
+from .base import FLOODS, Algorithm
+
+if TYPE_CHECKING:
+    from ..job import Job
+
+
+class SimulateRunoff(Algorithm):
+    ID = "simulaterunoff"
+    TITLE = translatable("Simulate runoff")
+    GROUP = FLOODS
+    HELP = (
+        translatable(
+            "Runs the calibrated Rio Grande model on a series of rain and evaporation (mm), and gives daily flow "
+            "(m³/s)."
+        ),
+        translatable(
+            "Each station takes the parameters of the same name; a single row of parameters serves a single station "
+            "whatever their names. Flow is left empty in a gap of rain and for 30 days after it. Source: Gontijo "
+            "(2007), section 4.3."
+        ),
+    )
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        return [
+            declare.table("PARAMETERS", tr("Runoff parameters")),
+            declare.table("SERIES", tr("Series with evaporation")),
+            *declare.own_columns("SERIES"),
+            declare.table_output("OUTPUT", tr("Daily flow")),
+        ]
+
+    def run_job(self, job: Job) -> None:
+        from ...core.records.daily_values import DailyValues
+        from ...core.runoff.model import POSSIBLE, simulate
+        from ...core.stations import match_ids
+
+        layer = job.points("PARAMETERS")
+        layer.source.require(list(POSSIBLE))
+        series = job.daily_table("SERIES", ["rain_mm"], ["evap_mm", "flag", "dur_h", "area_km2"])
+        alone = len(layer.rows) == len(series.stations) == 1
+        matches = dict(zip(series.stations, layer.rows)) if alone else match_ids(series.stations, layer.rows)
+        output = job.daily_output("OUTPUT", {"rain_mm", "evap_mm", "flow_m3s", "area_km2"})
+
+        def run(station: str) -> DailyValues:
+            if station not in matches:
+                raise ClimabrError(tr("the runoff parameters have no row for it."))
+            return simulate(
+                DailyValues.read(series, station, job.feedback), layer.rows[matches[station]].values, job.feedback
+            )
+
+        for days in usable(job.feedback.steps(series.stations), run, job.feedback):
+            for chunk in days.chunks():
+                output.write(chunk)

@@ -1,0 +1,124 @@
+"""Daily evaporation: an AR(1) with a mean and deviation for wet and for dry days, nested in monthly and annual models.
+
+Gontijo (2007), section 4.2.3.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray
+from ..calendar import MONTH_DAYS, Calendar
+from ..errors import ClimabrError
+from ..i18n import month_names, tr
+from ..markov import wet_days
+from ..parameters import number_in
+from ..randomness import Streams
+from ..records.daily_values import DailyValues
+from ..records.numbers import cell_number
+from ..settings import WET_THRESHOLD_MM
+from .autoregression import autoregress
+from .nesting import Moments, Nesting, Spread
+from .sample import is_wet, monthly_statistics
+
+MONTH_KNOWN = 0.8  # the share of a month's days from which its total is made up
+MIN_NESTED_YEARS = 5
+_PILOT = Calendar(2001, 1000)
+
+
+def parse_monthly_totals(text: str) -> FloatArray:
+    """Twelve typed totals in mm, as mm a day. With semicolons or spaces between them, they may have decimal commas."""
+    parts = text.replace(";", " ").split()
+    try:
+        totals = np.array([cell_number(part.strip(",")) for part in (parts if len(parts) == 12 else text.split(","))])
+    except ValueError:
+        totals = np.zeros(0)
+    if len(totals) != 12 or not ((totals >= 0) & (totals <= 600)).all() or totals.sum() < 200:
+        raise ClimabrError(
+            tr("Monthly evaporation needs 12 totals in mm a month, from January on, with semicolons between.")
+        )
+    return totals / MONTH_DAYS
+
+
+def monthly_table(rows: Sequence[Mapping[str, object]]) -> FloatArray:
+    """The same from 12 rows of `month` and `evap_mm`. Values under 20 are already a day's."""
+    by_month = {number_in(row, "month"): number_in(row, "evap_mm") for row in rows}
+    values = np.array([by_month.get(month, np.nan) if len(rows) == 12 else np.nan for month in range(1, 13)])
+    return parse_monthly_totals(";".join(map(str, values * MONTH_DAYS if values.max() < 20 else values)))
+
+
+@dataclass(frozen=True)
+class Evaporation:
+    mean_mm: FloatArray  # of a day, by month
+    share: FloatArray  # months × (dry, wet): a day's mean, as a share of its month's
+    sd: FloatArray  # likewise
+    lag1: FloatArray
+    spread: Spread | None = None
+
+    @classmethod
+    def steady(cls, mean_mm: FloatArray) -> Evaporation:
+        return cls(mean_mm, np.ones((12, 2)), np.zeros((12, 2)), np.zeros(12))
+
+    @classmethod
+    def fit(cls, days: DailyValues) -> Evaporation:
+        calendar, evap_mm, mean_mm = days.calendar, days.required("evap_mm"), days.monthly_means("evap_mm")
+        if not (mean_mm > 0).all():
+            raise ClimabrError(
+                tr("its record has no evaporation in {month}.", month=month_names()[np.argmin(mean_mm > 0)])
+            )
+        known = np.add.reduceat(~np.isnan(evap_mm), calendar.month_edges[:-1], dtype=int)
+        means = np.add.reduceat(np.nan_to_num(evap_mm), calendar.month_edges[:-1]) / np.maximum(known, 1)
+        means = np.where((known >= MONTH_KNOWN * calendar.month_lengths) & (means > 0), means, np.nan).reshape(-1, 12)
+        nested = (~np.isnan(means)).sum(axis=0).min() >= MIN_NESTED_YEARS
+        # The nesting puts back what whole months differ by, so the daily model must not have it too.
+        relative = evap_mm / calendar.by_day(means if nested else mean_mm)
+
+        group = 2 * calendar.month_index + is_wet(days.values["rain_mm"], WET_THRESHOLD_MM)
+        used = ~np.isnan(relative + (days.values["rain_mm"] if days.has("rain_mm") else 0))
+        count = np.bincount(group[used], minlength=24)
+
+        def pooled(values: FloatArray) -> FloatArray:
+            """The mean of each month and state; the month's, for a state with under 5 days."""
+            sums = np.bincount(group[used], values[used], 24)
+            by_month = sums.reshape(12, 2).sum(axis=1) / np.maximum(count.reshape(12, 2).sum(axis=1), 1)
+            return np.where(count >= 5, sums / np.maximum(count, 1), np.repeat(by_month, 2))
+
+        share = pooled(relative)
+        share[share == 0] = 1
+        sd = np.sqrt(pooled((relative - share[group]) ** 2))
+        scores = np.where(used, (relative - share[group]) / np.maximum(sd[group], 1e-6), np.nan)
+        products = scores[1:] * scores[:-1]
+        months, products = calendar.month_index[1:][~np.isnan(products)], products[~np.isnan(products)]
+        lag1 = np.clip(np.bincount(months, products, 12) / np.maximum(np.bincount(months, minlength=12), 1), -0.9, 0.95)
+        return cls(
+            mean_mm, share.reshape(12, 2), sd.reshape(12, 2), lag1, Spread.of(means * MONTH_DAYS) if nested else None
+        )
+
+    def _days(self, calendar: Calendar, wet: BoolArray, rng: np.random.Generator) -> tuple[FloatArray, FloatArray]:
+        """Each day's evaporation before nesting, and the years × 12 totals of months of average length."""
+        lag1, group = calendar.by_day(self.lag1), 2 * calendar.month_index + wet
+        scores = autoregress(lag1, np.sqrt(1 - lag1**2) * rng.standard_normal(calendar.days), 0.0)
+        evap_mm = calendar.by_day(self.mean_mm) * np.maximum(
+            self.share.ravel()[group] + self.sd.ravel()[group] * scores, 0
+        )
+        means = np.add.reduceat(evap_mm, calendar.month_edges[:-1]) / calendar.month_lengths
+        return evap_mm, means.reshape(-1, 12) * MONTH_DAYS
+
+    def generate(self, series: DailyValues, seed: int) -> FloatArray:
+        """Evaporation in mm on the series' days. A day without a rain value counts as dry."""
+        calendar, rain_mm = series.calendar, series.required("rain_mm")
+        evap_mm, totals = self._days(
+            calendar, is_wet(rain_mm, WET_THRESHOLD_MM), Streams(seed, series.station).rng("evaporation")
+        )
+        if self.spread is None or self.spread.year_cv < 1e-3:
+            return evap_mm
+        chain, rng = monthly_statistics(calendar, rain_mm, WET_THRESHOLD_MM), Streams(0).rng("evaporation pilot")
+        pilot = self._days(
+            _PILOT, wet_days(rng.random(_PILOT.days), _PILOT.by_day(chain.pww), _PILOT.by_day(chain.pwd), False), rng
+        )[1]
+        scale = self.mean_mm * MONTH_DAYS / pilot.mean(axis=0)
+        nesting = Nesting(self.spread, Moments(self.mean_mm * MONTH_DAYS, scale * pilot.std(axis=0)), scale * pilot)
+        return evap_mm * calendar.by_day(scale * nesting.factors(scale * totals))

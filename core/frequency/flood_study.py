@@ -1,0 +1,80 @@
+"""A basin's floods and low flows, beside those of its record."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..feedback import Feedback
+from ..i18n import tr
+from ..records.daily_values import DailyValues
+from ..runoff.model import basin_area
+from .floods import Floods, limb_days, low_flows, peak_days
+from .gradex import Gradex
+
+EXCEEDED_PC = np.array([0.1, 0.5, 1, 2, 5, *range(10, 100, 5), 98, 99])
+
+
+@dataclass(frozen=True)
+class FloodSettings:
+    periods: FloatArray
+    start_month: int = 10
+    area_km2: float = math.nan
+    rise_days: int | None = None
+    recession_days: int | None = None
+
+
+@dataclass(frozen=True)
+class Regime:
+    peaks_m3s: FloatArray
+    duration_m3s: FloatArray  # at EXCEEDED_PC
+    q95: float
+    q7_10: float
+
+    @classmethod
+    def of(cls, days: DailyValues, start_month: int) -> Regime:
+        flow = days.required("flow_m3s")
+        return cls(flow[peak_days(days, start_month)[1]], np.nanquantile(flow, 1 - EXCEEDED_PC / 100), *low_flows(days))
+
+
+@dataclass(frozen=True)
+class FloodStudy:
+    floods: Floods
+    rows: list[dict[str, object]]
+    gradex: Gradex | None
+    regime: Regime
+    observed: Regime | None
+
+    @classmethod
+    def of(
+        cls, days: DailyValues, record: DailyValues | None, settings: FloodSettings, feedback: Feedback
+    ) -> FloodStudy:
+        shaped = record or days
+        rise, recession = limb_days(shaped, peak_days(shaped, settings.start_month)[1])
+        rise = rise if settings.rise_days is None else settings.rise_days
+        recession = recession if settings.recession_days is None else settings.recession_days
+        floods = Floods.of(days, basin_area(days.area_km2, settings.area_km2), settings.start_month, rise, recession)
+        years = len(floods.year)
+        feedback.info(
+            tr(
+                "{station}: {years} floods, with {rise} days of rise and {recession} of recession.",
+                station=days.station,
+                years=years,
+                rise=rise,
+                recession=recession,
+            )
+        )
+        rows = list(floods.rows(settings.periods))
+        if "peak_m3s" not in rows[-1]:
+            feedback.warn(
+                tr(
+                    "{station}: return periods beyond its {years} years are left empty.",
+                    station=days.station,
+                    years=years,
+                )
+            )
+        regimes = Regime.of(days, settings.start_month), Regime.of(record, settings.start_month) if record else None
+        return cls(floods, rows, Gradex.fit(*floods.pairs()), *regimes)

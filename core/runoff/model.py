@@ -1,0 +1,151 @@
+"""The Rio Grande model's parameters, its inputs, and a run of it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..i18n import tr
+from ..parameters import number_in, require
+from ..records.daily_values import DailyValues
+from .routing import route
+from .soil import run_soil_in_blocks
+
+Bounds = Mapping[str, tuple[float, float]]
+
+# Gontijo's Tabela 5.5, with IMP in per cent. She gives none for Clark's time of concentration and storage, in days.
+DISSERTATION_BOUNDS: Bounds = {
+    **{
+        "k": (0.4, 0.85),
+        "imp": (0, 10),
+        "wum": (3, 25),
+        "wlm": (50, 100),
+        "wdm": (15, 70),
+        "sm": (5, 90),
+        "b": (0.1, 2),
+    },
+    **{"ex": (0.3, 2), "c": (0, 0.25), "kss": (0.1, 0.5), "kg": (0.3, 0.8), "ci": (0.5, 0.9), "cg": (0.96, 0.999)},
+    **{"tc_days": (0.5, 10), "r_days": (0.5, 15)},
+}
+WIDE_BOUNDS: Bounds = {
+    **DISSERTATION_BOUNDS,
+    **{
+        "k": (0.4, 1.5),
+        "wum": (3, 50),
+        "wlm": (50, 250),
+        "wdm": (15, 250),
+        "sm": (5, 200),
+        "kss": (0.01, 0.5),
+        "kg": (0.01, 0.8),
+    },
+}
+POSSIBLE: Bounds = {
+    **{
+        "k": (0, 5),
+        "imp": (0, 95),
+        **dict.fromkeys(("wum", "wlm", "wdm", "sm"), (0.1, 5000)),
+        "b": (0, 10),
+        "ex": (0, 10),
+    },
+    **{"c": (0, 1), "kss": (0.0001, 1), "kg": (0.0001, 1), "ci": (0, 0.9999), "cg": (0, 0.9999)},
+    **{"tc_days": (0.01, 200), "r_days": (0.5, 200)},
+}
+REACH = ("reach_km", "wave_ms", "diff_m2s")
+WARM_UP_DAYS = 365
+AFTER_GAP_DAYS = 30
+M3S_PER_MM_KM2 = 1 / 86.4
+
+
+def read_parameters(row: Mapping[str, object]) -> dict[str, float]:
+    values = {name: number_in(row, name) for name in POSSIBLE}
+    for name, (least, most) in POSSIBLE.items():
+        require(
+            least <= values[name] <= most,
+            name,
+            values[name],
+            tr("it must lie between {least} and {most}", least=least, most=most),
+        )
+    drains = values["kss"] + values["kg"]
+    require(drains <= 1 + 1e-9, "kss + kg", drains, tr("above 1 they would make water"))
+    if number_in(row, "reach_km") > 0:
+        for name in REACH:
+            values[name] = number_in(row, name)
+            require(values[name] > 0.01, name, values[name], tr("it must be above {least}", least=0.01))
+    return values
+
+
+def basin_area(*candidates: float) -> float:
+    """The first of these areas that is known."""
+    area_km2 = next((area for area in candidates if area > 0), math.nan)
+    if math.isnan(area_km2):
+        raise ClimabrError(tr('its area is unknown. Give "Basin area", or an area_km2 column.'))
+    return area_km2
+
+
+@dataclass(frozen=True)
+class Forcing:
+    """Rain and evaporation without gaps, from the first day that has rain to the last."""
+
+    span: slice
+    rain_mm: FloatArray
+    pan_mm: FloatArray
+    sound: BoolArray  # not in a gap of rain, nor soon after one
+
+    @classmethod
+    def of(cls, days: DailyValues, feedback: Feedback) -> Forcing:
+        first, last = np.flatnonzero(~np.isnan(days.required("rain_mm")))[[0, -1]]
+        span, filled = slice(int(first), int(last) + 1), []
+        if not days.has("evap_mm"):
+            raise ClimabrError(tr('it has no evaporation. Run "Generate evaporation" on it first.'))
+        for name in ("rain_mm", "evap_mm"):
+            values, usual = days.values[name][span], days.monthly_means(name)
+            gaps = np.flatnonzero(np.isnan(values))
+            filled.append(
+                np.where(
+                    np.isnan(values),
+                    np.nan_to_num(usual, nan=float(np.nanmean(usual)))[days.calendar.month_index[span]],
+                    values,
+                )
+            )
+            if len(gaps):
+                feedback.warn(
+                    tr(
+                        "{station}: {column} is missing on {count} days, the first {date}. The model takes the "
+                        "month's mean for them.",
+                        station=days.station,
+                        column=name,
+                        count=len(gaps),
+                        date=days.calendar.first_date + first + gaps[0],
+                    )
+                )
+        gaps_so_far = np.cumsum(np.isnan(days.values["rain_mm"][span]))
+        recent = gaps_so_far - np.append(np.zeros(AFTER_GAP_DAYS + 1), gaps_so_far)[: len(gaps_so_far)]
+        if recent.any():
+            feedback.warn(
+                tr(
+                    "{station}: modelled flow is left out during each gap in rain, and for 30 days after it.",
+                    station=days.station,
+                )
+            )
+        return cls(span, filled[0], filled[1], recent == 0)
+
+
+def flow_mm(p: Mapping[str, float], forcing: Forcing, feedback: Feedback) -> FloatArray:
+    """Daily flow over the basin. The first year is run twice, the first time to wet the soil."""
+    rain_mm, pan_mm = (np.append(values[:WARM_UP_DAYS], values) for values in (forcing.rain_mm, forcing.pan_mm))
+    surface, drainage, _ = run_soil_in_blocks(p, rain_mm, pan_mm, feedback)
+    return route(p, surface, drainage)[-len(forcing.rain_mm) :]
+
+
+def simulate(days: DailyValues, row: Mapping[str, object], feedback: Feedback) -> DailyValues:
+    """The days with the flow of these parameters."""
+    p, area_km2 = read_parameters(row), basin_area(number_in(row, "area_km2"), days.area_km2)
+    forcing, flow_m3s = Forcing.of(days, feedback), np.full(days.calendar.days, np.nan)
+    flow_m3s[forcing.span] = np.where(forcing.sound, flow_mm(p, forcing, feedback) * area_km2 * M3S_PER_MM_KM2, np.nan)
+    return replace(days, values={**days.values, "flow_m3s": flow_m3s}, area_km2=area_km2)
