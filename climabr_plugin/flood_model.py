@@ -45,10 +45,10 @@ def flood_model() -> QgsProcessingModelAlgorithm:
         component.setPosition(QPointF(130, 60 + 70 * place))
         model.addModelParameter(definition, component)
 
-    def given(*names: str) -> dict[str, Source]:
+    def given(*names: str) -> dict[str, QgsProcessingModelChildParameterSource]:
         return {name: Source.fromModelParameter(name) for name in names}
 
-    def made(step: str) -> Source:
+    def made(step: str) -> QgsProcessingModelChildParameterSource:
         return Source.fromChildOutput(step, "OUTPUT")
 
     basin = made("basinrainfall")

@@ -504,6 +504,10 @@
       <translation>Distribuição</translation>
     </message>
     <message>
+      <source>Dots are observed, and lines generated.</source>
+      <translation>Os pontos são observados, e as linhas, geradas.</translation>
+    </message>
+    <message>
       <source>Double exponential</source>
       <translation>Dupla exponencial</translation>
     </message>
@@ -542,6 +546,10 @@
     <message>
       <source>EX: exponent of free water</source>
       <translation>EX: expoente da água livre</translation>
+    </message>
+    <message>
+      <source>Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low.</source>
+      <translation>Cada dia conta como um evento. Onde as chuvas duram mais de um dia, R pode sair um quinto abaixo do real.</translation>
     </message>
     <message>
       <source>Each gauge's mean annual rain is estimated from the other gauges. Expect errors like these at sites among the gauges, and larger ones outside them. Kriging's covariance and terrain were chosen on all the gauges, which flatters it a little.</source>
@@ -2128,10 +2136,6 @@
       <translation>A tabela precisa de k, a, b e c de i = k·T^a / (t + b)^c. Os blocos alternados têm a lâmina da equação em todas as durações. A dupla exponencial de Zanetti (2003) a tem na chuva inteira e no intervalo mais intenso.</translation>
     </message>
     <message>
-      <source>There is a curve for each class of depth (split at 5, 10, 20 and 40 mm), and for each season.</source>
-      <translation>Há uma curva para cada classe de lâmina (separadas em 5, 10, 20 e 40 mm) e para cada estação do ano.</translation>
-    </message>
-    <message>
       <source>There is no observed record here. See the other tabs.</source>
       <translation>Não há registro observado aqui. Veja as outras abas.</translation>
     </message>
@@ -2692,6 +2696,10 @@
       <translation>são necessárias as colunas "posto", "latitude" e "longitude".</translation>
     </message>
     <message>
+      <source>it never rains in its complete years.</source>
+      <translation>nunca chove em seus anos completos.</translation>
+    </message>
+    <message>
       <source>it never rains there.</source>
       <translation>nunca chove ali.</translation>
     </message>
@@ -3064,8 +3072,8 @@
       <translation>{station}: um tempo de retorno de {period:g} anos fica muito além dos seus {years} anos de dados.</translation>
     </message>
     <message>
-      <source>{station}: it never rains in {month}, which stays dry.</source>
-      <translation>{station}: nunca chove em {month}, que permanece seco.</translation>
+      <source>{station}: it never rains in {month}, so no storm begins in it.</source>
+      <translation>{station}: nunca chove em {month}, e nenhuma tempestade começa nesse mês.</translation>
     </message>
     <message>
       <source>{station}: its runoff is under 1% of its rain. Check that the area is {area:g} km².</source>

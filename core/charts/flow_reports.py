@@ -146,8 +146,8 @@ def add_flood_study(report: Report, study: FloodStudy) -> None:
     depths = {tr("Rain"): _frequency(rains, "-", GREY), tr("Volume"): _frequency(volumes, "-", BLUE)}
     excess: dict[str, Curve] = {"": (*mean_excess(rains), "o", BLUE)}
     if gradex:
-        periods = np.geomspace(1.1, len(rains), 40).astype(float)
-        depths["Gradex"] = (periods, gradex.volumes(rains, 1 - 1 / periods), "--", GREEN)
+        periods = np.geomspace(1.1, len(rains), 40)
+        depths["Gradex"] = (periods, gradex.volumes(rains, 1.0 - 1.0 / periods), "--", GREEN)
         excess["a"] = (np.quantile(rains, [0.5, 1]), np.full(2, gradex.a), "--", GREEN)
     asked: Sequence[float] = [float(str(row["period"])) for row in study.rows if "k" in row]
     charts = [

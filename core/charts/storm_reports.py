@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from ..arrays import FloatArray
 from ..columns import DURATION, MONTH, PULSES, STORM_PARAMETERS, Column, Kind
 from ..feedback import Feedback
-from ..i18n import tr, translatable
+from ..i18n import month_names, tr, translatable
 from ..pulses.fitting import PulseFit
 from ..pulses.model import STATISTICS
 from ..pulses.observed import monthly_statistics
@@ -55,6 +55,20 @@ def _by_duration(title: str, unit: str, minutes: np.ndarray, observed: FloatArra
     )
 
 
+def _by_class(
+    title: str, labels: Sequence[str], minutes: np.ndarray, observed: FloatArray, fitted: FloatArray
+) -> Chart:
+    def draw(axes: Axes) -> None:
+        for column, label in enumerate(labels):
+            axes.plot(minutes, observed[:, column], "o", color=f"C{column}", markersize=4)
+            axes.plot(minutes, fitted[:, column], color=f"C{column}", linewidth=1.1, label=label)
+        log_axis(axes, "x")
+        axes.set_xticks(minutes)
+
+    values = {"minutes": minutes, "observed": observed, "simulated": fitted}
+    return Chart(title, tr("Duration (min)"), tr("Share of the day's rain"), draw, values)
+
+
 def write_recorder_report(path: Path, recorders: Sequence[Recorder], settings: str, feedback: Feedback) -> None:
     with open_report(path, tr("Storms fitted to recording gauges"), settings) as report:
         for recorder in feedback.steps(recorders):
@@ -66,21 +80,18 @@ def write_recorder_report(path: Path, recorders: Sequence[Recorder], settings: s
             report.table(
                 _MAXIMA, ({"minutes": m, "observed": o, "fitted": f, "delta": 100 * (f / o - 1)} for m, o, f in maxima)
             )
-            share = tr("Share of the day's rain")
+            depths = ("< 5 mm", "5–10", "10–20", "20–40", "> 40")
+            seasons = [f"{month_names()[first][:3]}–{month_names()[first + 2][:3]}" for first in (-1, 2, 5, 8)]
             report.charts(
                 [
                     _by_duration(
                         tr("Mean annual maximum (mm)"), "mm", windows, observed.mean_maximum_mm, fitted.mean_maximum_mm
                     ),
-                    _by_duration(tr("Days by depth"), share, windows, observed.share_by_depth, fitted.share_by_depth),
-                    _by_duration(
-                        tr("Days by season"), share, windows, observed.share_by_season, fitted.share_by_season
-                    ),
+                    _by_class(tr("Days by depth"), depths, windows, observed.share_by_depth, fitted.share_by_depth),
+                    _by_class(tr("Days by season"), seasons, windows, observed.share_by_season, fitted.share_by_season),
                 ]
             )
-            report.note(
-                tr("There is a curve for each class of depth (split at 5, 10, 20 and 40 mm), and for each season.")
-            )
+            report.note(tr("Dots are observed, and lines generated."))
             report.subheading(tr("Parameters: those of 2003, then the fitted ones"))
             numbers = [column for column in STORM_PARAMETERS if column.kind == Kind.REAL]
             report.table(

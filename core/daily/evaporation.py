@@ -6,7 +6,7 @@ Gontijo (2007), section 4.2.3.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -120,5 +120,10 @@ class Evaporation:
             _PILOT, wet_days(rng.random(_PILOT.days), _PILOT.by_day(chain.pww), _PILOT.by_day(chain.pwd), False), rng
         )[1]
         scale = self.mean_mm * MONTH_DAYS / pilot.mean(axis=0)
-        nesting = Nesting(self.spread, Moments(self.mean_mm * MONTH_DAYS, scale * pilot.std(axis=0)), scale * pilot)
-        return evap_mm * calendar.by_day(scale * nesting.factors(scale * totals))
+        pilot, spread = scale * pilot, self.spread
+        moments = Moments(pilot.mean(axis=0), pilot.std(axis=0))
+        # The annual factor widens the months too, so ask the monthly model for that much less.
+        for _ in range(3):
+            found = (pilot * Nesting(spread, moments, pilot).factors(pilot)).std(axis=0) / moments.mean
+            spread = replace(spread, month_cv=spread.month_cv * self.spread.month_cv / np.maximum(found, 1e-9))
+        return evap_mm * calendar.by_day(scale * Nesting(spread, moments, pilot).factors(scale * totals))

@@ -15,6 +15,7 @@ from .totals import month_to_month_correlation, variances, year_to_year_correlat
 
 # The equations can make a dry month or year negative. Neither is cut to less than this share of what it was.
 LEAST_FACTOR = 0.05
+LEAST_YEAR = 0.15  # nor is a year cut to less than this share of the mean year
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Spread:
     @classmethod
     def of(cls, monthly: FloatArray) -> Spread:
         """From years × 12 totals, NaN for a gap."""
-        by_month, by_year = variances(monthly)
+        by_month, by_year = (np.maximum(variance, 0) for variance in variances(monthly))
         mean = np.nanmean(monthly, axis=0)
         month_cv = np.divide(np.sqrt(by_month), mean, out=np.zeros(12), where=mean > 0)
         year_cv = float(np.sqrt(by_year) / mean.sum())
@@ -52,7 +53,9 @@ def boughton_factors(totals: FloatArray, spread: Spread, model: Moments) -> Floa
     """Years × 12 factors that stretch each year's total about the mean. Eqs. 4.3 and 4.4."""
     annual, mean = totals.sum(axis=1, keepdims=True), model.mean.sum()
     stretch = spread.year_cv * mean / max(float(np.linalg.norm(model.sd)), 1e-12)
-    return np.broadcast_to(_factors(mean + stretch * (annual - mean), annual), totals.shape)
+    return np.broadcast_to(
+        _factors(np.maximum(mean + stretch * (annual - mean), LEAST_YEAR * mean), annual), totals.shape
+    )
 
 
 class Nesting:
@@ -92,4 +95,4 @@ class Nesting:
             np.full(len(annual), lag1), np.sqrt(1 - lag1**2) * (annual - mean) / self._year_sd, self._last_year
         )
         self._last_year = float(nested[-1])
-        return by_month * _factors(mean * (1 + self._spread.year_cv * nested), annual)[:, None]
+        return by_month * _factors(mean * np.maximum(1 + self._spread.year_cv * nested, LEAST_YEAR), annual)[:, None]

@@ -23,6 +23,7 @@ from .maxima import CETESB_SHARES, cetesb_maxima, interval_maxima, profile_maxim
 
 MIN_YEARS = 5
 FAR_PAST_RECORD = 3
+_LEAST_MM = 1e-9  # keeps logarithms finite
 # The standard error of a generated maximum, as a share of it, with the site's own storms and with any others.
 OWN_STORMS_ERROR, OTHER_STORMS_ERROR = 0.07, 0.15
 
@@ -147,14 +148,17 @@ class Curves:
                     needed=MIN_YEARS,
                 )
             )
+        if not np.nanmax(maxima.rain_mm) > 0:
+            raise ClimabrError(tr("it never rains in its complete years."))
         fits = [quantiles(row[~np.isnan(row)], distribution, periods) for row in maxima.rain_mm]
-        fitted, low, high = np.maximum(np.array(fits).transpose(1, 0, 2), 1e-9)
+        fitted, low, high = np.maximum(np.array(fits).transpose(1, 0, 2), _LEAST_MM)
         # Each duration is fitted alone, so a longer one might get less rain, or a higher intensity. Neither can be.
         rain_mm = fitted.copy()
         for row, longer in enumerate(maxima.minutes[1:] / maxima.minutes[:-1], start=1):
             rain_mm[row] = np.clip(rain_mm[row], rain_mm[row - 1], rain_mm[row - 1] * longer)
         below, above = (np.hypot(np.log(limit / fitted), 1.96 * maxima.model_error) for limit in (low, high))
-        return cls(maxima, periods, rain_mm, rain_mm * np.exp(-below), rain_mm * np.exp(above))
+        low_mm = np.where(low > _LEAST_MM, rain_mm * np.exp(-below), 0)
+        return cls(maxima, periods, rain_mm, low_mm, rain_mm * np.exp(above))
 
     @property
     def mmh(self) -> FloatArray:

@@ -24,6 +24,8 @@ POOR_FIT_PC = 25
 # Of λ, the mean cell's hours ν/α, μx, α, φ and κ.
 _BOUNDS = np.log([(1e-5, 0.3), (0.02, 10), (0.05, 500), (2.0, 30), (0.003, 0.9), (0.003, 10)]).T
 _TRIED, _POLISHED = 400, 3
+# Months are fitted apart, so a storm's rain must fall soon after it begins, or it would land in other months.
+LONGEST_LAG_H = 36
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ def fit_pulses(intervals: Intervals, variant: Variant, feedback: Feedback) -> Pu
         if model is None:
             feedback.warn(
                 tr(
-                    "{station}: it never rains in {month}, which stays dry.",
+                    "{station}: it never rains in {month}, so no storm begins in it.",
                     station=intervals.station,
                     month=month_names()[month],
                 )
@@ -90,6 +92,12 @@ def fit_pulses(intervals: Intervals, variant: Variant, feedback: Feedback) -> Pu
                 )
             )
     return PulseFit(intervals.station, minutes, observed, months, errors, variant)
+
+
+def mean_lag_h(model: Pulses) -> FloatArray:
+    """From a storm's origin to its rain. In variant 0 the slow storms also hold the most rain."""
+    order = 2 if model.variant == Variant.SIX_PARAMETERS else 1
+    return np.asarray(model.nu / (np.maximum(model.alpha - order, 1e-3) * model.phi))
 
 
 def _weights(hours: FloatArray, variant: Variant) -> dict[str, FloatArray]:
@@ -122,6 +130,7 @@ def _fit_month(wanted: dict[str, FloatArray], hours: FloatArray, variant: Varian
         terms = [
             weight * (found[name] - np.nan_to_num(wanted[name])) / scales[name] for name, weight in weights.items()
         ]
+        terms.append(5 * np.maximum(np.log(mean_lag_h(model) / LONGEST_LAG_H), 0))
         return np.nan_to_num(np.concatenate(terms, axis=-1), nan=1e3)
 
     def slopes(logs: FloatArray) -> FloatArray:

@@ -86,6 +86,8 @@ def station_erosivities(
     in_steps = "time" in table.columns
     if not (in_steps or has_storms(table)):
         feedback.warn(tr("The table has no storm columns, so its days get the default storms, from south-east Brazil."))
+    if not in_steps:
+        feedback.warn(tr("Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low."))
 
     def compute(station: str) -> tuple[str, dict[str, float]]:
         if in_steps:

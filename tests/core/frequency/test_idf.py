@@ -97,3 +97,8 @@ def test_a_design_storm_has_the_equations_depths(steps, shape):
         assert np.convolve(rain, np.ones(count)).max() == pytest.approx(
             1200 * 25**0.17 / (5 * count + 18) ** 0.8 * count / 12
         )
+
+
+def test_a_rainless_record_has_no_curves():
+    with pytest.raises(ClimabrError, match="never rains"):
+        Curves.fit(Maxima("a", MINUTES, np.arange(10), np.zeros((5, 10))), PERIODS, Distribution(0))

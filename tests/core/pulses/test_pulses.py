@@ -87,3 +87,13 @@ def test_a_bad_table_is_named():
         read_months(rows[1:])
     with pytest.raises(ClimabrError, match=r"alpha \(12\) is 0.5"):
         read_months([*rows[:11], {**rows[11], "alpha": 0.5}])
+
+
+@pytest.mark.parametrize("variant", Variant)
+def test_a_fit_to_lingering_rain_keeps_that_rain_in_its_month(variant, log):
+    lingering = Pulses(0.002, 1.5, 9.0, 2.2, 0.004, 0.2, Variant.TIED)
+    record = joined(generate_pulses("A", [lingering] * 12, 2001, 15, 60, 1))
+    record.rain_mm[record.start.astype("datetime64[m]").astype("datetime64[M]").astype(int) % 12 > 0] = 0
+    months = fit_pulses(record, variant, log).months
+    means = monthly_statistics(generate_pulses("A", months, 2001, 300, 1440, 1), [1440])["mean"][:, 0]
+    assert means[0] > 0.9 * means.sum()  # a mean lag of 36 hours spills 5% of a month

@@ -41,7 +41,8 @@ def test_alerta_rio_leaves_summer_time_and_snaps_to_the_step(read):
 
 
 def test_alerta_rio_at_five_minutes_counts_rain_once(read):
-    text = "Dia,Hora,HBV,05 min,10 min,15 min\n\n13/11/2024,00:05:00,nan,1.0,1.0,1.0\n\n13/11/2024,00:10:00,nan,0.0,1.0,1.0\n"
+    text = "Dia,Hora,HBV,05 min,10 min,15 min\n\n"
+    text += "13/11/2024,00:05:00,nan,1.0,1.0,1.0\n\n13/11/2024,00:10:00,nan,0.0,1.0,1.0\n"
     (gauge,) = read(text, "morro_alto_202411_Plv.csv")
     assert (gauge.station.id, rows(gauge)) == ("morro_alto", [("11-13T00:00", 5, 1), ("11-13T00:05", 5, 0)])
 
