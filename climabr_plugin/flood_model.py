@@ -23,8 +23,15 @@ from .algorithms.base import FLOODS
 Source = QgsProcessingModelChildParameterSource
 
 
+class _FloodStudy(QgsProcessingModelAlgorithm):
+    """A model's name is also its id, which must not change with the language."""
+
+    def displayName(self) -> str:
+        return tr("Flood study (all steps)")
+
+
 def flood_model() -> QgsProcessingModelAlgorithm:
-    model = QgsProcessingModelAlgorithm("floodstudy", tr(FLOODS.title), FLOODS.id)
+    model = _FloodStudy("floodstudy", tr(FLOODS.title), FLOODS.id)
     summary = tr(
         "From gauges, one basin and its flow record to the flood report. Give an evaporation record or 12 monthly "
         "totals in mm."

@@ -688,6 +688,10 @@
       <translation>Relatório de cheias</translation>
     </message>
     <message>
+      <source>Flood study (all steps)</source>
+      <translation>Estudo de cheias (todas as etapas)</translation>
+    </message>
+    <message>
       <source>Flow (m³/s)</source>
       <translation>Vazão (m³/s)</translation>
     </message>
