@@ -61,6 +61,14 @@ STORMS_FROM_LAYER = 0
 STORMS_GENERAL = 1
 
 
+class Program(IntEnum):
+    CLIMABR = 0
+    WEPP = 1
+    SWAT = 2
+    SWAT_PLUS = 3
+    SWMM = 4
+
+
 class Variant(IntEnum):
     """Of the Bartlett-Lewis model."""
 

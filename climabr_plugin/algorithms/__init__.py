@@ -10,6 +10,7 @@ from .design_storm import DesignStorm
 from .disaggregate import Disaggregate
 from .erosivity import Erosivity
 from .example import Example
+from .export import ExportSeries
 from .fit import Fit
 from .fit_pulses import FitPulses
 from .fit_storms import FitStorms
@@ -33,6 +34,7 @@ ALGORITHMS = (
     Fit,
     Generate,
     Validate,
+    ExportSeries,
     Interpolate,
     MapStatistics,
     Hyetograph,

@@ -132,6 +132,10 @@
       <translation>Uma tabela subdiária precisa de intervalos de 30 minutos ou menos. Anos com menos de 95% dos intervalos ficam de fora.</translation>
     </message>
     <message>
+      <source>Add a, b, c and d to the CLIMABR file</source>
+      <translation>Acrescentar a, b, c e d ao arquivo do CLIMABR</translation>
+    </message>
+    <message>
       <source>Adds daily evaporation (mm) to a series, lower on its wet days.</source>
       <translation>Acrescenta a evaporação diária (mm) a uma série, menor nos dias chuvosos.</translation>
     </message>
@@ -392,6 +396,10 @@
       <translation>Vazão diária</translation>
     </message>
     <message>
+      <source>Daily or sub-daily rain</source>
+      <translation>Chuva diária ou subdiária</translation>
+    </message>
+    <message>
       <source>Daily rain</source>
       <translation>Chuva diária</translation>
     </message>
@@ -624,6 +632,10 @@
       <translation>Exponencial, alcance de {km:.0f} km</translation>
     </message>
     <message>
+      <source>Export to WEPP, SWAT or SWMM</source>
+      <translation>Exportar para WEPP, SWAT ou SWMM</translation>
+    </message>
+    <message>
       <source>Extremes</source>
       <translation>Extremos</translation>
     </message>
@@ -718,6 +730,10 @@
     <message>
       <source>For each statistic (rain in mm, spells in days) it gives the observed and the generated value, their difference in per cent, and the band that holds 95% of generated stretches as long as the record. An observed value outside the band differs by more than chance.</source>
       <translation>Para cada estatística (chuva em mm, períodos em dias), dá o valor observado, o gerado, a diferença percentual e a faixa que contém 95% dos trechos gerados com a extensão do registro. Um valor observado fora da faixa difere mais do que o acaso explica.</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Formato</translation>
     </message>
     <message>
       <source>Format version</source>
@@ -1412,6 +1428,10 @@
       <translation>Ou veja antes um estudo pronto:</translation>
     </message>
     <message>
+      <source>Other weather</source>
+      <translation>Demais dados de clima</translation>
+    </message>
+    <message>
       <source>Outside the gauge network</source>
       <translation>Fora da rede de postos</translation>
     </message>
@@ -1844,6 +1864,10 @@
       <translation>Intervalo (minutos)</translation>
     </message>
     <message>
+      <source>Step for SWMM, from a daily table (min)</source>
+      <translation>Passo para o SWMM, a partir de tabela diária (min)</translation>
+    </message>
+    <message>
       <source>Storm profile</source>
       <translation>Perfil da chuva</translation>
     </message>
@@ -2018,6 +2042,10 @@
     <message>
       <source>The equation is i = k·T^a / (t + b)^c, with T in years and t in minutes. It needs three durations and two periods. Gumbel follows Back and Uggioni; GEV is fitted by L-moments.</source>
       <translation>A equação é i = k·T^a / (t + b)^c, com T em anos e t em minutos. Requer três durações e dois tempos de retorno. Gumbel segue Back e Uggioni; a GEV é ajustada por momentos L.</translation>
+    </message>
+    <message>
+      <source>The files are in {path}</source>
+      <translation>Os arquivos estão em {path}</translation>
     </message>
     <message>
       <source>The first year warms the model up, and the last part of the record is held back to test it. Days without flow are left out of the score. nse and kge are of the calibration years; nse_held and kge_held, of the rest.</source>
@@ -2212,6 +2240,10 @@
       <translation>Este dia não tem um evento válido: rain_mm é {rain:g} e dur_h é {duration:g} (ambos devem ser maiores que 0), tp é {tp:g} (de 0 a 1) e ip é {ip:g} (1 ou mais).</translation>
     </message>
     <message>
+      <source>This format holds each station's position. Give "Stations".</source>
+      <translation>Este formato guarda a posição de cada estação. Informe "Estações".</translation>
+    </message>
+    <message>
       <source>This row is no longer a day of a generated series.</source>
       <translation>Esta linha já não é um dia de uma série gerada.</translation>
     </message>
@@ -2356,6 +2388,18 @@
       <translation>WDM: água de tensão profunda (mm)</translation>
     </message>
     <message>
+      <source>WEPP needs temperature, radiation, wind and dew point. Give "Other weather".</source>
+      <translation>O WEPP precisa de temperatura, radiação, vento e ponto de orvalho. Informe "Demais dados de clima".</translation>
+    </message>
+    <message>
+      <source>WEPP needs whole years without gaps, and it lacks {count} days, the first {date}.</source>
+      <translation>o WEPP precisa de anos inteiros sem falhas, e faltam {count} dias, o primeiro em {date}.</translation>
+    </message>
+    <message>
+      <source>WEPP, SWAT and SWAT+ need the stations, for their positions. WEPP also needs a CLIGEN .par or a WEPP .cli of the region: every day gets that file's monthly mean temperature, radiation, wind and dew point.</source>
+      <translation>WEPP, SWAT e SWAT+ precisam das estações, por causa das posições. O WEPP também precisa de um .par do CLIGEN ou de um .cli do WEPP da região: cada dia recebe as médias mensais de temperatura, radiação, vento e ponto de orvalho desse arquivo.</translation>
+    </message>
+    <message>
       <source>WLM: lower tension water (mm)</source>
       <translation>WLM: água de tensão inferior (mm)</translation>
     </message>
@@ -2450,6 +2494,10 @@
     <message>
       <source>Writes a finished project with 100 years of daily storms at 11 gauges in Rio de Janeiro state.</source>
       <translation>Grava um projeto pronto, com 100 anos de chuvas diárias em 11 postos do estado do Rio de Janeiro.</translation>
+    </message>
+    <message>
+      <source>Writes each station's rain (mm) as a file that another program reads.</source>
+      <translation>Grava a chuva (mm) de cada estação em um arquivo que outro programa lê.</translation>
     </message>
     <message>
       <source>Year</source>
@@ -2570,6 +2618,10 @@
     <message>
       <source>it has no evaporation. Run "Generate evaporation" on it first.</source>
       <translation>não tem evaporação. Execute antes "Gerar evaporação".</translation>
+    </message>
+    <message>
+      <source>it has no position in "Stations".</source>
+      <translation>não tem posição em "Estações".</translation>
     </message>
     <message>
       <source>it has no position. Give it a point, in a layer that has its CRS.</source>
@@ -3024,6 +3076,14 @@
       <translation>{name} não comporta as matrizes de transição, que ficaram de fora. Para mantê-las, use .gpkg.</translation>
     </message>
     <message>
+      <source>{name} is not a whole CLIGEN .par or WEPP .cli file.</source>
+      <translation>{name} não é um arquivo .par do CLIGEN ou .cli do WEPP completo.</translation>
+    </message>
+    <message>
+      <source>{name} lacks real temperature, radiation or wind. WEPP would give no runoff with it.</source>
+      <translation>{name} não tem temperatura, radiação ou vento reais. Com ele, o WEPP não daria escoamento.</translation>
+    </message>
+    <message>
       <source>{name} was skipped: {reason}</source>
       <translation>{name} foi ignorado: {reason}</translation>
     </message>
@@ -3056,8 +3116,20 @@
       <translation>{stations} foi ignorado: o código se repete em {layer}. Dê a cada linha o seu próprio código.</translation>
     </message>
     <message>
+      <source>{station} has gaps, and SWMM will take them as dry.</source>
+      <translation>{station} tem falhas, e o SWMM vai tomá-las como secas.</translation>
+    </message>
+    <message>
+      <source>{station} has no altitude, and the format needs one. 0 m is written: correct it.</source>
+      <translation>{station} não tem altitude, e o formato exige uma. Foi gravado 0 m: corrija.</translation>
+    </message>
+    <message>
       <source>{station} has no equation: that needs three durations and two periods.</source>
       <translation>{station} ficou sem equação: ela requer três durações e dois tempos de retorno.</translation>
+    </message>
+    <message>
+      <source>{station} is in {name}.</source>
+      <translation>{station} está em {name}.</translation>
     </message>
     <message>
       <source>{station} is repeated with different positions, and none was used. Keep one.</source>
@@ -3074,6 +3146,10 @@
     <message>
       <source>{station}: a return period of {period:g} years is far past its {years} years of data.</source>
       <translation>{station}: um tempo de retorno de {period:g} anos fica muito além dos seus {years} anos de dados.</translation>
+    </message>
+    <message>
+      <source>{station}: in SWMM, set the gauge to VOLUME, {interval} and MM.</source>
+      <translation>{station}: no SWMM, configure o pluviômetro com VOLUME, {interval} e MM.</translation>
     </message>
     <message>
       <source>{station}: it never rains in {month}, so no storm begins in it.</source>

@@ -1,0 +1,1 @@
+"""Writing rain in the formats of other programs."""

@@ -1,0 +1,130 @@
+"""A table of rain as a folder of another program's files, one for each station."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from pathlib import Path
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..errors import ClimabrError
+from ..feedback import Feedback, usable
+from ..i18n import tr
+from ..records.interval_table import intervals_of
+from ..records.record import DailyRecord
+from ..records.table_days import DailyTable
+from ..settings import Program
+from ..stations import Station, match_ids
+from ..storms.disaggregation import check_last_year, check_step, disaggregate
+from ..storms.series import has_storms, read_storm_days, storm_blocks
+from . import swat
+from .names import file_stems
+from .storm_files import climabr_lines, require_every_day, wepp_lines
+from .swmm import one_step, swmm_lines
+from .weather import Weather
+
+_SUFFIXES = dict(zip(Program, (".txt", ".cli", ".txt", ".pcp", ".dat")))
+_NEED_POSITIONS = (Program.WEPP, Program.SWAT, Program.SWAT_PLUS)
+
+
+@dataclass(frozen=True)
+class Export:
+    program: Program
+    table: DailyTable
+    feedback: Feedback
+    weather: Weather | None = None
+    step: int = 15  # of SWMM's rain, from a daily table
+    seed: int = 1
+    with_profile: bool = False
+
+    def write(self, stations: Sequence[Station], folder: Path) -> None:
+        self._check(stations)
+        stems, by_id = file_stems(self.table.stations), {station.id: station for station in stations}
+        matches = match_ids(self.table.stations, by_id)
+
+        def write_station(station: str) -> Station:
+            site = self._placed(by_id[matches[station]] if station in matches else Station(station))
+            site, name = replace(site, id=stems[station]), stems[station] + _SUFFIXES[self.program]
+            _write(folder / name, self._lines(station, site))
+            if site.id != station:
+                self.feedback.info(tr("{station} is in {name}.", station=station, name=name))
+            return site
+
+        sites = list(usable(self.feedback.steps(self.table.stations), write_station, self.feedback))
+        if self.program == Program.SWAT:
+            _write(folder / "pcp.txt", swat.swat_index(sites))
+        elif self.program == Program.SWAT_PLUS:
+            _write(folder / "pcp.cli", swat.swat_plus_index(sites))
+
+    @property
+    def _in_steps(self) -> bool:
+        return "time" in self.table.columns
+
+    def _check(self, stations: Sequence[Station]) -> None:
+        check_step(self.step)
+        if self.program in _NEED_POSITIONS and not stations:
+            raise ClimabrError(tr('This format holds each station\'s position. Give "Stations".'))
+        if self.program == Program.WEPP and not self.weather:
+            raise ClimabrError(tr('WEPP needs temperature, radiation, wind and dew point. Give "Other weather".'))
+        needs_storms = self.program in (Program.CLIMABR, Program.WEPP) or (
+            self.program == Program.SWMM and not self._in_steps
+        )
+        if needs_storms and not has_storms(self.table):
+            self.feedback.warn(
+                tr("The table has no storm columns, so its days get the default storms, from south-east Brazil.")
+            )
+
+    def _placed(self, site: Station) -> Station:
+        if self.program not in _NEED_POSITIONS:
+            return site
+        if not site.located:
+            raise ClimabrError(tr('it has no position in "Stations".'))
+        if math.isnan(site.altitude):
+            self.feedback.warn(
+                tr("{station} has no altitude, and the format needs one. 0 m is written: correct it.", station=site.id)
+            )
+            return replace(site, altitude=0)
+        return site
+
+    def _days(self, station: str) -> tuple[DailyRecord, dict[str, FloatArray]]:
+        if self._in_steps:
+            return intervals_of(self.table, station, self.feedback).daily(24, 0), {}
+        return read_storm_days(self.table, station, self.feedback)
+
+    def _lines(self, station: str, site: Station) -> Iterable[str]:
+        """Whatever refuses the station does so here, before its file is begun."""
+        if self.program == Program.SWMM and self._in_steps:
+            intervals = intervals_of(self.table, station, self.feedback)
+            self._tell_swmm(site, one_step(intervals), intervals.rain_mm)
+            return swmm_lines(site.id, intervals, one_step(intervals))
+        record, storms = self._days(station)
+        blocks = storm_blocks(record, storms, self.seed, self.feedback)
+        if self.program == Program.SWMM:
+            check_last_year(int(record.calendar.year_numbers[-1]))
+            self._tell_swmm(site, self.step, record.usable_mm)
+            return chain.from_iterable(
+                swmm_lines(site.id, disaggregate(station, b, self.step), self.step) for b in blocks
+            )
+        if self.program == Program.WEPP and self.weather:
+            require_every_day(record)
+            return wepp_lines(site, record, blocks, self.weather)
+        if self.program == Program.CLIMABR:
+            return climabr_lines(blocks, self.with_profile)
+        return swat.swat_lines(record) if self.program == Program.SWAT else swat.swat_plus_lines(site, record)
+
+    def _tell_swmm(self, site: Station, step: int, rain_mm: FloatArray) -> None:
+        interval = f"{step // 60}:{step % 60:02d}"
+        self.feedback.info(
+            tr("{station}: in SWMM, set the gauge to VOLUME, {interval} and MM.", station=site.id, interval=interval)
+        )
+        if np.isnan(rain_mm).any():
+            self.feedback.warn(tr("{station} has gaps, and SWMM will take them as dry.", station=site.id))
+
+
+def _write(path: Path, lines: Iterable[str]) -> None:
+    with path.open("w", encoding="ascii") as file:
+        file.writelines(f"{line}\n" for line in lines)
