@@ -53,8 +53,7 @@ class ExportSeries(Algorithm):
 
         program, weather = Program(job.choice("FORMAT")), None
         if program == Program.WEPP and job.given("WEATHER"):
-            source = next(open_sources(Path(job.text("WEATHER"))), None)
-            weather = Weather.read(job.text("WEATHER"), source.text if source and not source.fault else "")
+            weather = Weather.read(next(open_sources(Path(job.text("WEATHER")))))
         stations = [row.station for row in job.points("STATIONS").rows.values()] if job.given("STATIONS") else []
         options = job.integer("STEP"), job.integer("SEED"), job.flag("PROFILE")
         staged, folder = job.outputs.folder("FOLDER")

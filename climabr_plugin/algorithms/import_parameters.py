@@ -21,7 +21,9 @@ class ImportParameters(Algorithm):
     TITLE = translatable("Import parameter files")
     GROUP = RECORDS
     HELP = (
-        translatable("Reads the summary files of the old CLIMABR program into a parameter layer."),
+        translatable(
+            "Reads the summary files of the old CLIMABR program, and CLIGEN's .par files, into a parameter layer."
+        ),
         translatable(
             "A file has a title line, then a row for each month: the mean (mm), standard deviation (mm) and skew "
             "of wet-day rain, P(wet | wet) and P(wet | dry). The month's name may lead the row. Each station is "

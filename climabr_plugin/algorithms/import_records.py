@@ -37,6 +37,8 @@ class ImportRecords(Algorithm):
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
+        report = declare.report()
+        report.setCreateByDefault(False)
         return [
             declare.files("INPUT", tr("Files, zips or folders")),
             declare.coordinates(),
@@ -63,11 +65,14 @@ class ImportRecords(Algorithm):
             declare.points_output("STATIONS", tr("Stations")),
             declare.table_output("RECORDS", tr("Daily records"), optional=True),
             declare.table_output("INTERVALS", tr("Sub-daily records"), optional=True),
+            report,
         ]
 
     def run_job(self, job: Job) -> None:
+        from ...core.charts.quality_report import write_quality
         from ...core.records.coordinates import locate
         from ...core.records.importing import read_records
+        from ...core.records.quality import Inspection
         from ..tables.points import point_of, wgs84
 
         listing = job.listed_positions()
@@ -81,15 +86,21 @@ class ImportRecords(Algorithm):
             job.number("MISSING_PC"),
             bool(job.choice("STAMPS")),
         )
-        stations, summaries = [], []
+        report = job.report(tr("Quality of the records"))
+        stations, summaries, inspections = [], [], []
         for imported in read_records(job.files("INPUT"), settings, job.feedback):
             stations.append(imported.station)
             summaries.append(imported.record.summary())
+            if report:
+                inspections.append(Inspection.of(imported.record))
             if days:
                 days.write(imported.record.columns())
             if steps and imported.intervals:
                 steps.write(imported.intervals.columns())
         if steps and not steps.rows:
             job.outputs.leave_unloaded("INTERVALS")
-        for station, summary in zip(locate(stations, listing, job.feedback), summaries):
+        stations = locate(stations, listing, job.feedback)
+        if report:
+            write_quality(report, stations, inspections, job.feedback)
+        for station, summary in zip(stations, summaries):
             points.write_row({**station.columns(), **summary}, point_of(station))

@@ -132,6 +132,10 @@
       <translation>Uma tabela subdiária precisa de intervalos de 30 minutos ou menos. Anos com menos de 95% dos intervalos ficam de fora.</translation>
     </message>
     <message>
+      <source>Accumulated</source>
+      <translation>Acumulados</translation>
+    </message>
+    <message>
       <source>Add a, b, c and d to the CLIMABR file</source>
       <translation>Acrescentar a, b, c e d ao arquivo do CLIMABR</translation>
     </message>
@@ -384,6 +388,10 @@
       <translation>Correlacionados</translation>
     </message>
     <message>
+      <source>Coverage</source>
+      <translation>Cobertura</translation>
+    </message>
+    <message>
       <source>Create the example project</source>
       <translation>Criar o projeto de exemplo</translation>
     </message>
@@ -468,6 +476,10 @@
       <translation>Dias de ascensão</translation>
     </message>
     <message>
+      <source>Days with a rain value: white is none, dark is all</source>
+      <translation>Dias com valor de chuva: branco é nenhum, escuro é todos</translation>
+    </message>
+    <message>
       <source>Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "Fit parameters" finds a gauge's own.</source>
       <translation>Pesos padrão do modelo multiescala são usados em {stations}; por isso, a variação de um ano para outro é apenas a típica. "Ajustar parâmetros" encontra os pesos de cada posto.</translation>
     </message>
@@ -518,6 +530,14 @@
     <message>
       <source>Double exponential</source>
       <translation>Dupla exponencial</translation>
+    </message>
+    <message>
+      <source>Double-mass curves that bend</source>
+      <translation>Curvas de dupla massa com quebra</translation>
+    </message>
+    <message>
+      <source>Doubtful</source>
+      <translation>Duvidosos</translation>
     </message>
     <message>
       <source>Draw this day's storm</source>
@@ -598,6 +618,10 @@
     <message>
       <source>Error of the fit (%)</source>
       <translation>Erro do ajuste (%)</translation>
+    </message>
+    <message>
+      <source>Estimated</source>
+      <translation>Estimados</translation>
     </message>
     <message>
       <source>Estimated (mm a year)</source>
@@ -692,6 +716,10 @@
       <translation>Sinalização</translation>
     </message>
     <message>
+      <source>Flagged days and signs of faults</source>
+      <translation>Dias sinalizados e indícios de erro</translation>
+    </message>
+    <message>
       <source>Flood frequency</source>
       <translation>Frequência de cheias</translation>
     </message>
@@ -758,6 +786,10 @@
     <message>
       <source>From the record, by CETESB ratios</source>
       <translation>Do registro, pelas relações CETESB</translation>
+    </message>
+    <message>
+      <source>From {year}, its rain changes by {change:+.0f}% beside its neighbours'.</source>
+      <translation>A partir de {year}, sua chuva muda {change:+.0f}% em relação à das vizinhas.</translation>
     </message>
     <message>
       <source>From: {layers}.</source>
@@ -888,6 +920,14 @@
       <translation>IMP: área impermeável (%)</translation>
     </message>
     <message>
+      <source>If it is in Brazil, its position lacks a minus sign.</source>
+      <translation>Se fica no Brasil, falta um sinal de menos na posição.</translation>
+    </message>
+    <message>
+      <source>Implausible</source>
+      <translation>Implausíveis</translation>
+    </message>
+    <message>
       <source>Import parameter files</source>
       <translation>Importar arquivos de parâmetros</translation>
     </message>
@@ -952,8 +992,16 @@
       <translation>Ajusta também o modelo multiescala, as matrizes de transição e a queda da correlação entre postos com a distância.</translation>
     </message>
     <message>
+      <source>It has no position.</source>
+      <translation>Não tem posição.</translation>
+    </message>
+    <message>
       <source>It is fitted to a daily record of rain and evaporation: that of the same station, or the only one that has evaporation. Without a record, give 12 monthly totals, and every day gets its month's mean.</source>
       <translation>O ajuste usa um registro diário de chuva e evaporação: o da mesma estação, ou o único que tem evaporação. Sem registro, informe 12 totais mensais, e cada dia recebe a média do seu mês.</translation>
+    </message>
+    <message>
+      <source>It lies {km:.0f} km from the nearest other station.</source>
+      <translation>Fica a {km:.0f} km da estação mais próxima.</translation>
     </message>
     <message>
       <source>It needs no input, and also shows an ungauged site, a map and IDF curves. The folder gets the project, its data, a picture of the map and a report. Point at a station to see its monthly rain (mm), and identify it to list its days.</source>
@@ -970,6 +1018,10 @@
     <message>
       <source>It takes the largest flood of each hydrological year, and reads the quantiles from those, so it needs as many years as the return period. Peaks are daily means. Rise and recession are estimated from the hydrographs unless you give them.</source>
       <translation>Toma a maior cheia de cada ano hidrológico e lê os quantis nessa amostra; por isso, precisa de tantos anos quanto o período de retorno. Os picos são médias diárias. A ascensão e a recessão são estimadas dos hidrogramas, se você não as informar.</translation>
+    </message>
+    <message>
+      <source>Its latitude and longitude look swapped.</source>
+      <translation>A latitude e a longitude parecem trocadas.</translation>
     </message>
     <message>
       <source>Its monthly means are used.</source>
@@ -1240,6 +1292,10 @@
       <translation>Meses</translation>
     </message>
     <message>
+      <source>Months that repeat another: {months}.</source>
+      <translation>Meses que repetem outro: {months}.</translation>
+    </message>
+    <message>
       <source>Months without a row in the change table stay as they are, at: {stations}.</source>
       <translation>Os meses sem linha na tabela de mudanças ficam como estão, em: {stations}.</translation>
     </message>
@@ -1294,6 +1350,10 @@
     <message>
       <source>Nearest gauge</source>
       <translation>Posto mais próximo</translation>
+    </message>
+    <message>
+      <source>Neighbours' total rain (m)</source>
+      <translation>Chuva acumulada das vizinhas (m)</translation>
     </message>
     <message>
       <source>Network: daily correlation at no distance</source>
@@ -1354,6 +1414,10 @@
     <message>
       <source>No error</source>
       <translation>Sem erro</translation>
+    </message>
+    <message>
+      <source>No rain in months that are usually wet (gaps, unless neighbours were dry too): {months}.</source>
+      <translation>Sem chuva em meses normalmente úmidos (falhas, a menos que as vizinhas também estivessem secas): {months}.</translation>
     </message>
     <message>
       <source>No statistic differs from the records more often than chance would explain.</source>
@@ -1434,6 +1498,10 @@
     <message>
       <source>Outside the gauge network</source>
       <translation>Fora da rede de postos</translation>
+    </message>
+    <message>
+      <source>Own total rain (m)</source>
+      <translation>Chuva acumulada da estação (m)</translation>
     </message>
     <message>
       <source>P(wet | dry)</source>
@@ -1532,6 +1600,10 @@
       <translation>Parâmetros dos pulsos</translation>
     </message>
     <message>
+      <source>Quality of the records</source>
+      <translation>Qualidade dos registros</translation>
+    </message>
+    <message>
       <source>R factor (MJ·mm/ha/h/year)</source>
       <translation>Fator R (MJ·mm/ha/h/ano)</translation>
     </message>
@@ -1620,8 +1692,8 @@
       <translation>Lê arquivos de postos pluviométricos e cria uma camada de postos e uma tabela de chuva diária, em mm.</translation>
     </message>
     <message>
-      <source>Reads the summary files of the old CLIMABR program into a parameter layer.</source>
-      <translation>Lê os arquivos de resumo do antigo programa CLIMABR e cria uma camada de parâmetros.</translation>
+      <source>Reads the summary files of the old CLIMABR program, and CLIGEN's .par files, into a parameter layer.</source>
+      <translation>Lê os arquivos-resumo do antigo programa CLIMABR e os arquivos .par do CLIGEN e cria uma camada de parâmetros.</translation>
     </message>
     <message>
       <source>Record</source>
@@ -1734,6 +1806,10 @@
     <message>
       <source>Shortest duration (min)</source>
       <translation>Menor duração (min)</translation>
+    </message>
+    <message>
+      <source>Signs</source>
+      <translation>Indícios</translation>
     </message>
     <message>
       <source>Simulate runoff</source>
@@ -2176,6 +2252,10 @@
       <translation>Não há posto ali. Clique mais perto de um.</translation>
     </message>
     <message>
+      <source>These are signs to look into. Nothing in the records was changed because of them.</source>
+      <translation>Estes são indícios a verificar. Nada nos registros foi alterado por causa deles.</translation>
+    </message>
+    <message>
       <source>These bands are empty, since the years are too few: {bands}.</source>
       <translation>Estas bandas estão vazias, pois os anos são poucos: {bands}.</translation>
     </message>
@@ -2568,6 +2648,10 @@
       <translation>nenhum dia</translation>
     </message>
     <message>
+      <source>each column is taken as a station's rain: {stations}.</source>
+      <translation>cada coluna foi tomada como a chuva de uma estação: {stations}.</translation>
+    </message>
+    <message>
       <source>elevation</source>
       <translation>a altitude</translation>
     </message>
@@ -2652,6 +2736,10 @@
       <translation>tem várias linhas por dia para {station}, sem horário. Acrescente-o.</translation>
     </message>
     <message>
+      <source>it has several rows a day. Give sub-daily rain as station, time and rain_mm.</source>
+      <translation>tem várias linhas por dia. Informe a chuva subdiária como station, time e rain_mm.</translation>
+    </message>
+    <message>
       <source>it has too few days of rain, or a whole year without any.</source>
       <translation>tem poucos dias de chuva, ou um ano inteiro sem chuva.</translation>
     </message>
@@ -2710,6 +2798,10 @@
     <message>
       <source>it is not a text file. Save it as CSV.</source>
       <translation>não é um arquivo de texto. Salve-o como CSV.</translation>
+    </message>
+    <message>
+      <source>it is not a whole CLIGEN .par file.</source>
+      <translation>não é um arquivo .par do CLIGEN completo.</translation>
     </message>
     <message>
       <source>it is read-only</source>
@@ -2868,6 +2960,10 @@
       <translation>ajuste ruim</translation>
     </message>
     <message>
+      <source>reading it needs the openpyxl library. Save it as CSV instead.</source>
+      <translation>para lê-lo, é preciso a biblioteca openpyxl. Salve-o como CSV.</translation>
+    </message>
+    <message>
       <source>regional slope</source>
       <translation>a declividade regional</translation>
     </message>
@@ -2916,6 +3012,10 @@
       <translation>os parâmetros chuva-vazão não têm linha para ela.</translation>
     </message>
     <message>
+      <source>the workbook is damaged. Open it, and save it again.</source>
+      <translation>a pasta de trabalho está danificada. Abra-a e salve-a de novo.</translation>
+    </message>
+    <message>
       <source>the zip is damaged or has a password. Download it again.</source>
       <translation>o zip está danificado ou tem senha. Baixe-o novamente.</translation>
     </message>
@@ -2926,6 +3026,10 @@
     <message>
       <source>there is no such file.</source>
       <translation>o arquivo não existe.</translation>
+    </message>
+    <message>
+      <source>these columns do not look like daily rain, and were left out: {columns}.</source>
+      <translation>estas colunas não parecem chuva diária e foram ignoradas: {columns}.</translation>
     </message>
     <message>
       <source>tp_01 to tp_12 must all be filled, never fall, and end at 1. Correct them, or empty all 12.</source>

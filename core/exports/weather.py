@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ..arrays import FloatArray
 from ..errors import ClimabrError
 from ..i18n import tr
+from ..records.cligen_file import is_par, monthly_rows
+from ..records.sources import Source
 
 CLI_HEADER_LINES = 15
 _DIRECTIONS = 16
@@ -25,11 +27,12 @@ class Weather:
     dew_c: FloatArray
 
     @classmethod
-    def read(cls, name: str, text: str) -> Weather:
-        lines = text.splitlines()
+    def read(cls, source: Source) -> Weather:
+        name = source.name
         try:
-            weather = _from_par(lines) if "LATT=" in text[:300] else _from_cli(lines)
-        except (ValueError, IndexError) as error:
+            lines = source.text.splitlines()
+            weather = _from_par(lines) if is_par(source.text) else _from_cli(lines)
+        except (ValueError, IndexError, ClimabrError) as error:
             raise ClimabrError(tr("{name} is not a whole CLIGEN .par or WEPP .cli file.", name=name)) from error
         possible = (weather.tmax_c > weather.tmin_c) & (weather.radiation_ly > 0) & (weather.wind_ms > 0)
         if not (possible.all() and np.isfinite(weather.by_month).all()):
@@ -45,11 +48,7 @@ class Weather:
 
 
 def _from_par(lines: list[str]) -> Weather:
-    def rows(label: str, count: int) -> FloatArray:
-        """Columns are six wide, and may touch."""
-        found = [line for line in lines[3:] if re.fullmatch(label, line[:8].strip())][:count]
-        return np.array([float(line[at : at + 6]) for line in found for at in range(8, 80, 6)]).reshape(count, 12)
-
+    rows = partial(monthly_rows, lines)
     tmax, tmin, dew = ((rows(label, 1)[0] - 32) / 1.8 for label in ("TMAX AV", "TMIN AV", "DEW PT"))
     share, speed = rows(r"% [NESW]+", _DIRECTIONS), rows("MEAN", _DIRECTIONS)
     wind = (share * speed).sum(axis=0) / np.maximum(share.sum(axis=0) + rows("CALM", 1)[0], 1e-9)

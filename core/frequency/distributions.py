@@ -27,7 +27,7 @@ def gumbel_parameters(mean: ArrayLike, sd: ArrayLike, years: int) -> tuple[Float
 
 
 def _gev_parameters(ordered: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Location, scale and Hosking's shape k (negative for a heavy tail), by L-moments. Hosking, Wallis and Wood (1985)."""
+    """Location, scale and Hosking's shape k (negative for a heavy tail), by L-moments. Hosking et al. (1985)."""
     rank, count = np.arange(ordered.shape[-1]), ordered.shape[-1]
     b0, b1 = ordered.mean(axis=-1), (ordered * rank / (count - 1)).mean(axis=-1)
     b2 = (ordered * rank * (rank - 1) / ((count - 1) * (count - 2))).mean(axis=-1)

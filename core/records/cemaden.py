@@ -1,4 +1,4 @@
-"""Rain from CEMADEN, Brazil's disaster-warning centre. A gauge reports hourly when dry, and every 10 minutes in rain."""
+"""Rain from CEMADEN, Brazil's disaster-warning centre. A gauge reports hourly when dry, every 10 minutes in rain."""
 
 from __future__ import annotations
 

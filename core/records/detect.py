@@ -8,7 +8,7 @@ from typing import Union
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
-from . import alerta_rio, ana, cemaden, funceme, inmet, plain
+from . import alerta_rio, ana, cemaden, funceme, inmet, plain, wide
 from .readings import Readings
 from .sources import Source
 from .timed_readings import TimedReadings
@@ -23,7 +23,9 @@ READERS: tuple[Callable[[Source, Feedback], Sequence[Found] | None], ...] = (
     inmet.read_hourly,
     inmet.read_daily,
     cemaden.read,
+    wide.read_month_rows,
     plain.read,
+    wide.read_station_columns,
 )
 
 

@@ -64,7 +64,7 @@ def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | Non
 
 
 def _daily_columns(keys: list[str]) -> dict[str, int]:
-    """The old layout has two rows a day, one with the rain and one with the evaporation. The new has the user's choice."""
+    """The old layout has two rows a day, one of rain and one of evaporation. The new has the user's choice."""
     if keys[:3] == ["estacao", "data", "hora"]:
         prefixes = {"rain_mm": "precipitacao", "evap_mm": "evaporacaopiche"}
     elif "datamedicao" in keys:

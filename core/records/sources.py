@@ -15,6 +15,7 @@ from typing import IO
 
 from ..errors import ClimabrError
 from ..i18n import tr
+from .workbook import sheets
 
 MAX_ZIP_DEPTH = 5
 MAX_FILE_MB = 500
@@ -126,6 +127,9 @@ def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Source]:
     except _ZIP_FAULTS:
         yield Source(name, fault=damaged)
         return
+    if "xl/workbook.xml" in archive.namelist():
+        yield from _sheets(name, file, sum(member.file_size for member in archive.infolist()))
+        return
     if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
         yield Source(name, fault=tr("it is an office document. Save it as CSV."))
         return
@@ -139,3 +143,16 @@ def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Source]:
                 yield from _unpack(inner_name, inner, member.file_size, depth + 1)
         except _ZIP_FAULTS:
             yield Source(inner_name, fault=damaged)
+
+
+def _sheets(name: str, file: IO[bytes], size: int) -> list[Source]:
+    if size > MAX_FILE_MB * 1e6:
+        return [Source(name, fault=tr("it is larger than {limit} MB. Split it.", limit=MAX_FILE_MB))]
+    try:
+        found = sheets(file)
+    except ClimabrError as error:
+        return [Source(name, fault=str(error))]
+    several = len(found) > 1
+    return [Source(f"{name}/{title}.sheet" if several else name, data) for title, data in found.items()] or [
+        Source(name)
+    ]

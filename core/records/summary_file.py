@@ -15,6 +15,7 @@ from ..feedback import Feedback, usable
 from ..i18n import tr
 from ..parameters import PREFIXES, Parameters
 from ..stations import Station, rows_with_own_id
+from .cligen_file import is_par, read_par
 from .coordinates import locate
 from .dates import month_number
 from .numbers import cell_number
@@ -33,6 +34,8 @@ def read_summaries(paths: Iterable[str | Path], listing: Sequence[Station], feed
 
 def read_summary(source: Source) -> Parameters:
     """The file's parameters, for a station called after the file."""
+    if is_par(source.text):
+        return read_par(source)
     lines = source.text.split("\n")[:200]
     rows = max((_month_rows(lines, separator) for separator in (";", "\t", "|", " ", ",")), key=len)
     if len(rows) != 12:

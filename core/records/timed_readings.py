@@ -54,7 +54,7 @@ def usual_step(stamps: FloatArray) -> int:
 
 
 def merge_steps(parts: Sequence[TimedReadings], settings: ImportSettings, feedback: Feedback) -> Intervals:
-    """One station's intervals. A step repeated with one value counts once; steps that disagree or overlap are missing."""
+    """Its intervals. A step repeated with one value counts once; steps that disagree or overlap are missing."""
     station = parts[0].station.id
     start = np.concatenate([part.starts(settings) for part in parts])
     minutes, rain_mm = (np.concatenate([getattr(part, name) for part in parts]) for name in ("minutes", "rain_mm"))

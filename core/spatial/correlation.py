@@ -31,7 +31,7 @@ _PAIRS_MODELLED = 16
 
 @dataclass(frozen=True)
 class Correlation:
-    """Daily shocks share local storms and wide weather systems. The defaults lie between Rio de Janeiro's and Ceará's."""
+    """Daily shocks share local storms and wide weather systems. The defaults lie between Rio's and Ceará's."""
 
     day_corr: float = 0.99  # at no distance
     day_local: float = 0.15  # the share of it that is local

@@ -37,7 +37,7 @@ class StormStatistics:
 
 
 class Trial:
-    """Gives the gauge's own wet days new storms many times over, on fixed random numbers, and cuts them into its steps."""
+    """Gives the gauge's own wet days many new storms, on fixed random numbers, and cuts them into its steps."""
 
     def __init__(self, observed: ObservedStorms) -> None:
         self.observed, self._years = observed, observed.maxima_mm.shape[1]

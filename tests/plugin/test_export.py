@@ -8,6 +8,7 @@ from running import Recorder, rows_of, run, typed_parameters
 
 from climabr.core.exports.names import file_stems
 from climabr.core.exports.weather import Weather
+from climabr.core.records.sources import open_sources
 
 PROJECT = """[OPTIONS]
 FLOW_UNITS CMS
@@ -70,7 +71,7 @@ def test_wepp_gets_every_day_and_real_weather(export, tmp_path):
     assert days[:, 3] == pytest.approx(rain_mm, abs=0.006)
     assert ((days[:, 4] > 0) == (rain_mm > 0)).all()
     assert (days[:, 7:] == [30, 20, 450, 4, 90, 15]).all()
-    assert (Weather.read("", (tmp_path / "007.cli").read_text()).by_month == days[0, 7:]).all()
+    assert (Weather.read(*open_sources(tmp_path / "007.cli")).by_month == days[0, 7:]).all()
 
 
 @pytest.mark.parametrize(
@@ -120,5 +121,5 @@ def test_ids_become_safe_and_distinct_file_names():
 
 def test_the_weather_of_usdas_files(data):
     folder = data / "other-programs"
-    assert Weather.read("", (folder / "BR000638014.par").read_text()).tmax_c[0] == pytest.approx((93.15 - 32) / 1.8)
-    assert Weather.read("", (folder / "mt-wilson-ca_wepp.cli").read_text()).tmax_c[6] == pytest.approx(28.2, abs=3)
+    assert Weather.read(*open_sources(folder / "BR000638014.par")).tmax_c[0] == pytest.approx((93.15 - 32) / 1.8)
+    assert Weather.read(*open_sources(folder / "mt-wilson-ca_wepp.cli")).tmax_c[6] == pytest.approx(28.2, abs=3)

@@ -240,3 +240,11 @@ def test_every_model_survives_interpolation_and_a_shapefile_says_what_it_loses(t
     assert "cannot hold the transition matrices" in log.text
     with pytest.raises(QgsProcessingException, match="no transition matrices"):
         run("generate", INPUT=shapes, MODEL=1, OUTPUT=TEMPORARY)
+
+
+def test_the_quality_report_keeps_an_id_as_text(tmp_path):
+    (tmp_path / "a.csv").write_text("station,date,rain_mm\n<b>$x^$,2001-01-01,700\n<b>$x^$,2001-01-02,3\n")
+    run("importrecords", INPUT=[str(tmp_path / "a.csv")], STATIONS="memory:", REPORT=tmp_path / "report.html")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "&lt;b&gt;$x^$" in page
+    assert "It has no position." in page
