@@ -3208,12 +3208,20 @@
       <translation>{name}: uma planilha não comporta {rows} linhas. Salve como GeoPackage.</translation>
     </message>
     <message>
+      <source>{name}: text that a spreadsheet would run as a formula was given a leading apostrophe.</source>
+      <translation>{name}: textos que uma planilha executaria como fórmula receberam um apóstrofo no início.</translation>
+    </message>
+    <message>
       <source>{name}: the map is a GeoTIFF. Use .tif.</source>
       <translation>{name}: o mapa é um GeoTIFF. Use .tif.</translation>
     </message>
     <message>
       <source>{name}: this format would lose rows, columns or empty values. Use .gpkg.</source>
       <translation>{name}: esse formato perderia linhas, colunas ou valores vazios. Use .gpkg.</translation>
+    </message>
+    <message>
+      <source>{rows} rows need {needed:.1f} GB or more, and the disk has {free:.1f} GB free. Ask for fewer years, or save to another disk.</source>
+      <translation>{rows} linhas precisam de {needed:.1f} GB ou mais, e o disco tem {free:.1f} GB livres. Peça menos anos ou salve em outro disco.</translation>
     </message>
     <message>
       <source>{stations} was skipped: the id is repeated in {layer}. Give each row its own id.</source>

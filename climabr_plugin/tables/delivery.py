@@ -18,13 +18,14 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.columns import MATRICES
+from ...core.columns import MATRICES, Kind
 from ...core.errors import Cancelled, ClimabrError
 from ...core.feedback import Feedback
 from ...core.i18n import tr
 from ..feedback import ProcessingFeedback
 from .ogr_errors import raising_ogr_errors
 from .source import plain
+from .sql import quoted
 from .writer import TableWriter, index_statement
 
 SPREADSHEET_ROWS = 1_048_575
@@ -57,6 +58,13 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
     """Writes the table in the format of `path`."""
     cancel = feedback.qgis
     if path.suffix.lower() == ".csv":
+        if _disarm_formulas(table):
+            feedback.warn(
+                tr(
+                    "{name}: text that a spreadsheet would run as a formula was given a leading apostrophe.",
+                    name=path.name,
+                )
+            )
         _convert_to_csv(table, path, cancel)
         return
     options = QgsVectorFileWriter.SaveVectorOptions()
@@ -100,6 +108,23 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
         raise ClimabrError(
             tr("{name}: this format would lose rows, columns or empty values. Use .gpkg.", name=path.name)
         )
+
+
+def _disarm_formulas(table: TableWriter) -> bool:
+    """Whether any text had to be marked. `station_id` takes the mark off again."""
+    found = False
+    with raising_ogr_errors():
+        file = ogr.Open(str(table.path), update=1)
+        for name in (quoted(column.name) for column in table.schema if column.kind == Kind.TEXT):
+            where = f"WHERE ltrim({name}, char(9, 10, 13, 32)) GLOB '[=+@-]*'"
+            rows = file.ExecuteSQL(f"SELECT {name} FROM {quoted(table.name)} {where} LIMIT 1")  # nosec B608
+            marks = rows is not None and rows.GetNextFeature() is not None
+            file.ReleaseResultSet(rows)
+            if marks:
+                file.ExecuteSQL(f"UPDATE {quoted(table.name)} SET {name} = char(39) || {name} {where}")  # nosec B608
+                found = True
+        del file
+    return found
 
 
 def _convert_to_csv(table: TableWriter, path: Path, cancel: QgsFeedback) -> None:

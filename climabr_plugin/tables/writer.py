@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import shutil
 import sqlite3
 import struct
 from collections.abc import Mapping, Sequence
@@ -15,7 +16,9 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ...core.calendar import Calendar, year_of
 from ...core.columns import Kind, Schema
+from ...core.errors import ClimabrError
 from ...core.feedback import Feedback
+from ...core.i18n import tr
 from .ogr_errors import raising_ogr_errors
 from .sql import cancellable, name_list, quoted
 
@@ -27,6 +30,7 @@ _OGR_TYPES = {
     Kind.TIME: ogr.OFTDateTime,
 }
 _MAX_VARIABLES = 999  # in a statement, in the oldest SQLite that QGIS ships
+_LEAST_CELL_BYTES = 5
 _CHUNK_ROWS = 50_000
 _CLOCK = np.array([f"T{minute // 60:02}:{minute % 60:02}:00.000" for minute in range(1440)], dtype=object)
 GEOMETRY = "geom"
@@ -66,6 +70,20 @@ class TableWriter:
                 layer.CreateField(ogr.FieldDefn(column.name, _OGR_TYPES[column.kind]))
             layer.SyncToDisk()
             del layer, file
+
+    def require_room(self, rows: int) -> None:
+        """Refuses at once a table that the disk cannot hold."""
+        needed, free = rows * len(self.schema) * _LEAST_CELL_BYTES, shutil.disk_usage(self.path.parent).free
+        if needed > free:
+            raise ClimabrError(
+                tr(
+                    "{rows} rows need {needed:.1f} GB or more, and the disk has {free:.1f} GB free. Ask for fewer "
+                    "years, or save to another disk.",
+                    rows=rows,
+                    needed=needed / 1e9,
+                    free=free / 1e9,
+                )
+            )
 
     def write(self, columns: Mapping[str, object]) -> None:
         """Adds rows from arrays. A value that is not an array goes in every row."""

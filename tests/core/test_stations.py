@@ -18,3 +18,7 @@ def test_repeated_and_blank_ids_are_named_and_skipped(log):
     assert rows_with_own_id(["c", "b", "", "b", "a"], "gauges", log) == [4, 0]
     assert "rows 3" in log.warnings[0]
     assert log.warnings[1].startswith("b was skipped: the id is repeated")
+
+
+def test_an_id_loses_the_apostrophe_that_a_csv_gave_it():
+    assert [station_id(text) for text in ("'=1+1", "'a", "-5")] == ["=1+1", "'a", "-5"]

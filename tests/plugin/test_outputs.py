@@ -2,6 +2,7 @@
 
 import re
 import sqlite3
+from types import SimpleNamespace
 
 import pytest
 from osgeo import gdal
@@ -134,3 +135,16 @@ def test_a_raster_counts_among_a_geopackages_other_layers(tmp_path):
     gdal.GetDriverByName("GPKG").CreateCopy(path, picture, options=["APPEND_SUBDATASET=YES", "RASTER_TABLE=land"])
     generate(OUTPUT=path)
     assert sorted(layer_names(tmp_path / "mix.gpkg")) == ["land", "mix"]
+
+
+def test_a_csv_holds_no_formula(tmp_path):
+    generate(INPUT=typed_parameters("=1+1", "B"), OUTPUT=tmp_path / "a.csv", SERIES=tmp_path / "b.csv")
+    for name in ("a.csv", "b.csv"):
+        assert set(re.findall(".=1", (tmp_path / name).read_text(encoding="utf-8"))) == {"'=1"}
+
+
+def test_a_table_beyond_the_disk_is_refused_at_once(tmp_path, monkeypatch):
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=10**9))
+    with pytest.raises(QgsProcessingException, match="73000000 rows need"):
+        generate(YEARS=100_000, SERIES=tmp_path / "b.gpkg")
+    assert contents(tmp_path) == {}

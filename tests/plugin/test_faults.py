@@ -1,0 +1,58 @@
+"""A killed process and a disk that takes no more leave earlier outputs whole; stored layers keep working."""
+
+import json
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from running import rows_of, run
+
+ROOT = Path(__file__).parents[2]
+STORED = ROOT / "tests" / "stored"
+SCRIPT = """
+import os, resource, signal, sys
+from headless import PrintedFeedback, headless_qgis
+fault, parameters, series, annual = sys.argv[1:]
+with headless_qgis() as processing:
+    feedback = PrintedFeedback()
+    if fault == "killed":
+        feedback.progressChanged.connect(lambda done: done > 40 and os.kill(os.getpid(), signal.SIGKILL))
+    else:
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, 2_000_000))
+    values = dict(INPUT=parameters, YEARS=200, OUTPUT="memory:", SERIES=series, ANNUAL=annual)
+    try:
+        processing.run("climabr:generate", values, feedback=feedback)
+    except Exception as error:
+        print(error, flush=True)
+        os._exit(3)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and limits")
+@pytest.mark.parametrize("fault", ["killed", "full"])
+def test_earlier_outputs_survive(fault, tmp_path):
+    study, series = shutil.copy(STORED / "format1.gpkg", tmp_path / "study.gpkg"), tmp_path / "series.gpkg"
+    annual = f"ogr:dbname='{study}' table=\"years\""
+    run("generate", INPUT=study, YEARS=1, OUTPUT="memory:", SERIES=series, ANNUAL=annual)
+    before = study.read_bytes(), series.read_bytes()
+    parameters = shutil.copy(STORED / "format1.gpkg", tmp_path)
+    command = [sys.executable, "-c", SCRIPT, fault, parameters, str(series), annual]
+    done = subprocess.run(command, cwd=ROOT / "tools", capture_output=True, text=True, check=False)
+    assert done.returncode == (-signal.SIGKILL if fault == "killed" else 3), done.stderr
+    assert fault == "killed" or "disk" in done.stdout
+    assert (study.read_bytes(), series.read_bytes()) == before
+
+
+@pytest.mark.parametrize("model", range(3))
+def test_a_format_1_layer_gives_the_statistics_that_it_gave(model, tmp_path):
+    layer = shutil.copy(STORED / "format1.gpkg", tmp_path)
+    now = rows_of(run("generate", INPUT=layer, MODEL=model, YEARS=1000, OUTPUT="memory:")["OUTPUT"])
+    then = [row for row in json.loads((STORED / "format1.json").read_text()) if row.pop("model") == model]
+    assert len(now) == len(then) == 2
+    for found, stored in zip(now, then):
+        assert found["station"] == stored.pop("station")
+        assert found["annual_mm"] == pytest.approx(stored.pop("annual_mm"), abs=5 * stored["annual_sd"] / 1000**0.5)
+        assert {name: found[name] for name in stored} == pytest.approx(stored, rel=0.1)

@@ -1,0 +1,46 @@
+"""Fuzzes the file readers: only ClimabrError may escape. Needs atheris.
+
+python tools/fuzz.py FOLDER_OF_SMALL_SAMPLES -max_total_time=300
+"""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["climabr"]):
+    from climabr.core.errors import ClimabrError
+    from climabr.core.exports.weather import Weather
+    from climabr.core.feedback import Feedback
+    from climabr.core.records.coordinates import read_positions
+    from climabr.core.records.importing import read_records
+    from climabr.core.records.sources import Source
+    from climabr.core.records.summary_file import read_summaries
+    from climabr.core.settings import ImportSettings
+
+
+class Quiet(Feedback):
+    def warn(self, message: str) -> None:
+        """Nearly every input earns a warning."""
+
+
+def read(data: bytes) -> None:
+    sample.write_bytes(data)
+    for reader in (
+        lambda: list(read_records([sample], ImportSettings(), Quiet())),
+        lambda: read_summaries([sample], [], Quiet()),
+        lambda: read_positions(sample, Quiet()),
+        lambda: Weather.read(Source("sample", data)),
+    ):
+        with suppress(ClimabrError):
+            reader()
+
+
+with tempfile.TemporaryDirectory() as folder:
+    sample = Path(folder) / "sample.csv"
+    atheris.Setup(sys.argv, read)
+    atheris.Fuzz()
