@@ -96,5 +96,6 @@ def flood_model() -> QgsProcessingModelAlgorithm:
             outputs[name].setPosition(QPointF(980, 60 + 90 * place + 50 * row))
         child.setModelOutputs(outputs)
         model.addChildAlgorithm(child)
-    model.updateDestinationParameters()
+    # Otherwise QGIS 3.26 and later name the outputs after their titles, which change with the language.
+    model.loadVariant({**model.toVariant(), "internal_version": "Version1"})
     return model

@@ -3240,6 +3240,10 @@
       <translation>{station} ficou sem equação: ela requer três durações e dois tempos de retorno.</translation>
     </message>
     <message>
+      <source>{station} has {count} days between {first} and {last}. Is a year mistyped?</source>
+      <translation>{station} tem {count} dias entre {first} e {last}. Há algum ano digitado errado?</translation>
+    </message>
+    <message>
       <source>{station} is in {name}.</source>
       <translation>{station} está em {name}.</translation>
     </message>

@@ -11,6 +11,10 @@ import pandas as pd
 
 from ..arrays import BoolArray, ByteArray, DateArray, FloatArray
 from ..calendar import Calendar, year_of
+from ..errors import ClimabrError
+from ..i18n import tr
+
+_LONGEST_SPARSE_YEARS = 2000
 
 
 class Flag(IntEnum):
@@ -39,6 +43,16 @@ class DailyRecord:
     ) -> DailyRecord:
         """A record from days in any order, none repeated."""
         first, last = year_of(dates.min()), year_of(dates.max())
+        if last - first > max(_LONGEST_SPARSE_YEARS, len(dates) / 30) and not np.isnan(rain_mm).all():
+            raise ClimabrError(
+                tr(
+                    "{station} has {count} days between {first} and {last}. Is a year mistyped?",
+                    station=station,
+                    count=len(dates),
+                    first=dates.min(),
+                    last=dates.max(),
+                )
+            )
         calendar = Calendar(first, last - first + 1)
         record = cls(station, calendar, np.full(calendar.days, np.nan), np.zeros(calendar.days, np.uint8))
         index = record.index_of(dates)

@@ -61,17 +61,21 @@ def read_station_columns(source: Source, feedback: Feedback) -> list[Readings] |
     known = titles.STATION + titles.RAIN + titles.EVAPORATION + titles.FLOW + titles.CLOCK + titles.MONTH
 
     def is_header(keys: list[str]) -> bool:
-        return sum(map(bool, keys)) > 2 and keys[0] in titles.DATE and find_column(keys, known) is None
+        return (
+            sum(map(bool, keys)) > 2 and find_column(keys, titles.DATE) is not None and find_column(keys, known) is None
+        )
 
     if not (table := read_table(source, is_header, feedback)):
         return None
-    dates = table.dates(0)
-    table.leave_out(np.isnat(dates), 0)
+    dates = table.dates(date := table.required(titles.DATE))
+    table.leave_out(np.isnat(dates), date)
     dated = ~np.isnat(dates)
     if dated.sum() > 2 * len(np.unique(dates[dated])):
         raise ClimabrError(tr("it has several rows a day. Give sub-daily rain as station, time and rain_mm."))
     found, others = [], []
-    for column, title in list(enumerate(table.titles))[1:]:
+    for column, title in enumerate(table.titles):
+        if column == date:
+            continue
         values = table.numbers(column)[dated]
         rains = (values == 0).sum() > _LEAST_DRY_SHARE * (~np.isnan(values)).sum()
         if title and rains and not _NOT_A_GAUGE.fullmatch(table.keys[column]):

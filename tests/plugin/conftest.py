@@ -1,3 +1,5 @@
+from unittest.mock import Mock
+
 import pytest
 from qgis.core import QgsProject
 
@@ -16,3 +18,10 @@ def _no_error_in_a_slot(monkeypatch):
     yield
     if errors:
         raise errors[0]
+
+
+@pytest.fixture(autouse=True)
+def _layer_tree_view(qgis_iface, monkeypatch):
+    """QGIS 3.40 asks for it when it loads results, and pytest-qgis has none."""
+    view = Mock(**{"currentLayer.return_value": None})
+    monkeypatch.setattr(qgis_iface, "layerTreeView", lambda: view, raising=False)

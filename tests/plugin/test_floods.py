@@ -39,7 +39,7 @@ def test_thiessen_weights_and_a_missing_gauge(gauges, tmp_path):
     weights = {row["station"]: row["weight"] for row in rows_of(out["WEIGHTS"])}
     assert weights == pytest.approx({"west": 0.25, "east": 0.75}, abs=1e-3)
     rows = rows_of(out["OUTPUT"])
-    assert [row["rain_mm"] for row in rows] == [pytest.approx(7, abs=0.01), 4, None, 0]
+    assert [row["rain_mm"] for row in rows] == [pytest.approx(7, abs=0.01), pytest.approx(4), None, 0]
     assert rows[0]["area_km2"] == pytest.approx(AREA_KM2, rel=2e-3)
     assert "no gauge has a value" in log.text
     far = layer("Polygon", {"far": SQUARE.replace("-4", "-5")})

@@ -21,7 +21,13 @@ def generate(feedback=None, **parameters):
 
 
 def contents(folder):
-    return {file.name: file.is_file() and file.read_bytes() for file in folder.iterdir()}
+    """Less SQLite's index and empty log, which QGIS 3.40 leaves beside a file that it has only read."""
+    found = {file.name: file.is_file() and file.read_bytes() for file in folder.iterdir()}
+    return {
+        name: data
+        for name, data in found.items()
+        if not (name.endswith("-shm") or (name.endswith("-wal") and not data))
+    }
 
 
 def inside(path, table):

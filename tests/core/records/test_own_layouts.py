@@ -69,3 +69,9 @@ def test_cligen_parameters_come_in_mm(tmp_path, log):
     assert (site.station.lon, site.station.lat, site.station.altitude) == pytest.approx((-38.86, -6.41, 304.8))
     assert site.annual_mm == pytest.approx(365.25 / 3 * 12.7, rel=1e-3)
     assert "not a whole CLIGEN" in log.text
+
+
+def test_a_mistyped_year_is_named(tmp_path, log):
+    (tmp_path / "a.csv").write_text("A,B,date\n0,0,2001-01-01\n0,2,200001-01-02\n")
+    with pytest.raises(ClimabrError, match="200001-01-02"):
+        list(read_records([tmp_path / "a.csv"], ImportSettings(), log))

@@ -113,3 +113,8 @@ def test_real_samples_keep_their_rain(data, log):
     lines = (data / "sub-daily" / "samples" / "CEMADEN Junho 2019.csv").read_text(encoding="utf-8").splitlines()
     total = sum(float(line.split(";")[7]) for line in lines if "250750701A" in line)
     assert np.nansum(gauges["250750701A"].intervals.rain_mm) == pytest.approx(total)
+
+
+def test_times_as_gdal_writes_them(read):
+    (gauge,) = read("station,time,minutes,rain_mm\nA,2001/01/01 10:00:00+00,30,2\nA,2001/01/01 10:30:00+00,30,1\n")
+    assert rows(gauge) == [("01-01T10:00", 30, 2), ("01-01T10:30", 30, 1)]
