@@ -41,7 +41,8 @@ def minutes_since_1970(dates: np.ndarray, clock_minutes: FloatArray) -> FloatArr
 def parse_moments(cells: np.ndarray, warn: Callable[[str], None]) -> FloatArray:
     """Minutes since 1970, from a date and a time in one cell. A date alone is its midnight, as in spreadsheets."""
     # Newer GDALs end our own local times in "+00" when they write a CSV. No other zone mark is passed over.
-    cells = np.array([re.sub(r"^(\d{4}/\d\d/\d\d [\d:]+)\+00$", r"\1", text) for text in cells], dtype=object)
+    if len(cells) and cells[0].endswith("+00"):
+        cells = np.array([re.sub(r"^(\d{4}/\d\d/\d\d [\d:]+)\+00$", r"\1", text) for text in cells], dtype=object)
     text = np.array(cells, dtype="U32")
     characters = text.view(np.uint32).reshape(len(text), -1)
     if (characters[:, [4, 13]] == [ord("-"), ord(":")]).all():  # the fast way, for 2001-12-31 07:15

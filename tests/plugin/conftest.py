@@ -23,5 +23,5 @@ def _no_error_in_a_slot(monkeypatch):
 @pytest.fixture(autouse=True)
 def _layer_tree_view(qgis_iface, monkeypatch):
     """QGIS 3.40 asks for it when it loads results, and pytest-qgis has none."""
-    view = Mock(**{"currentLayer.return_value": None})
+    view = Mock(**{"currentNode.return_value": None})
     monkeypatch.setattr(qgis_iface, "layerTreeView", lambda: view, raising=False)
