@@ -2321,7 +2321,7 @@
     </message>
     <message>
       <source>This format holds each station's position. Give "Stations".</source>
-      <translation>Este formato guarda a posição de cada estação. Informe "Estações".</translation>
+      <translation>Este formato guarda a posição de cada estação. Informe "Postos".</translation>
     </message>
     <message>
       <source>This row is no longer a day of a generated series.</source>
@@ -2705,7 +2705,7 @@
     </message>
     <message>
       <source>it has no position in "Stations".</source>
-      <translation>não tem posição em "Estações".</translation>
+      <translation>não tem posição em "Postos".</translation>
     </message>
     <message>
       <source>it has no position. Give it a point, in a layer that has its CRS.</source>
