@@ -20,7 +20,7 @@ from ..records.table_days import DailyTable
 from ..settings import Program
 from ..stations import Station, match_ids
 from ..storms.disaggregation import check_last_year, check_step, disaggregate
-from ..storms.series import has_storms, read_storm_days, storm_blocks
+from ..storms.series import read_storm_days, storm_blocks, warn_of_default_storms
 from . import swat
 from .names import file_stems
 from .storm_files import climabr_lines, require_every_day, wepp_lines
@@ -73,10 +73,8 @@ class Export:
         needs_storms = self.program in (Program.CLIMABR, Program.WEPP) or (
             self.program == Program.SWMM and not self._in_steps
         )
-        if needs_storms and not has_storms(self.table):
-            self.feedback.warn(
-                tr("The table has no storm columns, so its days get the default storms, from south-east Brazil.")
-            )
+        if needs_storms:
+            warn_of_default_storms(self.table, self.feedback)
 
     def _placed(self, site: Station) -> Station:
         if self.program not in _NEED_POSITIONS:

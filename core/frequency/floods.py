@@ -12,7 +12,7 @@ from ..arrays import DateArray, FloatArray, IntArray
 from ..errors import ClimabrError
 from ..i18n import tr
 from ..records.daily_values import DailyValues
-from ..records.intervals import COMPLETE
+from ..records.intervals import COMPLETE, years_with_enough_days
 from ..runoff.model import M3S_PER_MM_KM2
 from ..validation.statistics import quantile
 
@@ -60,7 +60,7 @@ def low_flows(days: DailyValues) -> tuple[float, float]:
     """Q95, and Q7,10: the week of least flow in one calendar year in ten."""
     flow = days.required("flow_m3s")
     weeks, edges = np.convolve(flow, np.ones(7) / 7, "same"), days.calendar.year_edges
-    complete = np.add.reduceat(~np.isnan(flow), edges[:-1], dtype=int) >= COMPLETE * np.diff(edges)
+    complete = years_with_enough_days(days.calendar, flow)
     weeks[:3] = weeks[-3:] = np.nan
     return float(np.nanquantile(flow, 0.05)), quantile(np.fmin.reduceat(weeks, edges[:-1])[complete], 0.1)
 

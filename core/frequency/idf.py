@@ -13,7 +13,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..parameters import Parameters
-from ..records.intervals import COMPLETE, Intervals
+from ..records.intervals import Intervals, years_with_enough_days
 from ..records.record import DailyRecord
 from ..settings import Distribution
 from ..storms.series import StormBlock
@@ -102,7 +102,7 @@ class Maxima:
                 raise ClimabrError(message)
             feedback.warn(f"{record.station}: {message}")
         edges, rain_mm = record.calendar.year_edges, record.usable_mm
-        years = np.add.reduceat(~np.isnan(rain_mm), edges[:-1], dtype=int) >= COMPLETE * np.diff(edges)
+        years = years_with_enough_days(record.calendar, rain_mm)
         wettest = yearly_maxima(np.nan_to_num(rain_mm), np.arange(len(rain_mm)), edges)[years]
         return cls(
             record.station, minutes[kept], record.calendar.year_numbers[years], cetesb_maxima(wettest, minutes[kept])

@@ -19,6 +19,11 @@ DAY = 1440
 COMPLETE = 0.95
 
 
+def years_with_enough_days(calendar: Calendar, daily: FloatArray) -> BoolArray:
+    edges = calendar.year_edges
+    return np.add.reduceat(~np.isnan(daily), edges[:-1], dtype=int) >= COMPLETE * np.diff(edges)
+
+
 def minute_of(dates: ArrayLike) -> IntArray:
     """Minutes since 1970."""
     return np.asarray(dates).astype("datetime64[m]").astype(np.int64)

@@ -50,7 +50,7 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
         undated |= ~(minutes >= 1)
 
     found: list[Readings | TimedReadings] = []
-    for name, rows in rows_by_station(_ids(table, source, undated)):
+    for name, rows in rows_by_station(station_ids(table, source, undated)):
         moments = np.rint(stamps[rows]).astype(np.int64)
         days = moments // DAY
         if minutes is not None:  # our own interval table
@@ -78,7 +78,7 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
     return found
 
 
-def _ids(table: TextTable, source: Source, left_out: BoolArray) -> ObjectArray:
+def station_ids(table: TextTable, source: Source, left_out: BoolArray) -> ObjectArray:
     if (station := table.column(titles.STATION + titles.NAME)) is None:
         ids = np.full(len(left_out), source.stem, dtype=object)
         table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))

@@ -14,6 +14,7 @@ from ..stations import Station
 from . import titles
 from .dates import month_number
 from .month_rows import readings_of_months
+from .plain import station_ids
 from .readings import RAW, Readings
 from .sources import Source
 from .text_table import find_column, read_table
@@ -45,13 +46,7 @@ def read_month_rows(source: Source, feedback: Feedback) -> list[Readings] | None
         table.numbers(year), np.array(numbers, float) if any(numbers) else table.numbers(month), np.ones(len(numbers))
     )
     table.leave_out(np.isnat(months), month)
-    if (station := table.column(titles.STATION + titles.NAME)) is None:
-        ids = np.full(len(months), source.stem, dtype=object)
-        table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))
-    else:
-        ids = table.texts(station)
-        table.leave_out((ids == "") & ~np.isnat(months), station)
-    ids[np.isnat(months)] = ""
+    ids = station_ids(table, source, np.isnat(months))
     values = table.numbers(_day_columns(table.keys))
     flags, levels = np.zeros(values.shape, np.uint8), np.full(values.shape, RAW, np.uint8)
     return list(readings_of_months([Station(name) for name in ids], months, values, flags, levels))

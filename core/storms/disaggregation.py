@@ -13,7 +13,7 @@ from ..i18n import tr
 from ..records.intervals import DAY, Intervals, minute_of
 from ..records.record import DailyRecord
 from ..records.table_days import DailyTable
-from .series import StormBlock, has_storms, read_storm_days, storm_blocks
+from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
 
 LAST_YEAR = 9999
 
@@ -56,8 +56,7 @@ def disaggregate(station: str, block: StormBlock, step: int) -> Intervals:
 
 def disaggregated(table: DailyTable, step: int, seed: int, feedback: Feedback) -> Iterator[Intervals]:
     """Each station's days in steps, a block at a time."""
-    if not has_storms(table):
-        feedback.warn(tr("The table has no storm columns, so its days get the default storms, from south-east Brazil."))
+    warn_of_default_storms(table, feedback)
 
     def read(station: str) -> tuple[DailyRecord, dict[str, FloatArray]]:
         record, storms = read_storm_days(table, station, feedback)

@@ -16,7 +16,7 @@ from ..records.intervals import Intervals
 from ..records.table_days import DailyTable
 from ..settings import Energy, ErosivitySettings
 from .many import Storms
-from .series import StormBlock, has_storms, read_storm_days, storm_blocks
+from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
 
 STORM_GAP_MINUTES = 360
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
@@ -84,9 +84,8 @@ def station_erosivities(
     table: DailyTable, settings: ErosivitySettings, feedback: Feedback
 ) -> Iterator[tuple[str, dict[str, float]]]:
     in_steps = "time" in table.columns
-    if not (in_steps or has_storms(table)):
-        feedback.warn(tr("The table has no storm columns, so its days get the default storms, from south-east Brazil."))
     if not in_steps:
+        warn_of_default_storms(table, feedback)
         feedback.warn(tr("Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low."))
 
     def compute(station: str) -> tuple[str, dict[str, float]]:

@@ -10,8 +10,9 @@ import numpy as np
 from ..arrays import BoolArray, FloatArray
 from ..calendar import Calendar
 from ..feedback import Feedback
+from ..i18n import tr
 from ..randomness import Streams
-from ..records.intervals import COMPLETE
+from ..records.intervals import years_with_enough_days
 from ..records.record import DailyRecord
 from ..records.table_days import Columns, DailyTable, dates_of, numbers_of, record_of
 from ..settings import MAX_DAILY_MM
@@ -30,12 +31,16 @@ class StormBlock:
     start_minutes: FloatArray  # of each storm, in its day
 
     def complete_years(self) -> BoolArray:
-        edges = self.calendar.year_edges
-        return np.add.reduceat(~np.isnan(self.rain_mm), edges[:-1], dtype=int) >= COMPLETE * np.diff(edges)
+        return years_with_enough_days(self.calendar, self.rain_mm)
 
 
 def has_storms(table: DailyTable) -> bool:
     return all(name in table.columns for name in STORM_COLUMNS)
+
+
+def warn_of_default_storms(table: DailyTable, feedback: Feedback) -> None:
+    if not has_storms(table):
+        feedback.warn(tr("The table has no storm columns, so its days get the default storms, from south-east Brazil."))
 
 
 def storm_days(
