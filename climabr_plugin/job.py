@@ -24,6 +24,7 @@ from ..core.columns import daily_schema
 from ..core.errors import ClimabrError
 from ..core.i18n import tr
 from ..core.parameters import Parameters
+from ..core.settings import Conventions, DecimalMark
 from ..core.spatial.network import screen_gauges
 from ..core.spatial.terrain import Terrain
 from ..core.stations import Station
@@ -184,11 +185,14 @@ class Job:
             raise ClimabrError(tr('"Basin area" serves one basin, and the table has several. Add an area_km2 column.'))
         return self.number("AREA_KM2")
 
-    def daily_output(self, name: str, quantities: Collection[str]) -> TableWriter:
+    def daily_output(self, name: str, quantities: Collection[str], rows: float) -> TableWriter:
+        """A daily table of about so many rows."""
         schema = daily_schema(quantities)
-        return self.outputs.table(
+        table = self.outputs.table(
             name, schema, dress_series if "dur_h" in quantities else table_dress(schema), long=True
         )
+        table.require_room(rows)
+        return table
 
     def report(self, title: str) -> Report | None:
         """The REPORT, open until the run ends."""
@@ -198,4 +202,7 @@ class Job:
     def listed_positions(self) -> list[Station]:
         """The stations of the COORDINATES file."""
         location = self._algorithm.parameterAsFile(self._parameters, "COORDINATES", self.context)
-        return read_coordinates(location, self.context.transformContext(), self.feedback) if location else []
+        conventions = Conventions(decimal_mark=DecimalMark(self.choice("DECIMAL")))
+        return (
+            read_coordinates(location, self.context.transformContext(), conventions, self.feedback) if location else []
+        )

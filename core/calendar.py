@@ -39,6 +39,12 @@ class Calendar:
     first_year: int
     years: int
 
+    @classmethod
+    def spanning(cls, moments: np.ndarray) -> Calendar:
+        """The whole years that these dates or times touch."""
+        first, last = year_of(moments.min()), year_of(moments.max())
+        return cls(first, last - first + 1)
+
     @cached_property
     def _month_firsts(self) -> DateArray:
         months = (self.first_year - 1970) * 12 + np.arange(self.years * 12 + 1, dtype=np.int64)

@@ -98,6 +98,26 @@ class ErosivitySettings:
     least_mm: float = 12.7  # of an erosive storm
 
 
+class DateOrder(IntEnum):
+    DETECT = 0
+    DAY_FIRST = 1
+    MONTH_FIRST = 2
+
+
+class DecimalMark(IntEnum):
+    DETECT = 0
+    COMMA = 1
+    POINT = 2
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How to read 01/02/2003 and 1.234 in a file whose other values do not settle it."""
+
+    date_order: DateOrder = DateOrder.DETECT
+    decimal_mark: DecimalMark = DecimalMark.DETECT
+
+
 @dataclass(frozen=True)
 class ImportSettings:
     max_mm: float = MAX_DAILY_MM
@@ -105,6 +125,7 @@ class ImportSettings:
     day_end_hour: int = 7
     missing_pc: float = 10.0  # of a day's time, for its total to be kept
     stamps_at_end: bool = False  # in a plain table of steps
+    conventions: Conventions = Conventions()
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,7 @@ class BasinRainfall(Algorithm):
             name: (job.daily_table(p, [name]), job.text(f"{p}_STATION")) for name, p in sources.items() if job.given(p)
         }
         names = {"rain_mm", "area_km2", *others, *(() if monthly is None else ["evap_mm"])}
-        output = job.daily_output("OUTPUT", names)
+        output = job.daily_output("OUTPUT", names, len(shapes) * table.rows / len(table.stations))
         weights = job.outputs.optional_table(
             "WEIGHTS", columns.WEIGHTS, table_dress(columns.WEIGHTS), crs=wgs84(), geometry_type=ogr.wkbMultiPolygon
         )

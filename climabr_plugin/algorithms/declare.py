@@ -88,6 +88,18 @@ def coordinates() -> QgsProcessingParameterFile:
     )
 
 
+def date_order() -> QgsProcessingParameterEnum:
+    options = [tr("From the file"), tr("Day first (31/12/2001)"), tr("Month first (12/31/2001)")]
+    help_text = tr("How to read 01/02/2003 in a file whose other dates do not settle it.")
+    return advanced(explained(choice("DATE_ORDER", tr("Date order"), options), help_text))
+
+
+def decimal_mark() -> QgsProcessingParameterEnum:
+    options = [tr("From the file"), tr("Comma (1,5)"), tr("Point (1.5)")]
+    help_text = tr("How to read 1.234 in a file whose other numbers do not settle it.")
+    return advanced(explained(choice("DECIMAL", tr("Decimal mark"), options), help_text))
+
+
 def elevation() -> QgsProcessingParameterRasterLayer:
     return QgsProcessingParameterRasterLayer("DEM", tr("Elevation model (m)"), optional=True)
 

@@ -42,7 +42,8 @@ class Disaggregate(Algorithm):
 
         check_step(job.integer("STEP"))
         output = job.outputs.table("OUTPUT", columns.INTERVALS, table_dress(columns.INTERVALS), long=True)
-        for intervals in disaggregated(
-            job.storm_table("SERIES"), job.integer("STEP"), job.integer("SEED"), job.feedback
-        ):
+        series = job.storm_table("SERIES")
+        for intervals in disaggregated(series, job.integer("STEP"), job.integer("SEED"), job.feedback):
+            if not output.rows:
+                output.require_room(len(intervals.start) / intervals.calendar.days * series.rows)
             output.write(intervals.columns())

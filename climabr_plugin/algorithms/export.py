@@ -47,7 +47,8 @@ class ExportSeries(Algorithm):
         ]
 
     def run_job(self, job: Job) -> None:
-        from ...core.exports.exporting import Export
+        from ...core.disk import require_room
+        from ...core.exports.exporting import LEAST_COLUMNS, Export
         from ...core.exports.weather import Weather
         from ...core.records.sources import open_sources
 
@@ -57,5 +58,7 @@ class ExportSeries(Algorithm):
         stations = [row.station for row in job.points("STATIONS").rows.values()] if job.given("STATIONS") else []
         options = job.integer("STEP"), job.integer("SEED"), job.flag("PROFILE")
         staged, folder = job.outputs.folder("FOLDER")
-        Export(program, job.rain_table("SERIES"), job.feedback, weather, *options).write(stations, staged)
+        series = job.rain_table("SERIES")
+        require_room(staged, series.rows, LEAST_COLUMNS[program])
+        Export(program, series, job.feedback, weather, *options).write(stations, staged)
         job.feedback.info(tr("The files are in {path}", path=folder))

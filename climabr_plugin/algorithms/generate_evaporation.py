@@ -60,7 +60,7 @@ class GenerateEvaporation(Algorithm):
         else:
             steady = monthly_table(job.rows("RECORDS", ["month", "evap_mm"]))
         series = job.daily_table("SERIES", ["rain_mm"], [*QUANTITIES, "flag", "area_km2"])
-        output = job.daily_output("OUTPUT", {*series.columns, "evap_mm"})
+        output = job.daily_output("OUTPUT", {*series.columns, "evap_mm"}, series.rows)
 
         def generate(station: str) -> DailyValues:
             model = (

@@ -51,4 +51,6 @@ class GeneratePulses(Algorithm):
         for done, (station, months) in enumerate(stations):
             for year, intervals in enumerate(generate_pulses(station, months, first, years, step, job.integer("SEED"))):
                 job.feedback.progress((done + year / years) / len(stations))
+                if year == 0:
+                    output.require_room(len(intervals.start) * years * (len(stations) - done))
                 output.write(intervals.columns())

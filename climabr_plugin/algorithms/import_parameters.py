@@ -36,6 +36,7 @@ class ImportParameters(Algorithm):
         return [
             declare.files("INPUT", tr("Summary files")),
             declare.coordinates(),
+            declare.decimal_mark(),
             declare.points_output("OUTPUT", tr("Parameters")),
         ]
 

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ...core import columns
 from ...core.i18n import tr, translatable
-from ...core.settings import ImportSettings
+from ...core.settings import Conventions, DateOrder, DecimalMark, ImportSettings
 from ..dressing.layers import dress_records, dress_stations, table_dress
 from . import declare
 from .base import RECORDS, Algorithm
@@ -25,13 +25,18 @@ class ImportRecords(Algorithm):
         translatable("Reads rain-gauge files into a layer of stations and a table of daily rain, in mm."),
         translatable(
             "It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, "
-            "CEMADEN and Alerta Rio; and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or "
+            "CEMADEN and Alerta Rio; and your own CSV or Excel table, with station, date (or time) and rain_mm, "
+            "with a column for each station, or with a row for each month. Give them singly, zipped or "
             "in folders. ANA and Alerta Rio files hold no position, so give a positions file too."
         ),
         translatable(
             "Where ANA gives a month twice, the consisted one (level 2) replaces the raw one whole. Estimated, "
             "doubtful, accumulated and implausible values are kept and flagged. A blank day is missing, never "
             "zero. A day keeps its agency's date: for ANA, the 24 hours that end at 07:00."
+        ),
+        translatable(
+            "Ask for the report to see each station's coverage, probable gaps, repeated months, breaks against its "
+            "neighbours and doubtful positions."
         ),
         translatable('Next, run "Fit parameters". Source: ANA, HidroWeb.'),
     )
@@ -62,6 +67,8 @@ class ImportRecords(Algorithm):
                     "STAMPS", tr("Times in a plain CSV mark"), [tr("The start of the step"), tr("The end of the step")]
                 )
             ),
+            declare.date_order(),
+            declare.decimal_mark(),
             declare.points_output("STATIONS", tr("Stations")),
             declare.table_output("RECORDS", tr("Daily records"), optional=True),
             declare.table_output("INTERVALS", tr("Sub-daily records"), optional=True),
@@ -85,6 +92,7 @@ class ImportRecords(Algorithm):
             job.integer("DAY_END"),
             job.number("MISSING_PC"),
             bool(job.choice("STAMPS")),
+            Conventions(DateOrder(job.choice("DATE_ORDER")), DecimalMark(job.choice("DECIMAL"))),
         )
         report = job.report(tr("Quality of the records"))
         stations, summaries, inspections = [], [], []

@@ -52,7 +52,7 @@ class SimulateRunoff(Algorithm):
         series = job.daily_table("SERIES", ["rain_mm"], ["evap_mm", "flag", "dur_h", "area_km2"])
         alone = len(layer.rows) == len(series.stations) == 1
         matches = dict(zip(series.stations, layer.rows)) if alone else match_ids(series.stations, layer.rows)
-        output = job.daily_output("OUTPUT", {"rain_mm", "evap_mm", "flow_m3s", "area_km2"})
+        output = job.daily_output("OUTPUT", {"rain_mm", "evap_mm", "flow_m3s", "area_km2"}, series.rows)
 
         def run(station: str) -> DailyValues:
             if station not in matches:

@@ -96,6 +96,8 @@ class Outputs:
                     path = staged
             layer = destination.layer if destination and destination.is_geopackage else name.lower()
             writer = TableWriter(path, layer, schema, self._feedback, crs, geometry_type)
+            if destination:
+                writer.folders.add(destination.path.parent)
         self._tables[name] = _Table(writer, request, destination, dress)
         return writer
 

@@ -12,6 +12,7 @@ from ...core.i18n import listed, tr
 from ...core.records import titles
 from ...core.records.coordinates import read_positions
 from ...core.records.text_table import column_key
+from ...core.settings import Conventions
 from ...core.stations import Station
 from .points import read_rows
 from .source import LayerSource
@@ -19,11 +20,13 @@ from .source import LayerSource
 _TEXT_SUFFIXES = (".csv", ".txt", ".tsv")
 
 
-def read_coordinates(location: str, transforms: QgsCoordinateTransformContext, feedback: Feedback) -> list[Station]:
+def read_coordinates(
+    location: str, transforms: QgsCoordinateTransformContext, conventions: Conventions, feedback: Feedback
+) -> list[Station]:
     path = Path(location.split("|")[0])
     layers = [] if path.suffix.lower() in _TEXT_SUFFIXES else _point_layers(location)
     if not layers:
-        return read_positions(path, feedback)
+        return read_positions(path, feedback, conventions)
     if stations := [station for layer in layers for station in _stations(layer, transforms, feedback)]:
         return stations
     raise ClimabrError(

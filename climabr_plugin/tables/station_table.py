@@ -10,6 +10,7 @@ import itertools
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
+from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsExpression
@@ -61,6 +62,11 @@ class StationTable:
     @property
     def stations(self) -> list[str]:
         return sorted(self._stored_ids)
+
+    @cached_property
+    def rows(self) -> int:
+        with cancellable(self._connection, self._feedback):
+            return int(self._connection.execute(f"SELECT count(*) FROM {self._table}").fetchone()[0])  # nosec B608
 
     def read(self, station: str) -> dict[str, np.ndarray]:
         """The station's cells as stored, by our column names."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import shutil
 import sqlite3
 import struct
 from collections.abc import Mapping, Sequence
@@ -16,9 +15,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ...core.calendar import Calendar, year_of
 from ...core.columns import Kind, Schema
-from ...core.errors import ClimabrError
+from ...core.disk import require_room
 from ...core.feedback import Feedback
-from ...core.i18n import tr
 from .ogr_errors import raising_ogr_errors
 from .sql import cancellable, name_list, quoted
 
@@ -30,7 +28,6 @@ _OGR_TYPES = {
     Kind.TIME: ogr.OFTDateTime,
 }
 _MAX_VARIABLES = 999  # in a statement, in the oldest SQLite that QGIS ships
-_LEAST_CELL_BYTES = 5
 _CHUNK_ROWS = 50_000
 _CLOCK = np.array([f"T{minute // 60:02}:{minute % 60:02}:00.000" for minute in range(1440)], dtype=object)
 GEOMETRY = "geom"
@@ -51,6 +48,7 @@ class TableWriter:
     ) -> None:
         self.path, self.name, self.schema, self.crs = path, name, schema, crs
         self.geometry_type, self.rows = geometry_type, 0
+        self.folders = {path.parent}
         self._feedback = feedback
         self._create(ogr.wkbNone if crs is None else geometry_type)
         self._connection = sqlite3.connect(path)
@@ -71,19 +69,10 @@ class TableWriter:
             layer.SyncToDisk()
             del layer, file
 
-    def require_room(self, rows: int) -> None:
-        """Refuses at once a table that the disk cannot hold."""
-        needed, free = rows * len(self.schema) * _LEAST_CELL_BYTES, shutil.disk_usage(self.path.parent).free
-        if needed > free:
-            raise ClimabrError(
-                tr(
-                    "{rows} rows need {needed:.1f} GB or more, and the disk has {free:.1f} GB free. Ask for fewer "
-                    "years, or save to another disk.",
-                    rows=rows,
-                    needed=needed / 1e9,
-                    free=free / 1e9,
-                )
-            )
+    def require_room(self, rows: float) -> None:
+        """Refuses at once a table of so many more rows, if a disk that it must pass through cannot hold it."""
+        for folder in self.folders:
+            require_room(folder, rows, len(self.schema))
 
     def write(self, columns: Mapping[str, object]) -> None:
         """Adds rows from arrays. A value that is not an array goes in every row."""

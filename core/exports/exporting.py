@@ -28,6 +28,8 @@ from .swmm import one_step, swmm_lines
 from .weather import Weather
 
 _SUFFIXES = dict(zip(Program, (".txt", ".cli", ".txt", ".pcp", ".dat")))
+# Values written for each row read. SWMM has a line for each wet step alone.
+LEAST_COLUMNS = dict(zip(Program, (7, 13, 1, 3, 1)))
 _NEED_POSITIONS = (Program.WEPP, Program.SWAT, Program.SWAT_PLUS)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +24,7 @@ def _delimited(source: Source) -> Source:
         return source
     titles = re.sub(r" +(min|h)\b", r"\1", header[0])
     rows = _NO_SUMMER_MARK.sub(" - ", source.text[header.end() :])
-    return Source(source.name, (source.text[: header.start()] + re.sub(" +", ";", titles + rows)).encode())
+    return replace(source, data=(source.text[: header.start()] + re.sub(" +", ";", titles + rows)).encode())
 
 
 def read(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
@@ -34,7 +35,9 @@ def read(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
     # Each column is a running total of its length, so only the shortest does not count rain twice.
     column = table.required(("05min", "5min", "15min"))
     step = int(table.keys[column].removesuffix("min"))
-    stamps = minutes_since_1970(table.dates(day), parse_clocks(table.texts(hour))) - 60 * (table.texts(summer) == "HBV")
+    stamps = minutes_since_1970(table.dates(day, agency=True), parse_clocks(table.texts(hour))) - 60 * (
+        table.texts(summer) == "HBV"
+    )
     table.leave_out(np.isnan(stamps), hour)
     dated = ~np.isnan(stamps)
     ends = np.rint(stamps[dated] / step).astype(np.int64) * step  # older stamps sit some minutes off the step

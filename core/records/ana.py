@@ -64,7 +64,7 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
     if absent := [name for name in ("data", *days) if name not in keys]:
         raise ClimabrError(tr("it is an ANA file without the columns {columns}.", columns=listed(absent)))
 
-    months = table.dates(keys.index("data"), monthly=True)
+    months = table.dates(keys.index("data"), monthly=True, agency=True)
     table.leave_out(np.isnat(months), keys.index("data"))
     codes = np.array([_code(text) for text in table.texts(keys.index("estacaocodigo"))], dtype=object)
     table.leave_out((codes == "") & ~np.isnat(months), keys.index("estacaocodigo"))

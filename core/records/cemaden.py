@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,6 @@ from .readings import rows_by_station
 from .sources import Source
 from .text_table import read_table
 from .timed_readings import Clock, TimedReadings
-from .times import parse_moments
 
 _STEP, _DRY_STEP = 10, 60
 _COLUMNS = ("codestacao", "nomeestacao", "longitude", "latitude", "datahora", "valormedida")
@@ -22,12 +22,12 @@ _HEADLESS_TITLES = "municipio;codEstacao;uf;nomeEstacao;longitude;latitude;datah
 
 def read(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
     if _HEADLESS_ROW.match(source.text):
-        source = Source(source.name, (_HEADLESS_TITLES + source.text).encode())
+        source = replace(source, data=(_HEADLESS_TITLES + source.text).encode())
     table = read_table(source, lambda keys: set(_COLUMNS) <= set(keys), feedback)
     if table is None:
         return None
     code, name, lon, lat, time, value = map(table.keys.index, _COLUMNS)
-    stamps, rain_mm, ids = parse_moments(table.texts(time), table.warn), table.numbers(value), table.texts(code)
+    stamps, rain_mm, ids = table.moments(time, agency=True), table.numbers(value), table.texts(code)
     table.leave_out(np.isnan(stamps), time)
     ids[np.isnan(stamps)] = ""
     names, places = table.texts(name), table.numbers([lon, lat])

@@ -13,6 +13,7 @@ import numpy as np
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
+from ..settings import Conventions
 from ..stations import Station, match_ids
 from . import titles
 from .numbers import cell_number
@@ -46,10 +47,10 @@ def _is_header(keys: list[str]) -> bool:
     return all(find_column(keys, names) is not None for names in (titles.LATITUDE, titles.LONGITUDE))
 
 
-def read_positions(path: Path, feedback: Feedback) -> list[Station]:
+def read_positions(path: Path, feedback: Feedback, conventions: Conventions | None = None) -> list[Station]:
     """The stations that a text table lists, each with whatever it gives of name, position and altitude."""
     try:
-        return _read(next(open_sources(path)), feedback)
+        return _read(replace(next(open_sources(path)), conventions=conventions or Conventions()), feedback)
     except ClimabrError as error:
         raise ClimabrError(
             tr("The positions in {name} cannot be used: {reason}", name=path.name, reason=error)

@@ -13,6 +13,7 @@ from ..arrays import DateArray
 from ..calendar import NO_DATE, to_dates
 from ..errors import ClimabrError
 from ..i18n import tr
+from ..settings import DateOrder
 
 _MONTHS = {
     name: number
@@ -67,10 +68,18 @@ def parse_day(text: str) -> np.datetime64:
     return to_dates([year], [month], [day])[0] if whole and not short_year else NO_DATE
 
 
-def parse_dates(cells: np.ndarray, warn: Callable[[str], None], monthly: bool = False) -> DateArray:
+def parse_dates(
+    cells: np.ndarray,
+    warn: Callable[[str], None],
+    order: DateOrder = DateOrder.DETECT,
+    monthly: bool = False,
+    agency: bool = False,
+) -> DateArray:
     """A column's dates, NaT where a cell holds none. `monthly` says that each row is a month.
 
-    Whether 01/02/2003 is in January or February is settled from the rest of the column, or refused.
+    Whether 01/02/2003 is in January or February is settled by the first of these that can: a day above 12 in
+    the column; the user's `order`; which reading gives regular dates; a Brazilian `agency`'s custom. Else it is
+    refused.
     """
     if (iso := _iso_dates(cells)) is not None:
         return iso
@@ -88,7 +97,20 @@ def parse_dates(cells: np.ndarray, warn: Callable[[str], None], monthly: bool = 
         )
     day_first = to_dates(year, month, day)
     month_first = np.where(swappable, to_dates(year, day, month), day_first)
-    return _settle_order(day_first, month_first, distinct, monthly)[codes]
+    if (settled := _only_possible(day_first, month_first, distinct)) is not None:
+        return settled[codes]
+    if order != DateOrder.DETECT:
+        return (day_first if order == DateOrder.DAY_FIRST else month_first)[codes]
+    regular = [dates for dates in (day_first, month_first) if _is_regular(dates[~np.isnat(dates)], monthly)]
+    if len(regular) == 1 or agency:
+        return [*regular, day_first][0][codes]
+    raise ClimabrError(
+        tr(
+            'its dates are ambiguous: {date} may have the day or the month first. Set "Date order" (DATE_ORDER) '
+            "when you import it, or write them as 2001-12-31.",
+            date=distinct[(~np.isnat(day_first) & (day_first != month_first)).argmax()],
+        )
+    )
 
 
 def _iso_dates(cells: np.ndarray) -> DateArray | None:
@@ -101,7 +123,8 @@ def _iso_dates(cells: np.ndarray) -> DateArray | None:
     return to_dates(digits[:, :4] @ [1000, 100, 10, 1], digits[:, 4:6] @ [10, 1], digits[:, 6:] @ [10, 1])
 
 
-def _settle_order(day_first: DateArray, month_first: DateArray, cells: np.ndarray, monthly: bool) -> DateArray:
+def _only_possible(day_first: DateArray, month_first: DateArray, cells: np.ndarray) -> DateArray | None:
+    """The reading that the dates themselves force; None if both are possible, and differ."""
     only_day_first = ~np.isnat(day_first) & np.isnat(month_first)
     only_month_first = np.isnat(day_first) & ~np.isnat(month_first)
     if only_day_first.any() and only_month_first.any():
@@ -116,17 +139,7 @@ def _settle_order(day_first: DateArray, month_first: DateArray, cells: np.ndarra
     if only_month_first.any():
         return month_first
     differ = ~np.isnat(day_first) & (day_first != month_first)
-    if only_day_first.any() or not differ.any():
-        return day_first
-    fitting = [dates for dates in (day_first, month_first) if _is_regular(dates[~np.isnat(dates)], monthly)]
-    if len(fitting) != 1:
-        raise ClimabrError(
-            tr(
-                "its dates are ambiguous: {date} may have the day or the month first. Write them as 2001-12-31.",
-                date=cells[differ.argmax()],
-            )
-        )
-    return fitting[0]
+    return day_first if only_day_first.any() or not differ.any() else None
 
 
 def _is_regular(dates: DateArray, monthly: bool) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 from ..errors import ClimabrError
 from ..feedback import Feedback, usable
 from ..i18n import tr
-from ..settings import ImportSettings
+from ..settings import Conventions, ImportSettings
 from ..stations import Station
 from .detect import Found, read_source
 from .intervals import Intervals
@@ -19,6 +19,8 @@ from .readings import Readings, merge
 from .record import DailyRecord, Flag
 from .sources import Source, list_files, open_sources
 from .timed_readings import TimedReadings, merge_steps
+
+_LONGEST_PAUSE_DAYS = 70 * 365
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Imported:
 
 def read_records(paths: Iterable[str | Path], settings: ImportSettings, feedback: Feedback) -> Iterator[Imported]:
     """Each station's merged record, in order of id. The log sums up what was read and what was not."""
-    parts = _read_files(paths, feedback)
+    parts = _read_files(paths, settings.conventions, feedback)
     stations = days = 0
     flagged = dict.fromkeys(Flag, 0)
     for imported in usable(
@@ -71,15 +73,30 @@ def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) ->
     if all(record.is_empty for record in by_quantity.values()) and intervals is None:
         raise ClimabrError(tr("it has no rain value."))
     record = _together(by_quantity)
+    _warn_of_stray_years(record, feedback)
     return Imported(station, record, intervals)
+
+
+def _warn_of_stray_years(record: DailyRecord, feedback: Feedback) -> None:
+    known = np.flatnonzero(~np.isnan(record.rain_mm))
+    for before in np.flatnonzero(np.diff(known) > _LONGEST_PAUSE_DAYS)[:1]:
+        first, last = record.calendar.first_date + known[before : before + 2]
+        feedback.warn(
+            tr(
+                "{station} has no value between {first} and {last}. Is a year mistyped?",
+                station=record.station,
+                first=first,
+                last=last,
+            )
+        )
 
 
 def _together(by_quantity: dict[str, DailyRecord]) -> DailyRecord:
     """One record that spans those of every quantity. The flags are the rain's."""
     if set(by_quantity) == {"rain_mm"}:
         return by_quantity["rain_mm"]
-    ends = np.unique([r.calendar.first_date + np.array([0, r.calendar.days - 1]) for r in by_quantity.values()])
-    whole = DailyRecord.from_days(next(iter(by_quantity.values())).station, ends, np.full(len(ends), np.nan))
+    dates = np.unique(np.concatenate([record.calendar.dates for record in by_quantity.values()]))
+    whole = DailyRecord.from_days(next(iter(by_quantity.values())).station, dates, np.full(len(dates), np.nan))
     others = {
         name: whole.rain_mm.copy() for name, record in by_quantity.items() if name != "rain_mm" and not record.is_empty
     }
@@ -92,7 +109,7 @@ def _together(by_quantity: dict[str, DailyRecord]) -> DailyRecord:
     return replace(whole, others=others)
 
 
-def _read_files(paths: Iterable[str | Path], feedback: Feedback) -> dict[str, list[Found]]:
+def _read_files(paths: Iterable[str | Path], conventions: Conventions, feedback: Feedback) -> dict[str, list[Found]]:
     seen = read = 0
 
     def sources() -> Iterator[Source]:
@@ -101,7 +118,7 @@ def _read_files(paths: Iterable[str | Path], feedback: Feedback) -> dict[str, li
             for source in open_sources(file):
                 feedback.check()
                 seen += 1
-                yield source
+                yield replace(source, conventions=conventions)
 
     parts: dict[str, list[Found]] = {}
     for found in usable(sources(), lambda source: read_source(source, feedback), feedback, lambda s: s.name):

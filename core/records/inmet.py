@@ -52,7 +52,9 @@ def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | Non
     if table is None:
         return None
     hour = _starting(table.keys, "horautc", "horamedicao") or 0
-    stamps = minutes_since_1970(table.dates(_starting(table.keys, "data") or 0), parse_clocks(table.texts(hour)))
+    stamps = minutes_since_1970(
+        table.dates(_starting(table.keys, "data") or 0, agency=True), parse_clocks(table.texts(hour))
+    )
     table.leave_out(np.isnan(stamps), hour)
     dated = ~np.isnan(stamps)
     rain_mm = table.numbers(_starting(table.keys, "precipita") or 0)[dated]
@@ -80,7 +82,7 @@ def read_daily(source: Source, feedback: Feedback) -> list[Readings] | None:
     if not (table := read_table(source, lambda keys: bool(_daily_columns(keys)), feedback)):
         return None
     day = _starting(table.keys, "data") or 0
-    dates = table.dates(day)
+    dates = table.dates(day, agency=True)
     table.leave_out(np.isnat(dates), day)
     dated = ~np.isnat(dates)
     flags, levels = np.zeros(dated.sum(), np.uint8), np.full(dated.sum(), RAW, np.uint8)

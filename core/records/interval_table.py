@@ -33,4 +33,5 @@ def intervals_of(table: DailyTable, station: str, feedback: Feedback) -> Interva
     ):
         if rows.any():
             raise ClimabrError(message.format(time=intervals.start[rows.argmax()].astype("datetime64[m]")))
+    intervals.check_span()
     return intervals

@@ -9,12 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import BoolArray, FloatArray, IntArray
-from ..calendar import Calendar, year_of
+from ..calendar import Calendar
 from ..errors import ClimabrError
 from ..i18n import tr
 from .record import DailyRecord, Flag
 
 DAY = 1440
+LAST_YEAR = 9999
 # A year counts when this share of it is known.
 COMPLETE = 0.95
 
@@ -58,6 +59,12 @@ class Intervals:
         kept = (kind == 0) | (np.diff(kind, prepend=-1) != 0)
         return Intervals(self.station, start[kept], np.diff(start[kept], append=edges[-1]), rain_mm[kept])
 
+    def check_span(self) -> None:
+        """Refuses a mistyped year or length, before the days that it would span are laid out."""
+        if self.calendar.first_year + self.calendar.years > LAST_YEAR + 1:
+            last = self.end[-1].astype("datetime64[m]")
+            raise ClimabrError(tr("its steps run until {last}, past the year 9999. Is a year mistyped?", last=last))
+
     def columns(self) -> dict[str, object]:
         return {
             "station": self.station,
@@ -73,8 +80,7 @@ class Intervals:
 
     @cached_property
     def calendar(self) -> Calendar:
-        first, last = (year_of(np.datetime64(int(minute), "m")) for minute in (self.start[0], self.end[-1] - 1))
-        return Calendar(first, last - first + 1)
+        return Calendar.spanning(np.array([self.start[0], self.end[-1] - 1]).astype("datetime64[m]"))
 
     @property
     def year_edges(self) -> IntArray:

@@ -18,6 +18,9 @@ MISSING_WORDS = frozenset(
 )
 MISSING_CODES = (-99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -99999.0)
 
+# Gives the decimal mark for an ambiguous number, or refuses it.
+FileMark = Callable[[str], str]
+
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
 
@@ -35,12 +38,16 @@ def decimal_mark(cells: Iterable[object]) -> str | None:
     """The decimal mark of the cells that leave no doubt; None if they have none, or both."""
     marks: set[str] = set()
     for cell in cells:
-        if isinstance(cell, str) and _PLAIN.fullmatch(text := _tidy(cell)) and not _is_ambiguous(text):
+        if not isinstance(cell, str) or _is_ambiguous(text := _tidy(cell)):
+            continue
+        if _PLAIN.fullmatch(text):
             marks.update(mark for mark in ".," if mark in text)
+        elif (grouped := _GROUPED.fullmatch(text)) and {".", ","} <= set(text):
+            marks.update({".", ","} - {grouped[1]})
     return marks.pop() if len(marks) == 1 else None
 
 
-def cell_number(cell: object, file_mark: Callable[[], str | None] | None = None) -> float:
+def cell_number(cell: object, file_mark: FileMark | None = None) -> float:
     """A cell's number, NaN where it is empty or a word for missing. Raises ValueError for anything else.
 
     1.234 and 1,234 are decimals unless `file_mark` gives the other mark as the file's decimal mark.
@@ -51,7 +58,7 @@ def cell_number(cell: object, file_mark: Callable[[], str | None] | None = None)
         number = float(cell)
     elif (text := _tidy(str(cell))) in MISSING_WORDS:
         return math.nan
-    elif file_mark and _is_ambiguous(text) and (mark := file_mark()) and mark not in text:
+    elif file_mark and _is_ambiguous(text) and file_mark(text) not in text:
         number = float(text.replace(".", "").replace(",", ""))
     elif _PLAIN.fullmatch(text):
         number = float(text.replace(",", "."))
@@ -64,7 +71,7 @@ def cell_number(cell: object, file_mark: Callable[[], str | None] | None = None)
     return number
 
 
-def parse_numbers(cells: np.ndarray, file_mark: Callable[[], str | None] | None = None) -> tuple[FloatArray, BoolArray]:
+def parse_numbers(cells: np.ndarray, file_mark: FileMark | None = None) -> tuple[FloatArray, BoolArray]:
     """The cells' numbers, with NaN for missing-value words and codes, and which cells are not numbers."""
     if cells.dtype == object:
         codes, distinct = pd.factorize(cells.ravel())

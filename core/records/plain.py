@@ -19,7 +19,7 @@ from .record import flags_from_names
 from .sources import Source
 from .text_table import TextTable, column_key, find_column, find_header, missing_column, read_table
 from .timed_readings import Clock, TimedReadings, usual_step
-from .times import minutes_since_1970, parse_clocks, parse_moments
+from .times import minutes_since_1970, parse_clocks
 
 
 def _has(keys: list[str], names: tuple[str, ...]) -> bool:
@@ -95,7 +95,7 @@ def _stamps(table: TextTable) -> FloatArray:
     column = parts[2] if len(parts) == 3 else table.required(titles.DATE)
     clock = table.column(name for name in titles.CLOCK if name != table.keys[column])
     if len(parts) < 3 and clock is None and any(":" in cell for cell in table.cells[:50, column]):
-        stamps = parse_moments(table.texts(column), table.warn)
+        stamps = table.moments(column)
     else:
         dates = to_dates(*table.numbers(parts).T) if len(parts) == 3 else table.dates(column)
         clocks = np.zeros(len(dates)) if clock is None else parse_clocks(table.texts(clock))

@@ -27,6 +27,21 @@ class Flag(IntEnum):
     IMPLAUSIBLE = 4
 
 
+def check_span(station: str, moments: np.ndarray) -> None:
+    """Refuses rows so far apart that the time between them would fill the memory."""
+    first, last = moments.min(), moments.max()
+    if year_of(last) - year_of(first) > max(_LONGEST_SPARSE_YEARS, len(moments) / 30):
+        raise ClimabrError(
+            tr(
+                "{station} has {count} rows between {first} and {last}. Is a year mistyped?",
+                station=station,
+                count=len(moments),
+                first=first,
+                last=last,
+            )
+        )
+
+
 @dataclass(frozen=True)
 class DailyRecord:
     """Rain in mm on every day of whole calendar years. NaN is missing."""
@@ -42,18 +57,8 @@ class DailyRecord:
         cls, station: str, dates: DateArray, rain_mm: FloatArray, flags: ByteArray | None = None
     ) -> DailyRecord:
         """A record from days in any order, none repeated."""
-        first, last = year_of(dates.min()), year_of(dates.max())
-        if last - first > max(_LONGEST_SPARSE_YEARS, len(dates) / 30) and not np.isnan(rain_mm).all():
-            raise ClimabrError(
-                tr(
-                    "{station} has {count} days between {first} and {last}. Is a year mistyped?",
-                    station=station,
-                    count=len(dates),
-                    first=dates.min(),
-                    last=dates.max(),
-                )
-            )
-        calendar = Calendar(first, last - first + 1)
+        check_span(station, dates)
+        calendar = Calendar.spanning(dates)
         record = cls(station, calendar, np.full(calendar.days, np.nan), np.zeros(calendar.days, np.uint8))
         index = record.index_of(dates)
         record.rain_mm[index] = rain_mm

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
-import lzma
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,12 +13,10 @@ from typing import IO
 
 from ..errors import ClimabrError
 from ..i18n import tr
+from ..settings import Conventions
+from .limits import MAX_ZIP_DEPTH, ZIP_FAULTS, check_member, check_size, check_total, is_zip
 from .workbook import sheets
 
-MAX_ZIP_DEPTH = 5
-MAX_FILE_MB = 500
-
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError, ValueError, OSError)
 _SYSTEM_FILES = frozenset({"thumbs.db", "desktop.ini", "__macosx"})
 
 
@@ -31,6 +27,7 @@ class Source:
     name: str
     data: bytes = b""
     fault: str | None = None
+    conventions: Conventions = Conventions()  # noqa: RUF009 - it is frozen
 
     @property
     def stem(self) -> str:
@@ -102,57 +99,55 @@ def open_sources(path: Path) -> Iterator[Source]:
     else:
         try:
             with path.open("rb") as file:
+                if is_zip(file):
+                    check_total(file)
                 yield from _unpack(path.name, file, path.stat().st_size, depth=0)
+        except ClimabrError as error:
+            yield Source(path.name, fault=str(error))
         except OSError as error:
             yield Source(str(path), fault=tr("it cannot be read ({cause}).", cause=error.strerror))
 
 
 def _unpack(name: str, file: IO[bytes], size: int, depth: int) -> Iterator[Source]:
-    is_zip = file.read(4) in (b"PK\x03\x04", b"PK\x05\x06")
-    file.seek(0)
-    if size > MAX_FILE_MB * 1e6 and (depth or not is_zip):
-        yield Source(name, fault=tr("it is larger than {limit} MB. Split it.", limit=MAX_FILE_MB))
-    elif not is_zip:
-        yield Source(name, file.read())
+    if not is_zip(file):
+        check_size(size)
+        yield Source(name, file.read(size))  # not to the end: a zip may understate a size
     elif depth == MAX_ZIP_DEPTH:
-        yield Source(name, fault=tr("it lies inside {depth} zips. Unpack some of them.", depth=depth))
+        raise ClimabrError(tr("it lies inside {depth} zips. Unpack some of them.", depth=depth))
     else:
-        yield from _members(name, io.BytesIO(file.read()) if depth else file, depth)
+        yield from _members(name, io.BytesIO(file.read(size)) if depth else file, depth)
 
 
 def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Source]:
     damaged = tr("the zip is damaged or has a password. Download it again.")
     try:
         archive = zipfile.ZipFile(file)
-    except _ZIP_FAULTS:
-        yield Source(name, fault=damaged)
-        return
+    except ZIP_FAULTS:
+        raise ClimabrError(damaged) from None
     if "xl/workbook.xml" in archive.namelist():
-        yield from _sheets(name, file, sum(member.file_size for member in archive.infolist()))
+        yield from _sheets(name, file, archive)
         return
     if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
-        yield Source(name, fault=tr("it is an office document. Save it as CSV."))
-        return
+        raise ClimabrError(tr("it is an office document. Save it as CSV."))
     members = [m for m in archive.infolist() if not m.is_dir() and not _is_clutter(m.filename.split("/"))]
     if not members:
-        yield Source(name, fault=tr("it is empty."))
+        yield Source(name)
     for member in sorted(members, key=lambda member: member.filename):
         inner_name = f"{name}/{member.filename}"
         try:
+            check_member(member)
             with archive.open(member) as inner:
                 yield from _unpack(inner_name, inner, member.file_size, depth + 1)
-        except _ZIP_FAULTS:
+        except ClimabrError as error:
+            yield Source(inner_name, fault=str(error))
+        except ZIP_FAULTS:
             yield Source(inner_name, fault=damaged)
 
 
-def _sheets(name: str, file: IO[bytes], size: int) -> list[Source]:
-    if size > MAX_FILE_MB * 1e6:
-        return [Source(name, fault=tr("it is larger than {limit} MB. Split it.", limit=MAX_FILE_MB))]
-    try:
-        found = sheets(file)
-    except ClimabrError as error:
-        return [Source(name, fault=str(error))]
-    several = len(found) > 1
-    return [Source(f"{name}/{title}.sheet" if several else name, data) for title, data in found.items()] or [
-        Source(name)
-    ]
+def _sheets(name: str, file: IO[bytes], archive: zipfile.ZipFile) -> list[Source]:
+    for member in archive.infolist():
+        check_member(member)
+    found = sheets(file)
+    if len(found) <= 1:
+        return [Source(name, next(iter(found.values()), b""))]
+    return [Source(f"{name}/{title}.sheet", data) for title, data in found.items()]

@@ -18,13 +18,17 @@ from ..arrays import BoolArray, DateArray, FloatArray, IntArray, ObjectArray
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
+from ..settings import Conventions, DecimalMark
 from .dates import parse_dates
 from .numbers import decimal_mark, parse_numbers
 from .sources import Source
+from .times import parse_moments
 
 SEPARATORS = (";", "\t", ",", "|", " ")
 HEADER_LINES = 60
 CHUNK_ROWS = 50_000
+MAX_ROWS = 20_000_000
+_SPLIT_CHARACTERS = 1_000_000
 
 
 def column_key(title: str) -> str:
@@ -48,6 +52,8 @@ class TextTable:
     cells: ObjectArray  # rows × columns of text
     lines: IntArray  # each row's line in the file
     feedback: Feedback
+    separator: str
+    conventions: Conventions
 
     @cached_property
     def keys(self) -> list[str]:
@@ -72,14 +78,32 @@ class TextTable:
         codes, distinct = pd.factorize(self.cells[:, column])
         return np.array([text.strip() for text in distinct], dtype=object)[codes]
 
-    @cached_property
-    def _decimal_mark(self) -> str | None:
-        return decimal_mark(pd.unique(self.cells.ravel()))
+    def _decimal_mark(self, cells: ObjectArray, number: str) -> str:
+        """What settles a `number` such as 1.234: its own columns, the other columns, the user, or the separator."""
+        chosen = {DecimalMark.COMMA: ",", DecimalMark.POINT: "."}.get(self.conventions.decimal_mark)
+        usual = {";": ",", ",": "."}.get(self.separator, "?")
+        mark = decimal_mark(pd.unique(cells.ravel())) or decimal_mark(pd.unique(self.cells.ravel())) or chosen
+        if not mark and usual not in number:
+            raise ClimabrError(
+                tr(
+                    "its numbers are ambiguous: the mark in {number} may be for decimals or for thousands. "
+                    'Set "Decimal mark" (DECIMAL).',
+                    number=number,
+                )
+            )
+        return mark or usual
 
     def numbers(self, columns: int | Sequence[int]) -> FloatArray:
         """The numbers of a column, or of several. What is not a number is missing, with a warning."""
         cells = self.cells[:, columns]
-        values, bad = parse_numbers(cells, lambda: self._decimal_mark)
+        marks: dict[bool, str] = {}
+
+        def mark_for(number: str) -> str:
+            if ("," in number) not in marks:
+                marks["," in number] = self._decimal_mark(cells, number)
+            return marks["," in number]
+
+        values, bad = parse_numbers(cells, mark_for)
         if bad.any():
             self.warn(
                 tr(
@@ -91,8 +115,11 @@ class TextTable:
             )
         return values
 
-    def dates(self, column: int, monthly: bool = False) -> DateArray:
-        return parse_dates(self.cells[:, column], self.warn, monthly)
+    def dates(self, column: int, monthly: bool = False, agency: bool = False) -> DateArray:
+        return parse_dates(self.cells[:, column], self.warn, self.conventions.date_order, monthly, agency)
+
+    def moments(self, column: int, agency: bool = False) -> FloatArray:
+        return parse_moments(self.texts(column), self.warn, self.conventions.date_order, agency)
 
     def leave_out(self, rows: BoolArray, column: int) -> None:
         """Tells the user that `rows` are unusable because of `column`. If all are, that is an error."""
@@ -134,6 +161,8 @@ def read_table(source: Source, is_header: Callable[[list[str]], bool], feedback:
     if not (header := find_header(source, is_header)):
         return None
     header_line, separator, titles = header
+    if source.text.count("\n") > MAX_ROWS:
+        raise ClimabrError(tr("it has more than {limit} million rows. Split it.", limit=MAX_ROWS // 1_000_000))
     rows = _rows(source.text, header_line, separator, titles)
     chunks, lines = [], []
     while chunk := list(itertools.islice(rows, CHUNK_ROWS)):
@@ -146,13 +175,24 @@ def read_table(source: Source, is_header: Callable[[list[str]], bool], feedback:
         lines.append(np.array([line for line, _ in chunk]))
     if not chunks:
         raise ClimabrError(tr("it has a header but no rows."))
-    return TextTable(source.name, titles, np.concatenate(chunks), np.concatenate(lines), feedback)
+    return TextTable(
+        source.name, titles, np.concatenate(chunks), np.concatenate(lines), feedback, separator, source.conventions
+    )
+
+
+def _lines(text: str) -> Iterator[str]:
+    """Some at a time: StringIO would copy the whole text, at four bytes a character."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _SPLIT_CHARACTERS) + 1 or len(text)
+        yield from io.StringIO(text[start:end])
+        start = end
 
 
 def _rows(text: str, header_line: int, separator: str, titles: list[str]) -> Iterator[tuple[int, list[str]]]:
     """Each row that holds something, with its line, as wide as the header."""
     width = len(titles)
-    lines = itertools.islice(io.StringIO(text), header_line, None)
+    lines = itertools.islice(_lines(text), header_line, None)
     line = header_line
 
     def counted() -> Iterator[str]:

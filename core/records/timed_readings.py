@@ -92,4 +92,6 @@ def merge_steps(parts: Sequence[TimedReadings], settings: ImportSettings, feedba
                 time=start[disputed][0].astype("datetime64[m]"),
             )
         )
-    return Intervals(station, start, end - start, np.where(disputed, np.nan, rain_mm)).compressed()
+    intervals = Intervals(station, start, end - start, np.where(disputed, np.nan, rain_mm))
+    intervals.check_span()
+    return intervals.compressed()

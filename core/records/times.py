@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import FloatArray
+from ..settings import DateOrder
 from .dates import parse_dates
 
 _CLOCK = re.compile(r"(\d{1,2})[:h]?(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm)?\s*(?:utc|z)?", re.ASCII)
@@ -38,7 +39,9 @@ def minutes_since_1970(dates: np.ndarray, clock_minutes: FloatArray) -> FloatArr
     return np.where(np.isnat(dates), np.nan, dates.astype(np.int64) * 1440.0 + clock_minutes)
 
 
-def parse_moments(cells: np.ndarray, warn: Callable[[str], None]) -> FloatArray:
+def parse_moments(
+    cells: np.ndarray, warn: Callable[[str], None], order: DateOrder = DateOrder.DETECT, agency: bool = False
+) -> FloatArray:
     """Minutes since 1970, from a date and a time in one cell. A date alone is its midnight, as in spreadsheets."""
     # Newer GDALs end our own local times in "+00" when they write a CSV. No other zone mark is passed over.
     if len(cells) and cells[0].endswith("+00"):
@@ -50,4 +53,4 @@ def parse_moments(cells: np.ndarray, warn: Callable[[str], None]) -> FloatArray:
     else:
         dates = cells
         clocks = np.array([match[1] if (match := _AFTER_DATE.search(cell.lower())) else "0" for cell in text.tolist()])
-    return minutes_since_1970(parse_dates(dates, warn), parse_clocks(clocks.astype(object)))
+    return minutes_since_1970(parse_dates(dates, warn, order, agency=agency), parse_clocks(clocks.astype(object)))

@@ -10,12 +10,10 @@ from ..arrays import FloatArray
 from ..errors import ClimabrError
 from ..feedback import Feedback, usable
 from ..i18n import tr
-from ..records.intervals import DAY, Intervals, minute_of
+from ..records.intervals import DAY, LAST_YEAR, Intervals, minute_of
 from ..records.record import DailyRecord
 from ..records.table_days import DailyTable
 from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
-
-LAST_YEAR = 9999
 
 
 def check_step(step: int) -> None:

@@ -6,9 +6,11 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
-from running import rows_of, run
+from qgis.core import QgsProcessingException
+from running import memory_layer, rows_of, run
 
 ROOT = Path(__file__).parents[2]
 STORED = ROOT / "tests" / "stored"
@@ -56,3 +58,22 @@ def test_a_format_1_layer_gives_the_statistics_that_it_gave(model, tmp_path):
         assert found["station"] == stored.pop("station")
         assert found["annual_mm"] == pytest.approx(stored.pop("annual_mm"), abs=5 * stored["annual_sd"] / 1000**0.5)
         assert {name: found[name] for name in stored} == pytest.approx(stored, rel=0.1)
+
+
+@pytest.mark.parametrize("algorithm", ["generate", "disaggregate", "generatepulses", "export"])
+def test_a_table_that_cannot_fit_is_refused_before_it_is_written(algorithm, tmp_path, monkeypatch):
+    layer = shutil.copy(STORED / "format1.gpkg", tmp_path)
+    series = run("generate", INPUT=layer, YEARS=20, OUTPUT="memory:", SERIES="TEMPORARY_OUTPUT")["SERIES"]
+    pulses = {"lambda": 0.02, "nu": 1.0, "mu_x": 3.0, "alpha": 4.0, "phi": 0.1, "kappa": 0.3}
+    months = memory_layer([{"station": "A", "month": month, **pulses} for month in range(1, 13)])
+    place = tmp_path / "out.gpkg"
+    values = {
+        "generate": {"INPUT": layer, "OUTPUT": "memory:", "SERIES": place},
+        "disaggregate": {"SERIES": series, "OUTPUT": place},
+        "generatepulses": {"INPUT": months, "OUTPUT": place},
+        "export": {"SERIES": series, "FOLDER": tmp_path},
+    }
+    monkeypatch.setattr(shutil, "disk_usage", lambda folder: SimpleNamespace(free=100_000))
+    with pytest.raises(QgsProcessingException, match="GB free"):
+        run(algorithm, **values[algorithm])
+    assert [path.name for path in tmp_path.iterdir() if "format1" not in path.name] == []

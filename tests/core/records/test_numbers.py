@@ -16,7 +16,7 @@ def test_a_number_comes_back_with_either_decimal_mark(value, mark):
     [("1.234", ",", 1234), ("1.234", ".", 1.234), ("1,234", ".", 1234), ("1.234,5", None, 1234.5), (",8", None, 0.8)],
 )
 def test_the_files_decimal_mark_settles_thousands(text, mark, value):
-    assert cell_number(text, lambda: mark) == value
+    assert cell_number(text, lambda text: mark) == value
 
 
 def test_missing_is_never_zero():
