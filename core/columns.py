@@ -123,6 +123,7 @@ STATISTICS: Schema = (
     NAME,
     Column("years", translatable("Years generated"), Kind.INTEGER),
     *SERIES_STATISTICS,
+    ALTITUDE,
 )
 
 CLASSIC_PARAMETERS: Schema = (

@@ -35,10 +35,8 @@ class SiteResult:
     largest_storm: StormDay | None  # None if it never rained, or storms were not asked for
 
     def statistics(self) -> dict[str, object]:
-        station = self.parameters.station
         return {
-            "station": station.id,
-            "name": station.name,
+            **self.parameters.station.columns(),
             "years": len(self.years),
             **series_statistics(self.years),
         }

@@ -41,6 +41,7 @@ class ExportSeries(Algorithm):
             QgsProcessingParameterFile("WEATHER", tr("Other weather"), optional=True),
             declare.integer("STEP", tr("Step for SWMM, from a daily table (min)"), 15, 1, 1440),
             QgsProcessingParameterBoolean("PROFILE", tr("Add a, b, c and d to the CLIMABR file"), False),
+            QgsProcessingParameterBoolean("LEAP_DAY", tr("Make every fourth year a leap year (older WEPP)"), False),
             declare.advanced(declare.seed()),
             *declare.own_columns("SERIES"),
             QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"), optional=True),
@@ -56,7 +57,7 @@ class ExportSeries(Algorithm):
         if program == Program.WEPP and job.given("WEATHER"):
             weather = Weather.read(next(open_sources(Path(job.text("WEATHER")))))
         stations = [row.station for row in job.points("STATIONS").rows.values()] if job.given("STATIONS") else []
-        options = job.integer("STEP"), job.integer("SEED"), job.flag("PROFILE")
+        options = job.integer("STEP"), job.integer("SEED"), job.flag("PROFILE"), job.flag("LEAP_DAY")
         staged, folder = job.outputs.folder("FOLDER")
         series = job.rain_table("SERIES")
         require_room(staged, series.rows, LEAST_COLUMNS[program])

@@ -76,6 +76,10 @@
       <translation>8 em cada 10 anos</translation>
     </message>
     <message>
+      <source>90% of days or more</source>
+      <translation>90% dos dias ou mais</translation>
+    </message>
+    <message>
       <source>95% band</source>
       <translation>Faixa de 95%</translation>
     </message>
@@ -188,6 +192,10 @@
       <translation>Área</translation>
     </message>
     <message>
+      <source>Ask for the report to see each station's coverage, probable gaps, repeated months, breaks against its neighbours and doubtful positions.</source>
+      <translation>Peça o relatório para ver a cobertura de cada posto, falhas prováveis, meses repetidos, quebras em relação aos vizinhos e posições duvidosas.</translation>
+    </message>
+    <message>
       <source>Automatic</source>
       <translation>Automático</translation>
     </message>
@@ -218,6 +226,10 @@
     <message>
       <source>Basins</source>
       <translation>Bacias</translation>
+    </message>
+    <message>
+      <source>Before {year}</source>
+      <translation>Antes de {year}</translation>
     </message>
     <message>
       <source>Beyond chance</source>
@@ -364,6 +376,10 @@
       <translation>Coluna que nomeia os locais</translation>
     </message>
     <message>
+      <source>Comma (1,5)</source>
+      <translation>Vírgula (1,5)</translation>
+    </message>
+    <message>
       <source>Compares each station's generated series with its record, in a table and a report.</source>
       <translation>Compara a série gerada de cada posto com o seu registro, em uma tabela e um relatório.</translation>
     </message>
@@ -448,12 +464,20 @@
       <translation>Coluna da data, se não for "date"</translation>
     </message>
     <message>
+      <source>Date order</source>
+      <translation>Ordem da data</translation>
+    </message>
+    <message>
       <source>Date, as 2001-12-31 or 31/12/2001</source>
       <translation>Data, como 2001-12-31 ou 31/12/2001</translation>
     </message>
     <message>
       <source>Day</source>
       <translation>Dia</translation>
+    </message>
+    <message>
+      <source>Day first (31/12/2001)</source>
+      <translation>Dia primeiro (31/12/2001)</translation>
     </message>
     <message>
       <source>Days</source>
@@ -476,8 +500,12 @@
       <translation>Dias de ascensão</translation>
     </message>
     <message>
-      <source>Days with a rain value: white is none, dark is all</source>
-      <translation>Dias com valor de chuva: branco é nenhum, escuro é todos</translation>
+      <source>Days with a rain value</source>
+      <translation>Dias com valor de chuva</translation>
+    </message>
+    <message>
+      <source>Decimal mark</source>
+      <translation>Separador decimal</translation>
     </message>
     <message>
       <source>Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "Fit parameters" finds a gauge's own.</source>
@@ -648,6 +676,10 @@
       <translation>Estação de evaporação</translation>
     </message>
     <message>
+      <source>Every day</source>
+      <translation>Todos os dias</translation>
+    </message>
+    <message>
       <source>Everything</source>
       <translation>Tudo</translation>
     </message>
@@ -662,6 +694,10 @@
     <message>
       <source>Extremes</source>
       <translation>Extremos</translation>
+    </message>
+    <message>
+      <source>Fewer</source>
+      <translation>Menos</translation>
     </message>
     <message>
       <source>Figures of Oliveira (2003) and Zanetti (2003); skew taken as 2·sd/mean.</source>
@@ -776,6 +812,10 @@
       <translation>Dos arquivos dos postos pluviométricos à chuva sintética, em três passos:</translation>
     </message>
     <message>
+      <source>From the file</source>
+      <translation>Conforme o arquivo</translation>
+    </message>
+    <message>
       <source>From the generated storms</source>
       <translation>Dos eventos gerados</translation>
     </message>
@@ -786,6 +826,10 @@
     <message>
       <source>From the record, by CETESB ratios</source>
       <translation>Do registro, pelas relações CETESB</translation>
+    </message>
+    <message>
+      <source>From {year}</source>
+      <translation>A partir de {year}</translation>
     </message>
     <message>
       <source>From {year}, its rain changes by {change:+.0f}% beside its neighbours'.</source>
@@ -890,6 +934,14 @@
     <message>
       <source>Hour at which a day's rain ends</source>
       <translation>Hora em que termina a chuva do dia</translation>
+    </message>
+    <message>
+      <source>How to read 01/02/2003 in a file whose other dates do not settle it.</source>
+      <translation>Como ler 01/02/2003 em um arquivo cujas outras datas não tiram a dúvida.</translation>
+    </message>
+    <message>
+      <source>How to read 1.234 in a file whose other numbers do not settle it.</source>
+      <translation>Como ler 1.234 em um arquivo cujos outros números não tiram a dúvida.</translation>
     </message>
     <message>
       <source>Hydrograph</source>
@@ -1012,8 +1064,8 @@
       <translation>Nunca chove nesta série.</translation>
     </message>
     <message>
-      <source>It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and a CSV with station, date (or time) and rain_mm. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
-      <translation>Lê arquivos diários do HidroWeb da ANA (chuva e vazão), do INMET e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e CSV com station, date (ou time) e rain_mm. Informe-os um a um, em zip ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição; informe também um arquivo de posições.</translation>
+      <source>It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and your own CSV or Excel table, with station, date (or time) and rain_mm, with a column for each station, or with a row for each month. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
+      <translation>Aceita arquivos diários do HidroWeb da ANA (chuva e vazão), do INMET e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e sua própria tabela CSV ou Excel, com station, date (ou time) e rain_mm, com uma coluna por posto, ou com uma linha por mês. Informe-os avulsos, compactados ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição, então informe também um arquivo de posições.</translation>
     </message>
     <message>
       <source>It takes the largest flood of each hydrological year, and reads the quantiles from those, so it needs as many years as the return period. Peaks are daily means. Rise and recession are estimated from the hydrographs unless you give them.</source>
@@ -1134,6 +1186,10 @@
     <message>
       <source>Lower 95% limit (mm)</source>
       <translation>Limite inferior de 95% (mm)</translation>
+    </message>
+    <message>
+      <source>Make every fourth year a leap year (older WEPP)</source>
+      <translation>Tornar bissexto todo quarto ano (WEPP antigo)</translation>
     </message>
     <message>
       <source>Map rainfall statistics</source>
@@ -1272,6 +1328,10 @@
       <translation>Mês</translation>
     </message>
     <message>
+      <source>Month first (12/31/2001)</source>
+      <translation>Mês primeiro (12/31/2001)</translation>
+    </message>
+    <message>
       <source>Monthly and annual nesting</source>
       <translation>Aninhamento mensal e anual</translation>
     </message>
@@ -1290,6 +1350,10 @@
     <message>
       <source>Months</source>
       <translation>Meses</translation>
+    </message>
+    <message>
+      <source>Months of zeros that are probably gaps: {months}.</source>
+      <translation>Meses de zeros que provavelmente são falhas: {months}.</translation>
     </message>
     <message>
       <source>Months that repeat another: {months}.</source>
@@ -1352,8 +1416,8 @@
       <translation>Posto mais próximo</translation>
     </message>
     <message>
-      <source>Neighbours' total rain (m)</source>
-      <translation>Chuva acumulada das vizinhas (m)</translation>
+      <source>Neighbours' total rain, scaled to its mean (m)</source>
+      <translation>Chuva acumulada dos vizinhos, na escala do posto (m)</translation>
     </message>
     <message>
       <source>Network: daily correlation at no distance</source>
@@ -1414,10 +1478,6 @@
     <message>
       <source>No error</source>
       <translation>Sem erro</translation>
-    </message>
-    <message>
-      <source>No rain in months that are usually wet (gaps, unless neighbours were dry too): {months}.</source>
-      <translation>Sem chuva em meses normalmente úmidos (falhas, a menos que as vizinhas também estivessem secas): {months}.</translation>
     </message>
     <message>
       <source>No statistic differs from the records more often than chance would explain.</source>
@@ -1586,6 +1646,10 @@
     <message>
       <source>Pick on map</source>
       <translation>Escolher no mapa</translation>
+    </message>
+    <message>
+      <source>Point (1.5)</source>
+      <translation>Ponto (1.5)</translation>
     </message>
     <message>
       <source>Positions</source>
@@ -1758,6 +1822,10 @@
     <message>
       <source>SM: free water (mm)</source>
       <translation>SM: água livre (mm)</translation>
+    </message>
+    <message>
+      <source>SWAT 2012 expects a 29 February in {year}. End its run before that year.</source>
+      <translation>o SWAT 2012 espera um 29 de fevereiro em {year}. Encerre a simulação dele antes desse ano.</translation>
     </message>
     <message>
       <source>Same random numbers</source>
@@ -2688,6 +2756,10 @@
       <translation>tem datas com o dia primeiro ({one}) e com o mês primeiro ({other}). Escreva todas como 2001-12-31.</translation>
     </message>
     <message>
+      <source>it has more than {limit} million rows. Split it.</source>
+      <translation>tem mais de {limit} milhões de linhas. Divida-o.</translation>
+    </message>
+    <message>
       <source>it has no "station" column, so its station is called {name}.</source>
       <translation>não tem a coluna "station"; por isso, o posto se chama {name}.</translation>
     </message>
@@ -2760,6 +2832,10 @@
       <translation>tem {years} anos com 95% dos intervalos, e são necessários {needed}.</translation>
     </message>
     <message>
+      <source>it holds more than {files} files or {size} GB. Split it.</source>
+      <translation>contém mais de {files} arquivos ou {size} GB. Divida-o.</translation>
+    </message>
+    <message>
       <source>it is a folder</source>
       <translation>é uma pasta</translation>
     </message>
@@ -2806,6 +2882,10 @@
     <message>
       <source>it is read-only</source>
       <translation>é somente leitura</translation>
+    </message>
+    <message>
+      <source>it is zipped by an unusual method. Unpack it first.</source>
+      <translation>foi compactado por um método incomum. Descompacte-o antes.</translation>
     </message>
     <message>
       <source>it lies at 0°, 0°, far from the rest. Correct its position.</source>
@@ -2856,6 +2936,14 @@
       <translation>repete um mês. Informe cada um dos 12 uma só vez.</translation>
     </message>
     <message>
+      <source>it was cut short</source>
+      <translation>ficou incompleto</translation>
+    </message>
+    <message>
+      <source>it would unpack to over {limit} times its size, which records do not. If you trust it, unpack it first.</source>
+      <translation>descompactado, teria mais de {limit} vezes o seu tamanho, o que não ocorre com registros. Se confia nele, descompacte-o antes.</translation>
+    </message>
+    <message>
       <source>its "matrices" column is damaged or cut short. Run "Fit parameters" again.</source>
       <translation>a coluna "matrices" está danificada ou truncada. Execute "Ajustar parâmetros" novamente.</translation>
     </message>
@@ -2864,8 +2952,8 @@
       <translation>sua área é desconhecida. Informe "Área da bacia" ou uma coluna area_km2.</translation>
     </message>
     <message>
-      <source>its dates are ambiguous: {date} may have the day or the month first. Write them as 2001-12-31.</source>
-      <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Escreva-as como 2001-12-31.</translation>
+      <source>its dates are ambiguous: {date} may have the day or the month first. Set "Date order" (DATE_ORDER) when you import it, or write them as 2001-12-31.</source>
+      <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Defina "Ordem da data" (DATE_ORDER) ao importar, ou escreva-as como 2001-12-31.</translation>
     </message>
     <message>
       <source>its days disagree with its monthly maxima: a spreadsheet has probably removed the decimal marks. Download it again.</source>
@@ -2882,6 +2970,10 @@
     <message>
       <source>its intervals overlap at {time}. Keep one row for each step.</source>
       <translation>seus intervalos se sobrepõem em {time}. Mantenha uma linha por intervalo.</translation>
+    </message>
+    <message>
+      <source>its numbers are ambiguous: the mark in {number} may be for decimals or for thousands. Set "Decimal mark" (DECIMAL).</source>
+      <translation>os números são ambíguos: o sinal em {number} pode ser de decimais ou de milhares. Defina "Separador decimal" (DECIMAL).</translation>
     </message>
     <message>
       <source>its parameters have format {stored:g}, and this CLIMABR reads up to format {known}. Update the plugin.</source>
@@ -2932,6 +3024,10 @@
       <translation>seu intervalo é de {step} minutos, longo demais para estas durações: {minutes}.</translation>
     </message>
     <message>
+      <source>its steps run until {last}, past the year 9999. Is a year mistyped?</source>
+      <translation>seus intervalos vão até {last}, depois do ano 9999. Há um ano digitado errado?</translation>
+    </message>
+    <message>
       <source>its years have two digits and were read as {first} to {last}. If that is wrong, write them with four.</source>
       <translation>os anos têm dois dígitos e foram lidos como {first} a {last}. Se estiver errado, escreva-os com quatro.</translation>
     </message>
@@ -2954,6 +3050,10 @@
     <message>
       <source>none of its rows has a valid date.</source>
       <translation>nenhuma linha tem data válida.</translation>
+    </message>
+    <message>
+      <source>older WEPP versions expect a 29 February in {year}. For them, tick "Make every fourth year a leap year".</source>
+      <translation>versões antigas do WEPP esperam um 29 de fevereiro em {year}. Para elas, marque "Tornar bissexto todo quarto ano".</translation>
     </message>
     <message>
       <source>poor fit</source>
@@ -3216,8 +3316,8 @@
       <translation>{name}: o mapa é um GeoTIFF. Use .tif.</translation>
     </message>
     <message>
-      <source>{name}: this format would lose rows, columns or empty values. Use .gpkg.</source>
-      <translation>{name}: esse formato perderia linhas, colunas ou valores vazios. Use .gpkg.</translation>
+      <source>{name}: this format would lose rows, columns or empty values, or the disk is full. Use .gpkg.</source>
+      <translation>{name}: este formato perderia linhas, colunas ou valores vazios, ou o disco está cheio. Use .gpkg.</translation>
     </message>
     <message>
       <source>{rows} rows need {needed:.1f} GB or more, and the disk has {free:.1f} GB free. Ask for fewer years, or save to another disk.</source>
@@ -3240,8 +3340,12 @@
       <translation>{station} ficou sem equação: ela requer três durações e dois tempos de retorno.</translation>
     </message>
     <message>
-      <source>{station} has {count} days between {first} and {last}. Is a year mistyped?</source>
-      <translation>{station} tem {count} dias entre {first} e {last}. Há algum ano digitado errado?</translation>
+      <source>{station} has no value between {first} and {last}. Is a year mistyped?</source>
+      <translation>{station} não tem valor entre {first} e {last}. Há um ano digitado errado?</translation>
+    </message>
+    <message>
+      <source>{station} has {count} rows between {first} and {last}. Is a year mistyped?</source>
+      <translation>{station} tem {count} linhas entre {first} e {last}. Há um ano digitado errado?</translation>
     </message>
     <message>
       <source>{station} is in {name}.</source>

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sqlite3
 from collections.abc import Sequence
 from contextlib import closing
@@ -66,6 +67,8 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
                 )
             )
         _convert_to_csv(table, path, cancel)
+        feedback.check()
+        _require_last_row(path, table.rows)
         return
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
@@ -104,9 +107,13 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
         raise Cancelled
     if status != QgsVectorFileWriter.WriterError.NoError:
         raise OSError(message)
+    _require_last_row(path, table.rows)
     if not _holds_all(QgsVectorLayer(str(path), "", "ogr"), layer, names):
         raise ClimabrError(
-            tr("{name}: this format would lose rows, columns or empty values. Use .gpkg.", name=path.name)
+            tr(
+                "{name}: this format would lose rows, columns or empty values, or the disk is full. Use .gpkg.",
+                name=path.name,
+            )
         )
 
 
@@ -144,6 +151,23 @@ def _convert_to_csv(table: TableWriter, path: Path, cancel: QgsFeedback) -> None
     except OSError:
         if not cancel.isCanceled():
             raise
+
+
+def _require_last_row(path: Path, rows: int) -> None:
+    """GDAL reports no error when the disk fills as it closes a CSV or a shapefile, and what is left still opens."""
+    whole = True
+    if path.suffix.lower() == ".csv":
+        with path.open("rb") as file:
+            whole = sum(block.count(b"\n") for block in iter(lambda: file.read(1 << 20), b"")) > rows
+            file.seek(-1 if whole else 0, os.SEEK_END)
+            whole = file.read() == b"\n"
+    elif path.suffix.lower() in (".shp", ".dbf") and rows:
+        with raising_ogr_errors():
+            shapes = ogr.Open(str(path))
+            whole = shapes is not None and shapes.GetLayer(0).GetFeature(rows - 1) is not None
+            del shapes
+    if not whole:
+        raise OSError(tr("it was cut short"))
 
 
 def _holds_all(written: QgsVectorLayer, original: QgsVectorLayer, names: list[str]) -> bool:

@@ -189,6 +189,9 @@ class Outputs:
             if table.destination and table.destination.shared:
                 merges.setdefault(table.destination.path, []).append(table.writer)
         # What can fail or be cancelled comes first. Moving files is last, and all but instant.
+        for path, _ in sorted(self._claimed):
+            with writing(path):
+                check_writable(path)
         for path, writers in merges.items():
             with writing(path):
                 merge_into(

@@ -44,6 +44,13 @@ def check_writable(path: Path) -> None:
         raise PermissionError(errno.EACCES, tr("it is read-only"))
     if path.suffix.lower() != ".gpkg":  # closing a database file would drop the locks that QGIS holds on it
         path.open("r+b").close()
+        return
+    with closing(sqlite3.connect(path, timeout=2)) as database:
+        try:
+            database.execute("BEGIN IMMEDIATE")
+        except sqlite3.DatabaseError as error:
+            if "locked" in str(error):  # any other fault is in content that will be replaced
+                raise
 
 
 class Stage:

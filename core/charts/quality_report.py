@@ -7,14 +7,15 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 
 from ..columns import STATION, Column, Kind
 from ..feedback import Feedback
 from ..i18n import tr, translatable
-from ..records.quality import Break, Inspection, find_break, position_doubt
+from ..records.quality import Break, Inspection, find_break, position_doubt, probable_gaps
 from ..records.record import Flag
 from ..stations import Station
-from .chart import BLUE, GREY, Chart
+from .chart import BLUE, GREY, ORANGE, SKY, Chart, literal
 from .report import Report
 
 _ROWS_IN_A_CHART = 40
@@ -28,23 +29,33 @@ _FLAG_TITLES = {
 
 def _coverage(shares: pd.DataFrame) -> Chart:
     def draw(axes: Axes) -> None:
-        extent = (shares.index[0] - 0.5, shares.index[-1] + 0.5, shares.shape[1] - 0.5, -0.5)
-        axes.imshow(shares.T, cmap="Blues", vmin=0, vmax=1, aspect="auto", interpolation="nearest", extent=extent)
+        classes = (
+            (shares == 1, BLUE, tr("Every day")),
+            ((shares < 1) & (shares >= 0.9), SKY, tr("90% of days or more")),
+            ((shares < 0.9) & (shares > 0), ORANGE, tr("Fewer")),
+        )
+        for cells, colour, label in classes:
+            boxes = [
+                [(year + x, row + y) for x, y in ((-0.5, -0.4), (0.5, -0.4), (0.5, 0.4), (-0.5, 0.4))]
+                for year, row in np.argwhere(cells.to_numpy()) + np.array([shares.index[0], 0])
+            ]
+            axes.add_collection(PolyCollection(boxes, facecolors=colour, linewidths=0, antialiaseds=False, label=label))
+        axes.set(xlim=(shares.index[0] - 0.5, shares.index[-1] + 0.5), ylim=(shares.shape[1] - 0.5, -0.5))
         axes.set_yticks(range(shares.shape[1]))
-        axes.set_yticklabels([name.replace("$", r"\$") for name in shares])
+        axes.set_yticklabels([literal(name) for name in shares])
         axes.xaxis.get_major_locator().set_params(integer=True, min_n_ticks=1)
-        axes.grid(False)
 
-    return Chart(tr("Days with a rain value: white is none, dark is all"), tr("Year"), "", draw, {})
+    return Chart(tr("Days with a rain value"), tr("Year"), "", draw, {})
 
 
 def _double_mass(station: Station, found: Break) -> Chart:
     def draw(axes: Axes) -> None:
-        x, y = np.cumsum(found.neighbours_mm) / 1000, np.cumsum(found.own_mm) / 1000
-        axes.plot([0, x[-1]], [0, y[-1]], "--", color=GREY, linewidth=1)
-        axes.plot(x, y, "o", color=BLUE, markersize=2)
+        x, y, split = np.cumsum(found.neighbours_mm) / 1000, np.cumsum(found.own_mm) / 1000, found.years_before
+        axes.plot([0, x[-1]], [0, x[-1] * y[split - 1] / x[split - 1]], "--", color=GREY, linewidth=1)
+        axes.plot(x[:split], y[:split], "o", color=BLUE, markersize=2, label=tr("Before {year}", year=found.year))
+        axes.plot(x[split:], y[split:], "o", color=ORANGE, markersize=2, label=tr("From {year}", year=found.year))
 
-    return Chart(station.id, tr("Neighbours' total rain (m)"), tr("Own total rain (m)"), draw, {})
+    return Chart(station.id, tr("Neighbours' total rain, scaled to its mean (m)"), tr("Own total rain (m)"), draw, {})
 
 
 def write_quality(
@@ -59,16 +70,17 @@ def write_quality(
         part = shares.iloc[:, first : first + _ROWS_IN_A_CHART]
         report.charts([_coverage(part)], 1, (9, 1.2 + 0.16 * part.shape[1]))
 
-    annual_mm = {station: one.annual_mm for station, one in zip(stations, inspections)}
+    network = dict(zip(stations, inspections))
+    annual_mm = {station: one.annual_mm for station, one in network.items()}
     rows, curves = [], []
     for station, one in zip(stations, inspections):
         feedback.check()
         signs = [position_doubt(station, stations)]
-        if one.zero_months:
+        if gaps := probable_gaps(station, network):
             signs.append(
                 tr(
-                    "No rain in months that are usually wet (gaps, unless neighbours were dry too): {months}.",
-                    months=", ".join(one.zero_months),
+                    "Months of zeros that are probably gaps: {months}.",
+                    months=", ".join(gaps),
                 )
             )
         if one.repeated_months:

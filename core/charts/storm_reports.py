@@ -17,7 +17,7 @@ from ..pulses.model import STATISTICS
 from ..pulses.observed import monthly_statistics
 from ..pulses.simulation import generate_pulses
 from ..storms.recorders import Recorder
-from .chart import BLUE, GREEN, ORANGE, Chart, log_axis
+from .chart import BLUE, GREEN, ORANGE, SKY, Chart, log_axis
 from .rain import label_months
 from .report import open_report
 
@@ -42,6 +42,8 @@ _PULSE_TITLES = dict(
     )
 )
 
+_CLASS_COLOURS = (SKY, BLUE, GREEN, ORANGE, "black")  # a report's pictures have no others
+
 
 def _by_duration(title: str, unit: str, minutes: np.ndarray, observed: FloatArray, fitted: FloatArray) -> Chart:
     def draw(axes: Axes) -> None:
@@ -60,8 +62,8 @@ def _by_class(
 ) -> Chart:
     def draw(axes: Axes) -> None:
         for column, label in enumerate(labels):
-            axes.plot(minutes, observed[:, column], "o", color=f"C{column}", markersize=4)
-            axes.plot(minutes, fitted[:, column], color=f"C{column}", linewidth=1.1, label=label)
+            axes.plot(minutes, observed[:, column], "o", color=_CLASS_COLOURS[column], markersize=4)
+            axes.plot(minutes, fitted[:, column], color=_CLASS_COLOURS[column], linewidth=1.1, label=label)
         log_axis(axes, "x")
         axes.set_xticks(minutes)
 

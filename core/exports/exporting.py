@@ -23,7 +23,7 @@ from ..storms.disaggregation import check_last_year, check_step, disaggregate
 from ..storms.series import read_storm_days, storm_blocks, warn_of_default_storms
 from . import swat
 from .names import file_stems
-from .storm_files import climabr_lines, require_every_day, wepp_lines
+from .storm_files import climabr_lines, lacks_leap_day, require_every_day, wepp_lines
 from .swmm import one_step, swmm_lines
 from .weather import Weather
 
@@ -42,6 +42,7 @@ class Export:
     step: int = 15  # of SWMM's rain, from a daily table
     seed: int = 1
     with_profile: bool = False
+    every_fourth_year_leaps: bool = False  # in WEPP's file
 
     def write(self, stations: Sequence[Station], folder: Path) -> None:
         self._check(stations)
@@ -102,6 +103,7 @@ class Export:
             self._tell_swmm(site, one_step(intervals), intervals.rain_mm)
             return swmm_lines(site.id, intervals, one_step(intervals))
         record, storms = self._days(station)
+        self._warn_of_leap_days(site, record)
         blocks = storm_blocks(record, storms, self.seed, self.feedback)
         if self.program == Program.SWMM:
             check_last_year(int(record.calendar.year_numbers[-1]))
@@ -111,10 +113,25 @@ class Export:
             )
         if self.program == Program.WEPP and self.weather:
             require_every_day(record)
-            return wepp_lines(site, record, blocks, self.weather)
+            return wepp_lines(site, record, blocks, self.weather, self.every_fourth_year_leaps)
         if self.program == Program.CLIMABR:
             return climabr_lines(blocks, self.with_profile)
         return swat.swat_lines(record) if self.program == Program.SWAT else swat.swat_plus_lines(site, record)
+
+    def _warn_of_leap_days(self, site: Station, record: DailyRecord) -> None:
+        if not (year := next(filter(lacks_leap_day, record.calendar.year_numbers.tolist()), None)):
+            return
+        if self.program == Program.SWAT:
+            advice = tr("SWAT 2012 expects a 29 February in {year}. End its run before that year.", year=year)
+        elif self.program == Program.WEPP and not self.every_fourth_year_leaps:
+            advice = tr(
+                'older WEPP versions expect a 29 February in {year}. For them, tick "Make every fourth year a leap '
+                'year".',
+                year=year,
+            )
+        else:
+            return
+        self.feedback.warn(f"{site.id}: {advice}")
 
     def _tell_swmm(self, site: Station, step: int, rain_mm: FloatArray) -> None:
         interval = f"{step // 60}:{step % 60:02d}"

@@ -45,7 +45,15 @@ def require_every_day(record: DailyRecord) -> None:
         )
 
 
-def wepp_lines(site: Station, record: DailyRecord, blocks: Iterable[StormBlock], weather: Weather) -> Iterator[str]:
+def lacks_leap_day(year: int) -> bool:
+    """Whether a program that takes every fourth year for a leap year is wrong about this one."""
+    return year % 100 == 0 and year % 400 != 0
+
+
+def wepp_lines(
+    site: Station, record: DailyRecord, blocks: Iterable[StormBlock], weather: Weather, every_fourth: bool
+) -> Iterator[str]:
+    """With `every_fourth`, years such as 2100 gain a dry 29 February."""
     calendar = record.calendar
     monthly_mm = np.bincount(calendar.month_index, record.usable_mm) / calendar.years
     # The version has WEPP treat peaks as it does CLIGEN's, so that runs on the two can be compared.
@@ -68,3 +76,5 @@ def wepp_lines(site: Station, record: DailyRecord, blocks: Iterable[StormBlock],
     for day, month, year, rain_mm, hours, tp, ip in _days(blocks):
         shown_h = min(max(hours, 0.01), 24) if rain_mm else 0
         yield f"{day:3d}{month:3d} {year:4d} {rain_mm:6.2f} {shown_h:5.2f} {tp:4.2f} {ip:6.2f} {rest[month - 1]}"
+        if every_fourth and (day, month) == (28, 2) and lacks_leap_day(year):
+            yield f" 29  2 {year:4d}   0.00  0.00 0.00   0.00 {rest[1]}"

@@ -35,14 +35,13 @@ def read(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
     # Each column is a running total of its length, so only the shortest does not count rain twice.
     column = table.required(("05min", "5min", "15min"))
     step = int(table.keys[column].removesuffix("min"))
-    stamps = minutes_since_1970(table.dates(day, agency=True), parse_clocks(table.texts(hour))) - 60 * (
-        table.texts(summer) == "HBV"
-    )
+    clock = minutes_since_1970(table.dates(day, agency=True), parse_clocks(table.texts(hour)))
+    stamps = clock - 60 * np.isin(table.texts(summer), ("HBV", "hbv", "Hbv"))
     table.leave_out(np.isnan(stamps), hour)
     dated = ~np.isnan(stamps)
     ends = np.rint(stamps[dated] / step).astype(np.int64) * step  # older stamps sit some minutes off the step
 
-    title = re.search(r"Esta\S+o: *([^\n;,]+)", source.text[:300])
+    title = re.search(r"Esta\S+o: *([^\n;,\"\t]+)", source.text[:300])
     name = title[1].strip() if title else re.sub(r"_\d{6}_Plv.*", "", source.stem, flags=re.IGNORECASE)
     station = Station("_".join(filter(None, map(column_key, re.split("[ _/]", name)))) or name, name if title else None)
     return [TimedReadings(station, ends, np.full(len(ends), step), table.numbers(column)[dated], Clock.LOCAL_END)]

@@ -76,7 +76,7 @@ def _read(source: Source, feedback: Feedback) -> list[Station]:
     return [
         Station(*fields)
         for fields in zip(
-            table.texts(id_column),
+            table.ids(id_column),
             [None] * len(lat) if name_column is None else [name or None for name in table.texts(name_column)],
             np.where(valid, lon, np.nan).tolist(),
             np.where(valid, lat, np.nan).tolist(),

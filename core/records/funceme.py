@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import re
 
@@ -13,7 +14,7 @@ from ..stations import Station
 from .month_rows import readings_of_months
 from .readings import RAW, Readings
 from .sources import Source
-from .text_table import read_table
+from .text_table import column_key, read_table
 
 _DAYS = [f"dia{day}" for day in range(1, 32)]
 _COLUMNS = ("municipios", "postos", "latitude", "longitude", "anos", "meses", *_DAYS)
@@ -30,13 +31,16 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
     rain_mm = table.numbers(days)
     rain_mm[np.isin(rain_mm, (_MISSING, _NO_SUCH_DAY))] = np.nan
 
-    places = list(zip(table.texts(town), table.texts(name)))
+    dated = ~np.isnat(months)
+    places, positions = list(zip(table.texts(town), table.texts(name))), table.numbers([lon, lat])
     # The rows hold no code: FUNCEME puts it in the file's name. Names repeat between towns.
-    code = re.match(r"\d+", source.stem) if len(set(places)) == 1 else None
+    names = {column_key(" ".join(place)) for place in itertools.compress(places, dated)}
+    one_point = (positions[dated] == positions[dated][0]).all() and positions[dated].any()
+    code = re.match(r"\d+", source.stem) if len(names) == 1 or one_point else None
     stations = []
-    for place, dated, x, y in zip(places, ~np.isnat(months), table.numbers(lon), table.numbers(lat)):
+    for place, kept, (x, y) in zip(places, dated, positions):
         station = code[0] if code else " - ".join(place)
         position = (math.nan, math.nan) if x == y == 0 else (float(x), float(y))  # its way to say "unknown"
-        stations.append(Station(station if dated else "", place[1], *position))
+        stations.append(Station(station if kept else "", place[1], *position))
     flags, levels = np.zeros(rain_mm.shape, np.uint8), np.full(rain_mm.shape, RAW, np.uint8)
     return readings_of_months(stations, months, rain_mm, flags, levels)

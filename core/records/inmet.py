@@ -10,11 +10,13 @@ import numpy as np
 from ..feedback import Feedback
 from ..stations import Station
 from .coordinates import degrees
-from .readings import RAW, Readings
+from .readings import Readings, rows_by_station
 from .sources import Source
 from .text_table import column_key, read_table
 from .timed_readings import Clock, TimedReadings
 from .times import minutes_since_1970, parse_clocks
+
+_OLD_TITLES = {"evaporacaopiche", "tempcompmedia", "umidaderelativamedia", "velocidadedoventomedia"}
 
 
 def _starting(keys: list[str], *prefixes: str) -> int | None:
@@ -65,9 +67,9 @@ def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | Non
     ]
 
 
-def _daily_columns(keys: list[str]) -> dict[str, int]:
+def _daily_columns(keys: list[str], titled: bool) -> dict[str, int]:
     """The old layout has two rows a day, one of rain and one of evaporation. The new has the user's choice."""
-    if keys[:3] == ["estacao", "data", "hora"]:
+    if {"estacao", "data", "hora"} <= set(keys) and (titled or _OLD_TITLES & set(keys)):
         prefixes = {"rain_mm": "precipitacao", "evap_mm": "evaporacaopiche"}
     elif "datamedicao" in keys:
         prefixes = {"rain_mm": "precipitacaototaldiari", "evap_mm": "evaporacaodopichediari"}
@@ -77,16 +79,20 @@ def _daily_columns(keys: list[str]) -> dict[str, int]:
 
 
 def read_daily(source: Source, feedback: Feedback) -> list[Readings] | None:
-    if not re.search("BDMEP|Data Medicao", source.text[:5000], re.IGNORECASE):
-        return None
-    if not (table := read_table(source, lambda keys: bool(_daily_columns(keys)), feedback)):
+    titled = "BDMEP" in source.text[:5000].upper()
+    if not (table := read_table(source, lambda keys: bool(_daily_columns(keys, titled)), feedback)):
         return None
     day = _starting(table.keys, "data") or 0
     dates = table.dates(day, agency=True)
     table.leave_out(np.isnat(dates), day)
-    dated = ~np.isnat(dates)
-    flags, levels = np.zeros(dated.sum(), np.uint8), np.full(dated.sum(), RAW, np.uint8)
+    described, code = _station(source), table.column(["estacao"])
+    ids = np.full(len(dates), described.id, dtype=object) if code is None else table.ids(code)
+    if code is not None:  # users paste several stations together, and delete the lines above the table
+        table.leave_out((ids == "") & ~np.isnat(dates), code)
+    ids[np.isnat(dates)] = ""
+    values = {name: table.numbers(column) for name, column in _daily_columns(table.keys, titled).items()}
     return [
-        Readings(_station(source), dates[dated], table.numbers(column)[dated], flags, levels, name)
-        for name, column in _daily_columns(table.keys).items()
+        Readings.raw(described if station == described.id else Station(station), dates[rows], cells[rows], name)
+        for station, rows in rows_by_station(ids)
+        for name, cells in values.items()
     ]

@@ -83,7 +83,7 @@ def station_ids(table: TextTable, source: Source, left_out: BoolArray) -> Object
         ids = np.full(len(left_out), source.stem, dtype=object)
         table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))
     else:
-        ids = table.texts(station)
+        ids = table.ids(station)
         table.leave_out((ids == "") & ~left_out, station)
     ids[left_out] = ""
     return ids

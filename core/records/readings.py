@@ -27,6 +27,11 @@ class Readings:
     levels: ByteArray  # ANA's consistency level; RAW where a format has none
     quantity: str = "rain_mm"  # what the values are: rain, `evap_mm` or `flow_m3s`
 
+    @classmethod
+    def raw(cls, station: Station, dates: DateArray, values: FloatArray, quantity: str = "rain_mm") -> Readings:
+        """From a format without flags or levels."""
+        return cls(station, dates, values, np.zeros(len(dates), np.uint8), np.full(len(dates), RAW, np.uint8), quantity)
+
 
 def rows_by_station(ids: ObjectArray) -> Iterator[tuple[str, IntArray]]:
     """Each id that is not empty, with its rows."""

@@ -19,6 +19,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
 from ..settings import Conventions, DecimalMark
+from ..stations import station_id
 from .dates import parse_dates
 from .numbers import decimal_mark, parse_numbers
 from .sources import Source
@@ -77,6 +78,10 @@ class TextTable:
     def texts(self, column: int) -> ObjectArray:
         codes, distinct = pd.factorize(self.cells[:, column])
         return np.array([text.strip() for text in distinct], dtype=object)[codes]
+
+    def ids(self, column: int) -> ObjectArray:
+        codes, distinct = pd.factorize(self.cells[:, column])
+        return np.array([station_id(text) for text in distinct], dtype=object)[codes]
 
     def _decimal_mark(self, cells: ObjectArray, number: str) -> str:
         """What settles a `number` such as 1.234: its own columns, the other columns, the user, or the separator."""

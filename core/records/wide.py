@@ -10,7 +10,7 @@ from ..calendar import to_dates
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
-from ..stations import Station
+from ..stations import Station, station_id
 from . import titles
 from .dates import month_number
 from .month_rows import readings_of_months
@@ -74,8 +74,7 @@ def read_station_columns(source: Source, feedback: Feedback) -> list[Readings] |
         values = table.numbers(column)[dated]
         rains = (values == 0).sum() > _LEAST_DRY_SHARE * (~np.isnan(values)).sum()
         if title and rains and not _NOT_A_GAUGE.fullmatch(table.keys[column]):
-            flags, levels = np.zeros(len(values), np.uint8), np.full(len(values), RAW, np.uint8)
-            found.append(Readings(Station(title), dates[dated], values, flags, levels))
+            found.append(Readings.raw(Station(station_id(title)), dates[dated], values))
         elif title:
             others.append(title)
     if not found:

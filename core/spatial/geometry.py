@@ -35,6 +35,11 @@ def ground_km(chord_km: FloatArray) -> FloatArray:
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord_km / (2 * EARTH_RADIUS_KM), 1))
 
 
+def distances_km(station: Station, others: Sequence[Station]) -> FloatArray:
+    points = positions_km(*lon_lat([station, *others]))
+    return ground_km(np.linalg.norm(points[1:] - points[0], axis=1))
+
+
 def outside_hull(gauges_km: FloatArray, sites_km: FloatArray, margin_km: float = 1.0) -> BoolArray:
     """Which sites lie more than `margin_km` outside the gauges' convex hull."""
     centre = gauges_km.mean(axis=0)

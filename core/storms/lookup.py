@@ -12,7 +12,7 @@ from ..feedback import Feedback, usable
 from ..i18n import listed, tr
 from ..records.dates import parse_day
 from ..records.table_days import Columns, DailyTable, dates_of, numbers_of
-from ..stations import match_ids
+from ..stations import match_ids, station_id
 from .profile import Storm
 
 STORM_COLUMNS = ("rain_mm", "dur_h", "tp", "ip")
@@ -55,7 +55,7 @@ def choose_day(series: DailyTable, station: str, date_text: str, feedback: Feedb
     date = parse_day(date_text) if date_text else None
     if date is not None and np.isnat(date):
         raise ClimabrError(tr('"{date}" is not a date. Write it as 2001-12-31 or 31/12/2001.', date=date_text))
-    stations = list(match_ids([station], series.stations).values()) if station else series.stations
+    stations = list(match_ids([station_id(station)], series.stations).values()) if station else series.stations
     if not stations:
         raise ClimabrError(
             tr(

@@ -13,7 +13,7 @@ from ..i18n import listed, tr
 from ..parameters import Parameters
 from ..records.interval_table import intervals_of
 from ..records.table_days import DailyTable
-from ..spatial.geometry import ground_km, lon_lat, positions_km
+from ..spatial.geometry import distances_km
 from ..stations import Station, match_ids
 from .by_depth import LIMITS, DepthStorms, default_storms
 from .fitting import StormStatistics, Trial, fit_storms, warn_of_poor_fit
@@ -59,7 +59,6 @@ def fit_recorders(
 def with_storms(sites: Sequence[Parameters], recorders: Sequence[Recorder], feedback: Feedback) -> list[Parameters]:
     own = {recorder.station.id: recorder for recorder in recorders}
     located = [recorder for recorder in recorders if recorder.station.located]
-    positions = positions_km(*lon_lat([recorder.station for recorder in located]))
     replaced = {column.name for column in STORM_PARAMETERS} | {"storm_km"}
     result, unserved, unmeasured = [], [], []
     for site in sites:
@@ -67,7 +66,7 @@ def with_storms(sites: Sequence[Parameters], recorders: Sequence[Recorder], feed
         if station.id in own:
             recorder = own[station.id]
         elif station.located and located:
-            distances = ground_km(np.linalg.norm(positions - positions_km([station.lon], [station.lat]), axis=1))
+            distances = distances_km(station, [recorder.station for recorder in located])
             recorder, distance_km = located[distances.argmin()], float(distances.min())
             (feedback.warn if distance_km > FAR_KM else feedback.info)(
                 tr(

@@ -123,3 +123,25 @@ def test_the_weather_of_usdas_files(data):
     folder = data / "other-programs"
     assert Weather.read(*open_sources(folder / "BR000638014.par")).tmax_c[0] == pytest.approx((93.15 - 32) / 1.8)
     assert Weather.read(*open_sources(folder / "mt-wilson-ca_wepp.cli")).tmax_c[6] == pytest.approx(28.2, abs=3)
+
+
+@pytest.mark.parametrize("leap_day", [False, True])
+def test_older_wepp_can_have_its_29_february_2100(tmp_path, leap_day):
+    (tmp_path / "site.par").write_text(par_text())
+    series = run(
+        "generate", INPUT=typed_parameters("007"), START_YEAR=2100, YEARS=1, OUTPUT="memory:", SERIES="memory:"
+    )
+    log = Recorder()
+    run(
+        "export",
+        log,
+        SERIES=series["SERIES"],
+        STATIONS=series["OUTPUT"],
+        FORMAT=1,
+        WEATHER=tmp_path / "site.par",
+        LEAP_DAY=leap_day,
+        FOLDER=tmp_path,
+    )
+    days = np.loadtxt(tmp_path / "007.cli", skiprows=15)
+    assert (len(days), days[59, :2].tolist()) == ((366, [29, 2]) if leap_day else (365, [1, 3]))
+    assert ("29 February in 2100" in log.text) != leap_day

@@ -12,6 +12,9 @@ import pytest
 from qgis.core import QgsProcessingException
 from running import memory_layer, rows_of, run
 
+from climabr.climabr_plugin.tables import outputs
+from climabr.climabr_plugin.tables.delivery import convert
+
 ROOT = Path(__file__).parents[2]
 STORED = ROOT / "tests" / "stored"
 SCRIPT = """
@@ -77,3 +80,26 @@ def test_a_table_that_cannot_fit_is_refused_before_it_is_written(algorithm, tmp_
     with pytest.raises(QgsProcessingException, match="GB free"):
         run(algorithm, **values[algorithm])
     assert [path.name for path in tmp_path.iterdir() if "format1" not in path.name] == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX limits")
+@pytest.mark.parametrize("name", ["series.csv", "series.dbf", "series.geojson"])
+@pytest.mark.parametrize("lacking", [20, 5000])
+def test_a_disk_that_fills_in_the_last_bytes_keeps_the_earlier_file(name, lacking, tmp_path, monkeypatch):
+    import resource
+
+    layer, place = shutil.copy(STORED / "format1.gpkg", tmp_path), tmp_path / name
+    run("generate", INPUT=layer, YEARS=2, OUTPUT="memory:", SERIES=place)
+    before, limits = place.read_bytes(), resource.getrlimit(resource.RLIMIT_FSIZE)
+
+    def convert_on_a_full_disk(*arguments):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (len(before) - lacking, limits[1]))
+        try:
+            convert(*arguments)
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+
+    monkeypatch.setattr(outputs, "convert", convert_on_a_full_disk)
+    with pytest.raises(QgsProcessingException, match=r"has room|disk is full"):
+        run("generate", INPUT=layer, YEARS=2, OUTPUT="memory:", SERIES=place)
+    assert place.read_bytes() == before

@@ -84,8 +84,10 @@ def test_cancelling_leaves_earlier_files_intact(percent, tmp_path):
     assert contents(tmp_path) == before
 
 
-def test_a_locked_geopackage_fails_the_run_and_changes_nothing(tmp_path):
-    places = {"OUTPUT": tmp_path / "a.gpkg", "SERIES": inside(tmp_path / "study.gpkg", "days")}
+@pytest.mark.parametrize("shared", [False, True])
+def test_a_locked_geopackage_fails_the_run_and_changes_nothing(tmp_path, shared):
+    study = tmp_path / "study.gpkg"
+    places = {"OUTPUT": tmp_path / "a.gpkg", "SERIES": inside(study, "days") if shared else study}
     generate(**places)
     before = contents(tmp_path)
     holder = sqlite3.connect(tmp_path / "study.gpkg")

@@ -4,7 +4,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from layouts import DAILY, FORMS, STEP_MINUTES, alerta_rio, ana, plain_steps, random_rain
+from layouts import (
+    DAILY,
+    FORMS,
+    STEP_MINUTES,
+    Form,
+    alerta_rio,
+    ana,
+    funceme,
+    inmet_old_daily,
+    plain_steps,
+    random_rain,
+)
 from samples import Log
 
 from climabr.core.records.importing import read_records
@@ -43,3 +54,24 @@ def test_steps(tmp_path_factory, layout, seed, form, start):
     intervals = read_back(tmp_path_factory.mktemp("steps"), layout, form, rain).intervals
     edges = minute_of(np.datetime64(start)) + step * np.arange(101)
     np.testing.assert_allclose(intervals.totals_mm(edges), rain, atol=1e-9)
+
+
+def test_inmets_old_rows_need_no_title_lines_and_may_be_of_several_stations(tmp_path, log):
+    rain = random_rain(1, "2003-12-01", 30, "D")
+    _, header, rows = inmet_old_daily(rain)
+    rows += [["83000", *row[1:]] for row in rows]
+    (tmp_path / "a.csv").write_bytes(Form().saved([], header[::-1], [row[::-1] for row in rows]))
+    totals = {one.station.id: np.nansum(one.record.rain_mm) for one in read_records([tmp_path], ImportSettings(), log)}
+    assert totals == pytest.approx({"83000": rain.sum(), "83999": rain.sum()})
+
+
+def test_a_retyped_name_or_a_total_does_not_split_a_funceme_gauge(tmp_path, log):
+    _, header, rows = funceme(random_rain(1, "2003-12-01", 62, "D"))
+    rows[0][0] = "Vila Nova"
+    (tmp_path / "12.txt").write_bytes(Form().saved([], header, [*rows, ["Total"]]))
+    assert [one.station.id for one in read_records([tmp_path], ImportSettings(), log)] == ["12"]
+
+
+def test_our_guard_against_formulas_is_not_part_of_an_id(tmp_path, log):
+    (tmp_path / "a.csv").write_text("station,date,rain_mm\n'=1+1,2001-01-01,0\n")
+    assert [one.station.id for one in read_records([tmp_path], ImportSettings(), log)] == ["=1+1"]

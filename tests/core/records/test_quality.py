@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from climabr.core.records.quality import Inspection, find_break, position_doubt
+from climabr.core.records.quality import Inspection, find_break, position_doubt, probable_gaps
 from climabr.core.records.record import DailyRecord
 from climabr.core.stations import Station
 
@@ -16,8 +16,12 @@ def test_a_month_of_zeros_a_copied_month_and_a_gap():
     rain_mm = rng.gamma(1, 12, len(dates)) * (rng.random(len(dates)) < 0.5)
     rain_mm[:31], rain_mm[365 + 59 : 365 + 90], rain_mm[-73:] = 0, rain_mm[59:90], np.nan
     found = Inspection.of(DailyRecord.from_days("a", dates, rain_mm))
-    assert (found.zero_months, found.repeated_months) == (["2001-01"], ["2002-03 = 2001-03"])
+    assert (probable_gaps(NETWORK[0], {NETWORK[0]: found}), found.repeated_months) == (
+        ["2001-01"],
+        ["2002-03 = 2001-03"],
+    )
     assert (found.coverage[2010], list(found.annual_mm.index)) == (0.8, list(range(2001, 2010)))
+    assert probable_gaps(NETWORK[0], dict.fromkeys(NETWORK, found)) == []  # a drought, since all had none
 
 
 def test_a_break_is_laid_on_its_own_station_alone():
