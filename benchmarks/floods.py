@@ -21,9 +21,7 @@ from climabr.core.records.importing import read_records
 from climabr.core.settings import FitSettings, ImportSettings, RunSettings
 
 sys.path.append(str(Path(__file__).parents[1] / "tools"))
-sys.path.append(str(Path(__file__).parents[1] / "tests" / "support"))
 from headless import headless_qgis
-from plain_soil import plain_loop
 
 AREAS_KM2 = {"camargos": 6279, "retiro-baixo": 11_160, "rosal": 1748}
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -74,7 +72,6 @@ def floods(processing: Any, folder: str) -> None:
                 EVALUATIONS=2000,
                 BOUNDS=bounds,
             )["OUTPUT"]
-            calibrating = time.perf_counter() - start
             row = next(calibrated[basin].getFeatures())
             cells.append(f"{row['nse']:.2f}, {row['nse_held']:.2f}")
         print(f"| {basin} | {' | '.join(cells)} | {time.perf_counter() - start:.0f} |")
@@ -83,23 +80,13 @@ def floods(processing: Any, folder: str) -> None:
     parameters, start = run("fit", STATIONS=runoff, RECORDS=records)["OUTPUT"], time.perf_counter()
     series = run("generate", INPUT=parameters, YEARS=10_000, SERIES=TEMPORARY)["SERIES"]
     series = run("generateevaporation", RECORDS=records, SERIES=series)["OUTPUT"]
-    simulating = time.perf_counter()
     flow = run("simulaterunoff", PARAMETERS=runoff, SERIES=series)["OUTPUT"]
-    simulating = time.perf_counter() - simulating
     peaks = run("floodfrequency", INPUT=flow, OBSERVED=records, REPORT=f"{folder}/floods.html")["OUTPUT"]
     observed = pd.read_csv(records, parse_dates=["date"])
     median = observed.groupby((observed.date + pd.DateOffset(months=3)).dt.year).flow_m3s.max().iloc[1:-1].median()
     print(
         f"\nCamargos, 10,000 years: {time.perf_counter() - start:.0f} s. The 2-year flood is "
         f"{next(peaks.getFeatures())['peak_m3s']:.0f} m³/s, and the observed median peak {median:.0f}."
-    )
-    row, start = next(runoff.getFeatures()), time.perf_counter()
-    p = dict(zip(row.fields().names(), row.attributes()))
-    list(plain_loop(p, observed.rain_mm.tolist(), observed.evap_mm.to_numpy()))
-    a_day = (time.perf_counter() - start) / len(observed)
-    print(
-        f"Over a plain loop of tension water: calibration {calibrating / (2000 * len(observed) * a_day):.2f}, "
-        f"10,000 years {simulating / (3_652_425 * a_day):.2f}."
     )
 
 

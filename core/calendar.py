@@ -81,6 +81,11 @@ class Calendar:
         return self.by_day(np.arange(12))
 
     @cached_property
+    def month_number(self) -> IntArray:
+        """Each day's month, counted on through the years."""
+        return np.repeat(np.arange(12 * self.years), self.month_lengths)
+
+    @cached_property
     def month_progress(self) -> np.ndarray:
         """How far each day is through its month, from −½ to ½."""
         middles = np.repeat(self.month_edges[:-1] + (self.month_lengths - 1) / 2, self.month_lengths)
@@ -104,11 +109,30 @@ class Calendar:
         }
 
 
-_shared_calendar = lru_cache(maxsize=128)(Calendar)
+class _Block(Calendar):
+    """A block of work. Every station uses it, so it keeps its arrays, and shares them with its twin 400 years on."""
+
+    @cached_property
+    def _twin(self) -> Calendar:
+        return _shared_calendar(2000 + self.first_year % 400, self.years)
+
+    @cached_property
+    def month_index(self) -> IntArray:
+        return self._twin.month_index
+
+    @cached_property
+    def month_progress(self) -> np.ndarray:
+        return self._twin.month_progress
+
+    def by_day(self, monthly: ArrayLike) -> np.ndarray:
+        # Unlike `repeat`, `take` lets other threads run. It is quickest where it need not check its indexes.
+        return np.broadcast_to(monthly, (self.years, 12)).ravel().take(self._twin.month_number, mode="clip")
+
+
+_shared_calendar = lru_cache(maxsize=16)(Calendar)
+_shared_block = lru_cache(maxsize=1024)(_Block)
 
 
 def blocks(first_year: int, years: int) -> list[Calendar]:
-    """A run cut into blocks of work. Stations share the blocks, and so their arrays."""
-    return [
-        _shared_calendar(first_year + done, min(BLOCK_YEARS, years - done)) for done in range(0, years, BLOCK_YEARS)
-    ]
+    """A run cut into blocks of work."""
+    return [_shared_block(first_year + done, min(BLOCK_YEARS, years - done)) for done in range(0, years, BLOCK_YEARS)]

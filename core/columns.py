@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
 
 from .i18n import month_names, tr, translatable
 
@@ -49,8 +50,9 @@ class Family:
     smooth: bool  # interpolated one by one; otherwise copied as a set from the nearest gauge that has them
 
 
-def monthly_names(prefix: str) -> list[str]:
-    return [f"{prefix}_{month:02}" for month in range(1, 13)]
+@cache
+def monthly_names(prefix: str) -> tuple[str, ...]:
+    return tuple(f"{prefix}_{month:02}" for month in range(1, 13))
 
 
 def _twelve(prefix: str, label: str, decimals: int = 1) -> Schema:

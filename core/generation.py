@@ -22,8 +22,11 @@ from .settings import Model, RunSettings, Sites
 from .spatial.joint_rain import JointRain
 from .storms.choice import choose_storms, report_defaults
 from .storms.lookup import STORM_COLUMNS, StormDay
+from .threads import in_threads
 from .validation.statistics import series_statistics
 from .validation.yearly import Years, summarise_years
+
+WriteDays = Callable[[dict[str, object]], None]
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,14 @@ def planned_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: F
         yield [SiteRun(run.parameters, settings, partial(joint.rain_mm, index)) for index, run in enumerate(runs)]
 
 
+def run_sites(
+    runs: Sequence[SiteRun], feedback: Feedback, write_days: WriteDays | None = None, with_storms: bool = False
+) -> Iterator[SiteResult]:
+    """Each run's result, in order. Days are written by the caller's thread, so then the runs take turns."""
+    apply = map if write_days else in_threads
+    return apply(lambda run: run.run(feedback, write_days, with_storms), runs)
+
+
 class SiteRun:
     """One site's series. `source` gives its rain by block, where that was generated with other sites'."""
 
@@ -100,7 +111,7 @@ class SiteRun:
     def run(
         self,
         feedback: Feedback,
-        write_days: Callable[[dict[str, object]], None] | None = None,
+        write_days: WriteDays | None = None,
         with_storms: bool = False,
     ) -> SiteResult:
         """Generates the series. `write_days` takes each block as the columns of a series table."""

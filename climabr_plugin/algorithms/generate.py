@@ -77,7 +77,7 @@ class Generate(Algorithm):
 
     def run_job(self, job: Job) -> None:
         from ...core.charts.series_report import write_series_report
-        from ...core.generation import planned_runs
+        from ...core.generation import planned_runs, run_sites
         from ...core.scenario import apply_changes
 
         settings = RunSettings(
@@ -105,9 +105,9 @@ class Generate(Algorithm):
 
         runs = job.keep_open(planned_runs(sites, settings, job.feedback))
         reported = []
-        for run in job.feedback.steps(runs, end=0.5 if report else 1):
-            station = run.parameters.station.id
-            site = run.run(job.feedback, series.write if series else None, with_storms=bool(report))
+        results = run_sites(runs, job.feedback, series.write if series else None, with_storms=bool(report))
+        for _, site in zip(job.feedback.steps(runs, end=0.5 if report else 1), results):
+            station = site.parameters.station.id
             statistics.write_row(site.statistics(), layer.rows[station].point)
             if annual:
                 annual.write({"station": station, **site.years.annual_columns()})

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import chain
 from typing import TYPE_CHECKING
 
-from qgis.core import (
-    QgsProcessingParameterDefinition,
-)
+from qgis.core import QgsProcessingParameterDefinition
 
 from ...core.errors import ClimabrError
 from ...core.feedback import usable
@@ -44,6 +44,7 @@ class SimulateRunoff(Algorithm):
 
     def run_job(self, job: Job) -> None:
         from ...core.records.daily_values import DailyValues
+        from ...core.records.stretches import read_stretches
         from ...core.runoff.model import POSSIBLE, simulate
         from ...core.stations import match_ids
 
@@ -54,13 +55,13 @@ class SimulateRunoff(Algorithm):
         matches = dict(zip(series.stations, layer.rows)) if alone else match_ids(series.stations, layer.rows)
         output = job.daily_output("OUTPUT", {"rain_mm", "evap_mm", "flow_m3s", "area_km2"}, series.rows)
 
-        def run(station: str) -> DailyValues:
+        def run(station: str) -> Iterator[DailyValues]:
             if station not in matches:
                 raise ClimabrError(tr("the runoff parameters have no row for it."))
-            return simulate(
-                DailyValues.read(series, station, job.feedback), layer.rows[matches[station]].values, job.feedback
-            )
+            row = layer.rows[matches[station]].values
+            flows = (simulate(days, row, job.feedback) for days in read_stretches(series, station, job.feedback))
+            return chain([next(flows)], flows)  # what refuses a station does so in its first stretch
 
-        for days in usable(job.feedback.steps(series.stations), run, job.feedback):
+        for days in chain.from_iterable(usable(job.feedback.steps(series.stations), run, job.feedback)):
             for chunk in days.chunks():
                 output.write(chunk)

@@ -144,16 +144,17 @@ def _fetch(
     query = f"SELECT {name_list(columns[name] for name in names)} FROM {table} WHERE {quoted(columns['station'])} = ?"  # nosec B608
     for stored in ids:
         cursor = connection.execute(query, (stored,))
-        while rows := cursor.fetchmany(CHUNK_ROWS):
+        # As one flat list: thousands of live tuples would keep waking the garbage collector.
+        while cells := list(itertools.chain.from_iterable(itertools.islice(cursor, CHUNK_ROWS))):
             feedback.check()
-            yield dict(zip(names, map(_array, zip(*rows))))
+            yield {name: _array(cells[at :: len(names)]) for at, name in enumerate(names)}
 
 
 def _joined(chunks: Sequence[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:
     return {name: np.concatenate([chunk[name] for chunk in chunks]) for name in (chunks[0] if chunks else ())}
 
 
-def _array(cells: tuple[object, ...]) -> np.ndarray:
+def _array(cells: Sequence[object]) -> np.ndarray:
     """Numbers as floats, with NaN for NULL. Anything else stays as it is, for `core` to parse."""
     numeric = set(map(type, cells)) <= {int, float, type(None)}
     return np.array(cells, dtype=float if numeric else object)

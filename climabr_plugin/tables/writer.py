@@ -28,6 +28,7 @@ _OGR_TYPES = {
     Kind.TIME: ogr.OFTDateTime,
 }
 _MAX_VARIABLES = 999  # in a statement, in the oldest SQLite that QGIS ships
+_BOUND_AS_THEY_ARE = {type(None), str, int, float}
 _CHUNK_ROWS = 50_000
 _CLOCK = np.array([f"T{minute // 60:02}:{minute % 60:02}:00.000" for minute in range(1440)], dtype=object)
 GEOMETRY = "geom"
@@ -49,7 +50,8 @@ class TableWriter:
         self.path, self.name, self.schema, self.crs = path, name, schema, crs
         self.geometry_type, self.rows = geometry_type, 0
         self.folders = {path.parent}
-        self._feedback = feedback
+        self._feedback, self._names = feedback, tuple(column.name for column in schema)
+        self._insert_row = _insert_statement(name, self._names + (() if crs is None else (GEOMETRY,)), 0, 1)
         self._create(ogr.wkbNone if crs is None else geometry_type)
         self._connection = sqlite3.connect(path)
         # The file is thrown away unless it is finished, so it needs no journal.
@@ -76,7 +78,7 @@ class TableWriter:
 
     def write(self, columns: Mapping[str, object]) -> None:
         """Adds rows from arrays. A value that is not an array goes in every row."""
-        names = [column.name for column in self.schema if column.name in columns]
+        names = [name for name in self._names if name in columns]
         arrays = {name: values for name in names if isinstance(values := columns[name], np.ndarray)}
         constants = {name: _cell(columns[name]) for name in names if name not in arrays}
         for start in range(0, len(next(iter(arrays.values()))), _CHUNK_ROWS):
@@ -87,12 +89,18 @@ class TableWriter:
             )
 
     def write_row(self, row: Mapping[str, object], geometry: tuple[float, float] | QgsGeometry | None = None) -> None:
-        cells = {column.name: [_cell(row.get(column.name))] for column in self.schema}
-        if geometry is not None and self.crs is not None:
-            shape = struct.pack("<BIdd", 1, 1, *geometry) if isinstance(geometry, tuple) else bytes(geometry.asWkb())
-            # The GeoPackage header: version 0, little-endian, no envelope.
-            cells[GEOMETRY] = [b"GP\0\1" + struct.pack("<i", self._srs_id) + shape]
-        self._insert({}, cells)
+        cells = list(map(row.get, self._names))
+        if not set(map(type, cells)) <= _BOUND_AS_THEY_ARE:
+            cells = list(map(_cell, cells))
+        if self.crs is not None:
+            cells.append(None if geometry is None else self._blob(geometry))
+        self._connection.execute(self._insert_row, cells)
+        self.rows += 1
+
+    def _blob(self, geometry: tuple[float, float] | QgsGeometry) -> bytes:
+        shape = struct.pack("<BIdd", 1, 1, *geometry) if isinstance(geometry, tuple) else bytes(geometry.asWkb())
+        # The GeoPackage header: version 0, little-endian, no envelope.
+        return b"GP\0\1" + struct.pack("<i", self._srs_id) + shape
 
     def _insert(self, constants: Mapping[str, object], columns: Mapping[str, Sequence[object]]) -> None:
         width = len(columns)

@@ -14,7 +14,7 @@ from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..settings import MAX_DAILY_MM
 from ..stations import match_ids
-from .table_days import DailyTable, dates_of, numbers_of, record_of
+from .table_days import Columns, DailyTable, dates_of, numbers_of, record_of
 
 _LONGEST_RECORD_DAYS = 100_000  # a longer table is generated, and its extremes are not misreadings
 QUANTITIES = ("rain_mm", "dur_h", "tp", "ip", "peak_mmh", "evap_mm", "flow_m3s")
@@ -30,8 +30,12 @@ class DailyValues:
 
     @classmethod
     def read(cls, table: DailyTable, station: str, feedback: Feedback) -> DailyValues:
+        return cls.of(station, table.read(station), feedback)
+
+    @classmethod
+    def of(cls, station: str, cells: Columns, feedback: Feedback) -> DailyValues:
         """Accumulated and implausible rain, and negative evaporation or flow, are missing."""
-        columns = dict(table.read(station))
+        columns = dict(cells)
         dates = columns["date"] = dates_of(station, columns, feedback)
         columns.setdefault("rain_mm", np.full(len(dates), np.nan))
         record, dated = (
@@ -85,6 +89,8 @@ class DailyValues:
             block = Calendar(self.calendar.first_year + done, min(BLOCK_YEARS, self.calendar.years - done))
             origin = int(self.calendar.year_edges[done])
             days = np.arange(max(self.span.start, origin), min(self.span.stop, origin + block.days))
+            if not len(days):
+                continue
             dates = {name: column[days - origin] for name, column in block.date_columns().items()}
             yield {
                 "station": self.station,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback, usable
 from ..i18n import tr
 from ..settings import Conventions, ImportSettings
+from ..shelf import Shelf
 from ..stations import Station
 from .detect import Found, read_source
 from .intervals import Intervals
@@ -32,12 +34,20 @@ class Imported:
 
 def read_records(paths: Iterable[str | Path], settings: ImportSettings, feedback: Feedback) -> Iterator[Imported]:
     """Each station's merged record, in order of id. The log sums up what was read and what was not."""
-    parts = _read_files(paths, settings.conventions, feedback)
+    with closing(Shelf()) as shelf:
+        for part in _read_files(paths, settings.conventions, feedback):
+            shelf.put(part.station.id, {"kind": type(part), **vars(part)})
+
+        def merged(station: str) -> Imported:
+            return _merged([part.pop("kind")(**part) for part in shelf.take(station)], settings, feedback)
+
+        yield from _counted(usable(feedback.steps(shelf.keys, 0.5), merged, feedback), feedback)
+
+
+def _counted(gauges: Iterable[Imported], feedback: Feedback) -> Iterator[Imported]:
     stations = days = 0
     flagged = dict.fromkeys(Flag, 0)
-    for imported in usable(
-        feedback.steps(sorted(parts), 0.5), lambda id: _merged(parts.pop(id), settings, feedback), feedback
-    ):
+    for imported in gauges:
         stations += 1
         days += int((~np.isnan(imported.record.rain_mm)).sum())
         flagged = {flag: count + imported.record.count(flag) for flag, count in flagged.items()}
@@ -109,7 +119,7 @@ def _together(by_quantity: dict[str, DailyRecord]) -> DailyRecord:
     return replace(whole, others=others)
 
 
-def _read_files(paths: Iterable[str | Path], conventions: Conventions, feedback: Feedback) -> dict[str, list[Found]]:
+def _read_files(paths: Iterable[str | Path], conventions: Conventions, feedback: Feedback) -> Iterator[Found]:
     seen = read = 0
 
     def sources() -> Iterator[Source]:
@@ -120,13 +130,10 @@ def _read_files(paths: Iterable[str | Path], conventions: Conventions, feedback:
                 seen += 1
                 yield replace(source, conventions=conventions)
 
-    parts: dict[str, list[Found]] = {}
     for found in usable(sources(), lambda source: read_source(source, feedback), feedback, lambda s: s.name):
         read += 1
-        for readings in found:
-            parts.setdefault(readings.station.id, []).append(readings)
+        yield from found
     feedback.info(tr("Files read: {read}. Files skipped: {skipped}.", read=read, skipped=seen - read))
-    return parts
 
 
 def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback) -> DailyRecord:

@@ -129,7 +129,7 @@ def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Source]:
         return
     if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
         raise ClimabrError(tr("it is an office document. Save it as CSV."))
-    members = [m for m in archive.infolist() if not m.is_dir() and not _is_clutter(m.filename.split("/"))]
+    members = [m for m in archive.infolist() if not m.filename.endswith("/") and not _is_clutter(m.filename.split("/"))]
     if not members:
         yield Source(name)
     for member in sorted(members, key=lambda member: member.filename):

@@ -59,11 +59,10 @@ def with_own_bounds(bounds: Bounds, text: str) -> Bounds:
 
 
 def nash_sutcliffe(simulated: FloatArray, observed: FloatArray) -> float:
-    return (
-        float(1 - np.mean((simulated - observed) ** 2) / observed.var())
-        if len(observed) > 1 and observed.var()
-        else math.nan
-    )
+    if len(observed) < 2 or not np.ptp(observed):
+        return math.nan
+    errors, deviations = simulated - observed, observed - observed.mean()
+    return float(1 - errors @ errors / (deviations @ deviations))
 
 
 def kling_gupta(simulated: FloatArray, observed: FloatArray) -> float:
@@ -132,7 +131,7 @@ def calibrate(days: DailyValues, settings: CalibrationSettings, feedback: Feedba
 
     def score(points: FloatArray) -> FloatArray:
         p = _scaled(points, settings.bounds)
-        (surface, drainage, _), _ = run_soil(
+        (surface, drainage), _ = run_soil(
             p, forcing.rain_mm[run, None], forcing.pan_mm[run, None], half_full(p, len(points)), feedback
         )
         lanes = ({**reach, **{name: values[lane] for name, values in p.items()}} for lane in range(len(points)))

@@ -139,7 +139,7 @@ class Forcing:
 def flow_mm(p: Mapping[str, float], forcing: Forcing, feedback: Feedback) -> FloatArray:
     """Daily flow over the basin. The first year is run twice, the first time to wet the soil."""
     rain_mm, pan_mm = (np.append(values[:WARM_UP_DAYS], values) for values in (forcing.rain_mm, forcing.pan_mm))
-    surface, drainage, _ = run_soil_in_blocks(p, rain_mm, pan_mm, feedback)
+    surface, drainage = run_soil_in_blocks(p, rain_mm, pan_mm, feedback)
     return route(p, surface, drainage)[-len(forcing.rain_mm) :]
 
 

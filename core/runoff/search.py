@@ -9,7 +9,6 @@ import numpy as np
 from ..arrays import FloatArray
 from ..feedback import Feedback
 
-STEPS = 60
 _RADIUS = 0.2
 
 
@@ -21,7 +20,9 @@ def maximise(
     feedback: Feedback,
 ) -> FloatArray:
     """The best point found in the unit cube. `score` takes candidates × dimensions."""
-    batches = [len(part) for part in np.array_split(np.arange(evaluations), min(STEPS, max(evaluations // 8, 1)))]
+    # A wide batch costs little more than a narrow one, but more steps search better. Both grow with the effort.
+    steps = max(min(round(0.9 * evaluations**0.5), evaluations // 8), 1)
+    batches = [len(part) for part in np.array_split(np.arange(evaluations), steps)]
     candidates = rng.random((batches[0], dimensions))
     scores = score(candidates)
     best, best_score, gains = candidates[scores.argmax()], scores.max(), np.zeros((0, dimensions))

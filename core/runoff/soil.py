@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import FloatArray
+from ..arrays import FloatArray, IntArray
 from ..feedback import Feedback
 
 # A long run is cut into blocks. Each starts where the one before ended, which takes a few passes to settle.
 BLOCK_DAYS = 1461
 _SETTLED_MM = 1e-9
-_TINY = 1e-12
+_TINY, _ENDLESS_MM = 1e-12, 1e9
 
 
 def half_full(p: Mapping[str, Any], lanes: int) -> FloatArray:
@@ -27,53 +27,78 @@ def half_full(p: Mapping[str, Any], lanes: int) -> FloatArray:
 def run_soil(
     p: Mapping[str, Any], rain_mm: FloatArray, pan_mm: FloatArray, state: FloatArray, feedback: Feedback
 ) -> tuple[FloatArray, FloatArray]:
-    """Days × lanes of surface runoff, drainage of free water and actual evaporation; and the last state."""
-    wum, wlm, wdm, sm, c, impervious = p["wum"], p["wlm"], p["wdm"], p["sm"], p["c"], p["imp"] / 100
-    wm, b1, ex1, drains = wum + wlm + wdm, 1 + p["b"], 1 + p["ex"], p["kss"] + p["kg"]
-    mm, ms, b1_inverse, ex1_inverse = wm * b1 / (1 - impervious), sm * ex1, 1 / b1, 1 / ex1
-    upper, lower, deep, free = state
-    potential = p["k"] * pan_mm * np.ones(state.shape[1])
-    nets, shortfalls = np.maximum(rain_mm - potential, 0), np.maximum(potential - rain_mm, 0)
-    surface, drainage, unmet = fluxes = np.zeros((3, *nets.shape))
-    for day, (net, shortfall, rains, dries) in enumerate(
-        zip(nets, shortfalls, nets.any(axis=1), shortfalls.any(axis=1))
-    ):
+    """Days × lanes of surface runoff and of drainage of free water; and the last state."""
+    # NumPy takes twice as long over a small array and a number as over two arrays.
+    p = {name: value * np.ones(state.shape[1]) for name, value in p.items()}
+    surplus = rain_mm - p["k"] * pan_mm
+    wet = np.flatnonzero((surplus > 0).any(axis=1))
+    net = np.maximum(surplus[wet], 0)
+    direct = net * (p["imp"] / 100)
+    kept, tension = _tension_water(p, surplus, net, state[:3], feedback)
+    spilled, drainage, free = _free_water(p, len(surplus), wet, net, net - direct - kept, state[3])
+    surface = np.zeros(surplus.shape)
+    surface[wet] = direct + spilled
+    return np.array([surface, drainage]), np.array([*tension, free])
+
+
+def _tension_water(
+    p: Mapping[str, FloatArray], surplus: FloatArray, net: FloatArray, state: FloatArray, feedback: Feedback
+) -> tuple[FloatArray, FloatArray]:
+    """What the soil keeps of each wet day's `net` rain, and its last state. Depths inside are shares of WM."""
+    wm, c, power, pervious = p["wum"] + p["wlm"] + p["wdm"], p["c"], 1 + p["b"], 1 - p["imp"] / 100
+    wum, wlm, root, zero, one = p["wum"] / wm, p["wlm"] / wm, 1 / power, 0 * wm, 0 * wm + 1
+    top_capacity = wum + wlm
+    upper, top, deficit = state[0] / wm, (state[0] + state[1]) / wm, np.maximum(1 - state.sum(axis=0) / wm, 0)
+    dries, rains = (surplus < 0).any(axis=1), (surplus > 0).any(axis=1)
+    shortfalls, soaking = iter(np.maximum(-surplus[dries], 0) / wm), net * (pervious / wm)
+    wettings, kept = zip(soaking, soaking * root), []
+    least, most = np.minimum, np.maximum
+    for day, (dry, wet) in enumerate(zip(dries.tolist(), rains.tolist())):
         if day % 256 == 0:
             feedback.check()
-        if dries:
-            from_upper = np.minimum(upper, shortfall)
-            rest = shortfall - from_upper
-            from_lower = np.minimum(rest * np.maximum(lower / wlm, c), lower)
-            from_deep = np.minimum(np.maximum(c * rest - from_lower, 0), deep)
-            upper, lower, deep, unmet[day] = (
-                upper - from_upper,
-                lower - from_lower,
-                deep - from_deep,
-                rest - from_lower - from_deep,
-            )
-        if rains:
-            deficit, direct = np.maximum(wm - upper - lower - deep, 0), impervious * net
-            kept = deficit - wm * np.maximum((deficit / wm) ** b1_inverse - net / mm, 0) ** b1
-            kept = np.minimum(np.maximum(kept, 0), net - direct)
-            upper = upper + kept
-            lower = lower + np.maximum(upper - wum, 0)
-            deep = deep + np.maximum(lower - wlm, 0)
-            upper, lower = np.minimum(upper, wum), np.minimum(lower, wlm)
+        if dry:  # from the upper layer freely, from the lower by its wetness, and from the deep to make up C
+            from_upper = least(upper, shortfall := next(shortfalls))
+            rest, lower = shortfall - from_upper, top - upper
+            from_lower = least(rest * most(lower / wlm, c), lower)
+            upper = upper - from_upper
+            top = top - from_upper - from_lower
+            deficit = least(deficit + from_upper + most(from_lower, c * rest), one - top)
+        if wet:  # along the curve of storage capacity; the layers fill from above
+            all_of_it, along_curve = next(wettings)
+            after = most(most(deficit**root - along_curve, zero) ** power, deficit - all_of_it)
+            kept.append(gain := deficit - after)
+            upper, top, deficit = least(upper + gain, wum), least(top + gain, top_capacity), after
+    return np.reshape(kept, net.shape) * wm, np.array([upper, top - upper, 1 - deficit - top]) * wm
 
-            runoff = (net - direct - kept) * (net > 1e-9)
-            capacity = sm * runoff / np.maximum(net, _TINY)  # of the area that yields runoff today, FR
-            room = np.maximum(1 - free / np.maximum(capacity, _TINY), 0)
-            after = capacity * (1 - np.maximum(room**ex1_inverse - net / ms, 0) ** ex1)
-            spilled = np.maximum(runoff + free - after, 0) * (runoff > 1e-9)
-            free, surface[day] = free + runoff - spilled, net - kept - runoff + spilled
-        drainage[day] = drains * free
-        free = free - drainage[day]
-    fluxes[2] = potential - unmet
-    return fluxes, np.array([upper, lower, deep, free])
+
+def _free_water(
+    p: Mapping[str, FloatArray], days: int, wet: IntArray, net: FloatArray, runoff: FloatArray, free: FloatArray
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """What spills on each `wet` day, what drains on every day, and the last free water."""
+    power, drains, zero, one = 1 + p["ex"], p["kss"] + p["kg"], 0 * free, 0 * free + 1
+    root, yields = 1 / power, runoff > 1e-9
+    runoff = np.maximum(runoff, 0)
+    # The store lies under the area that yields runoff today, FR. Where none does, nothing spills.
+    capacities = np.where(yields, p["sm"] * runoff / np.maximum(net, _TINY), _ENDLESS_MM)
+    fillings = np.where(yields, net / (p["sm"] * power), 1)
+    # Between wet days it only drains, which has a closed form.
+    starts = np.append(0, wet)
+    lengths = np.diff(starts, append=days)
+    remaining = (1 - drains) ** np.arange(lengths.max() + 1)[:, None]
+    levels, least, most = [free], np.minimum, np.maximum
+    for left, inflow, capacity, filling in zip(remaining[lengths], runoff, capacities, fillings):
+        free = free * left
+        room = most(most(one - free / capacity, zero) ** root - filling, zero) ** power
+        levels.append(free := least(free + inflow, capacity - capacity * room))
+    after = np.array(levels)
+    before = after * remaining[lengths]
+    since = np.arange(days) - np.repeat(starts, lengths)
+    drainage = np.repeat(after * drains, lengths, axis=0) * remaining[since]
+    return np.maximum(before[:-1] + runoff - after[1:], 0), drainage, before[-1]
 
 
 def run_soil_in_blocks(p: Mapping[str, Any], rain_mm: FloatArray, pan_mm: FloatArray, feedback: Feedback) -> FloatArray:
-    """The three fluxes of one long run, as a day-by-day run would give them.
+    """The two fluxes of one long run, as a day-by-day run would give them.
 
     Each block is run again from its predecessor's end until no start changes. The soil forgets, so that takes few
     passes.
@@ -82,11 +107,11 @@ def run_soil_in_blocks(p: Mapping[str, Any], rain_mm: FloatArray, pan_mm: FloatA
     rain, pan = (
         np.pad(values, (0, blocks * BLOCK_DAYS - days)).reshape(blocks, BLOCK_DAYS).T for values in (rain_mm, pan_mm)
     )
-    starts, fluxes, stale = half_full(p, blocks + 1), np.empty((3, blocks, BLOCK_DAYS)), np.arange(blocks)
+    starts, fluxes, stale = half_full(p, blocks + 1), np.empty((2, blocks, BLOCK_DAYS)), np.arange(blocks)
     while len(stale):
         found, ends = run_soil(p, rain[:, stale], pan[:, stale], starts[:, stale], feedback)
         fluxes[:, stale] = found.transpose(0, 2, 1)
         moved = np.abs(ends - starts[:, stale + 1]).max(axis=0) > _SETTLED_MM
         starts[:, stale + 1] = ends
         stale = stale[moved & (stale + 1 < blocks)] + 1
-    return fluxes.reshape(3, -1)[:, :days]
+    return fluxes.reshape(2, -1)[:, :days]

@@ -195,11 +195,14 @@ class Interpolator:
     def _optional(self, places: Places) -> list[dict[str, object]]:
         rows: list[dict[str, object]] = [{} for _ in places.terrain]
         for family in self._carried:
-            estimates = family.estimator.predict(Places(places.distance_km[:, family.gauges], places.terrain))
+            distance_km = places.distance_km if family.gauges.all() else places.distance_km[:, family.gauges]
+            estimates = family.estimator.predict(Places(distance_km, places.terrain))
             if family.values is None:
-                for row, (gauge,) in zip(rows, estimates.tolist()):
-                    source = self.gauges[gauge].optional
-                    row.update({name: source[name] for name in family.names if name in source})
+                nearest = estimates[:, 0].tolist()
+                sources = {gauge: self.gauges[gauge].optional for gauge in set(nearest)}
+                copies = {gauge: {n: own[n] for n in family.names if n in own} for gauge, own in sources.items()}
+                for row, gauge in zip(rows, nearest):
+                    row.update(copies[gauge])
             else:  # within the gauges' range, so valid if theirs are
                 estimates = np.clip(estimates, family.values.min(axis=0), family.values.max(axis=0))
                 for row, values in zip(rows, estimates.tolist()):

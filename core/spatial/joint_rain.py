@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+import threading
 from collections.abc import Iterator, Sequence
 from functools import cache
 
@@ -41,6 +42,7 @@ class JointRain:
             )
         self._run = Calendar(settings.start_year, settings.years)
         self._file = tempfile.TemporaryFile()  # noqa: SIM115
+        self._reading = threading.Lock()
         try:
             self._generate(sites, settings.seed, feedback)
         except BaseException:
@@ -81,5 +83,7 @@ class JointRain:
 
     def rain_mm(self, site: int, blocks: Sequence[Calendar]) -> Iterator[FloatArray]:
         for block in blocks:
-            self._seek(site, block)
-            yield np.frombuffer(self._file.read(_BYTES * block.days))
+            with self._reading:
+                self._seek(site, block)
+                content = self._file.read(_BYTES * block.days)
+            yield np.frombuffer(content)

@@ -20,6 +20,7 @@ from ..settings import MAX_MAP_CELLS, ErosivitySettings, RunSettings, Sites
 from ..stations import Station
 from ..storms.erosivity import storm_erosivity
 from ..storms.many import Storms
+from ..threads import in_threads
 from ..validation.statistics import quantile, series_statistics
 from .interpolation import BLOCK_SITES, Interpolator
 
@@ -77,9 +78,10 @@ def map_statistics(
     for start in range(0, len(lon), BLOCK_SITES):
         block = slice(start, start + BLOCK_SITES)
         cells = [Station("", None, x, y) for x, y in zip(lon[block].tolist(), lat[block].tolist())]
-        for cell, estimate in enumerate(interpolator.estimate(cells), start):
+        estimates = list(interpolator.estimate(cells))
+        found = in_threads(lambda one: _cell_statistics(SiteRun(one.parameters, settings), names, feedback), estimates)
+        for cell, (estimate, statistics) in enumerate(zip(estimates, found), start):
             feedback.progress(cell / len(lon))
-            statistics = _cell_statistics(SiteRun(estimate.parameters, settings), names, feedback)
             statistics["annual_se"] = estimate.annual_se
             values[:, cell] = [statistics[name] for name in names]
             outside += estimate.outside

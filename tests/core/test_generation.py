@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from samples import Log, classic_parameters, fitted_parameters, generated
+from samples import Log, classic_parameters, fitted_parameters, generated, sloping_network
 
 from climabr.core import calendar
-from climabr.core.generation import SiteRun
+from climabr.core.generation import SiteRun, planned_runs, run_sites
 from climabr.core.settings import Model, RunSettings, Sites
 from climabr.core.stations import Station
 from climabr.core.storms.profile import Storm, hyetograph
@@ -67,3 +67,13 @@ def test_ten_thousand_years_give_the_implied_annual_rain(model):
     parameters = any_model()
     statistics = SiteRun(parameters, RunSettings(years=10_000, model=model)).run(Log()).statistics()
     assert statistics["annual_mm"] == pytest.approx(parameters.annual_mm, abs=5 * statistics["annual_sd"] / 100)
+
+
+@pytest.mark.parametrize("sites", [Sites.INDEPENDENT, Sites.CORRELATED])
+def test_the_number_of_threads_changes_nothing(sites, monkeypatch):
+    def statistics(threads):
+        monkeypatch.setenv("CLIMABR_THREADS", threads)
+        with planned_runs(sloping_network(7), RunSettings(years=250, sites=sites), Log()) as runs:
+            return [site.years.monthly_mm.tolist() for site in run_sites(runs, Log())]
+
+    assert statistics("1") == statistics("4")

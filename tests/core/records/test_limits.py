@@ -80,3 +80,8 @@ def test_a_zip_is_never_unpacked_by_its_own_paths(tmp_path, log):
     (tmp_path / "in" / "a.zip").write_bytes(zipped({"../out.csv": RECORD}))
     assert len(list(read_records([tmp_path / "in"], ImportSettings(), log))) == 1
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["a.zip", "in"]
+
+
+def test_a_member_without_a_name_is_read(tmp_path, log):
+    (tmp_path / "a.zip").write_bytes(zipped({zipfile.ZipInfo("~~~"): RECORD}).replace(b"~~~", b"\0~~"))
+    assert len(list(read_records([tmp_path], ImportSettings(), log))) == 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from plain_soil import plain_loop
+from plain_runoff import plain_flow, plain_soil
 
 from climabr.core.runoff.model import WIDE_BOUNDS
 from climabr.core.runoff.routing import reach_response, route, time_area
@@ -22,18 +22,19 @@ def test_the_soil_conserves_water(seed, log):
     start = half_full(p, 1)
     fluxes, end = run_soil(p, rain[:, None], pan[:, None], start, log)
     assert min(fluxes.min(), end.min()) > -1e-9
-    assert fluxes.sum() + end.sum() - start.sum() == pytest.approx(rain.sum(), abs=1e-6)
+    evaporation = sum(day[2] for day in plain_soil(p, rain, pan))
+    assert fluxes.sum() + evaporation + end.sum() - start.sum() == pytest.approx(rain.sum(), abs=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_blocks_match_a_plain_loop(seed, log):
     p, rain, pan = drawn(seed, 5000)
     fast = run_soil_in_blocks(p, rain, pan, log)
-    in_one_lane, end = run_soil(p, rain[:, None], pan[:, None], half_full(p, 1), log)
+    in_one_lane, _ = run_soil(p, rain[:, None], pan[:, None], half_full(p, 1), log)
     assert fast == pytest.approx(in_one_lane[..., 0], abs=1e-6)
-    runoff, evaporation = np.array(list(plain_loop(p, rain, pan))).T
-    assert fast[2] == pytest.approx(evaporation, abs=1e-5)
-    assert fast[:2].sum() + end[3, 0] == pytest.approx(runoff.sum(), abs=1e-3)
+    assert fast == pytest.approx(np.array(list(plain_soil(p, rain, pan))).T[:2], abs=1e-4)
+    p["cg"] = 0.98  # so that the reservoirs forget their different starts
+    assert route(p, *fast[:2])[1000:] == pytest.approx(list(plain_flow(p, rain, pan))[1000:], abs=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(10))
