@@ -1,15 +1,26 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test lint demo zip setup benchmark texts screenshots
+.PHONY: test suite lint test-ltr test-install demo zip setup benchmark texts screenshots
 
-test: lint
+test: lint suite
+
+suite: setup
 	$(PYTHON) -m pytest
 
+test-ltr:
+	bash tools/test_ltr.sh
+
+test-install:
+	bash tools/test_install.sh
+
+# QGS4 is Qt 6. QGS105 would forbid passing iface, which is None under qgis_process. Bandit's stderr only lists comments.
 # mypy names a package after its folder, so it reads the source through links in a folder called climabr.
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m flake8 --isolated --select QGS1,QGS4 --extend-ignore QGS105 __init__.py climabr_plugin
+	$(PYTHON) -m bandit --quiet --recursive __init__.py core climabr_plugin 2>/dev/null
 	@mkdir -p .venv/typed/climabr
 	@for part in __init__.py core climabr_plugin; do ln -sfn "../../../$$part" ".venv/typed/climabr/$$part"; done
 	MYPYPATH=.venv/typed $(PYTHON) -m mypy -p climabr
@@ -17,7 +28,14 @@ lint: setup
 demo: setup
 	$(PYTHON) tools/demo.py build/demo
 
-benchmark: setup
+# pyblrp needs other versions of NumPy and pandas than QGIS has.
+build/peer/ready:
+	/usr/bin/python3 -m venv --clear build/peer
+	build/peer/bin/pip install --quiet pyblrp==1.0.1
+	touch $@
+
+benchmark: setup build/peer/ready
+	$(PYTHON) benchmarks/speed.py
 	$(PYTHON) benchmarks/main_job.py
 	$(PYTHON) benchmarks/daily_rain.py
 	$(PYTHON) benchmarks/correlated.py

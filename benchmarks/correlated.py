@@ -10,7 +10,7 @@ from gauges import Quiet, as_record, network
 from scipy.spatial.distance import cdist
 
 from climabr.core.daily.sample import choose_sample
-from climabr.core.generation import SiteRun, planned_runs
+from climabr.core.generation import SiteRun, site_runs
 from climabr.core.records.record import DailyRecord
 from climabr.core.scenario import changed
 from climabr.core.settings import FitSettings, Model, RunSettings, Sites
@@ -39,7 +39,7 @@ for region in ("Rio", "Ceará"):
     for record, gauge in zip(records, gauges):
         sample.add(gauge, choose_sample(record, FitSettings()))
     correlation = sample.fit(Quiet())
-    with planned_runs([replace(g, optional={**g.optional, **correlation}) for g in gauges], SETTINGS, Quiet()) as runs:
+    with site_runs([replace(g, optional={**g.optional, **correlation}) for g in gauges], SETTINGS, Quiet()) as runs:
         sides = [table(list(records)), table([as_record(run, SETTINGS) for run in runs])]
     positions = positions_km(*lon_lat([gauge.station for gauge in gauges]))
     distance_km = cdist(positions, positions) + np.diag(np.full(len(gauges), np.inf))

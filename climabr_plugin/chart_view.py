@@ -20,7 +20,7 @@ from qgis.PyQt.QtWidgets import (
 from ..core.charts.chart import Chart, figure_of, pixels_of, save_chart
 from ..core.errors import ClimabrError
 from ..core.i18n import tr
-from .tables.staging import Stage, writing
+from ..core.storage.staging import staged
 
 _NARROWEST_IN = 4.9  # a narrower chart is shrunk, so that its title and legend fit
 
@@ -104,12 +104,7 @@ class ChartView(QWidget):
             return
         path = Path(name if Path(name).suffix else f"{name}.{kind[:3].lower()}")
         try:
-            with writing(path):
-                stage = Stage(path.parent)
-                try:
-                    save_chart(chart, stage.folder / path.name)
-                    stage.publish()
-                finally:
-                    stage.discard()
+            with staged(path) as file:
+                save_chart(chart, file)
         except ClimabrError as error:
             QMessageBox.warning(self, "CLIMABR", str(error))

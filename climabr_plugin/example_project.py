@@ -36,7 +36,7 @@ from .dressing.relations import relate_family
 from .dressing.symbols import style_plainly
 from .feedback import ProcessingFeedback
 from .map_picture import save_map_picture
-from .tables.points import point_of, wgs84
+from .tables.points import wgs84
 from .tables.provenance import layer_metadata, save_metadata
 from .tables.writer import TableWriter
 
@@ -107,7 +107,7 @@ def _run(algorithm_id: str, parameters: dict[str, Any], feedback: ProcessingFeed
 def _write_parameters(path: Path, feedback: ProcessingFeedback) -> None:
     table = TableWriter(path, path.stem, columns.PARAMETERS, feedback, wgs84())
     for gauge in example_parameters():
-        table.write_row(gauge.to_row(), point_of(gauge.station))
+        table.write_row(gauge.to_row(), gauge.station.point)
     table.finish()
     source = "climabr:example. " + tr("Figures of Oliveira (2003) and Zanetti (2003); skew taken as 2·sd/mean.")
     save_metadata(str(path), layer_metadata(tr("Parameters"), source))

@@ -28,6 +28,7 @@ from ..core.settings import Conventions, DecimalMark
 from ..core.spatial.network import screen_gauges
 from ..core.spatial.terrain import Terrain
 from ..core.stations import Station
+from ..core.storage.station_table import StationTable
 from .dressing.layers import dress_series, table_dress
 from .feedback import ProcessingFeedback
 from .rasters.elevation import ElevationFile, read_terrain
@@ -37,7 +38,6 @@ from .tables.positions import read_coordinates
 from .tables.provenance import describe_settings
 from .tables.sites import known_crs
 from .tables.source import LayerSource, geopackage_table, reopened_if_legacy
-from .tables.station_table import StationTable, daily_columns
 from .tables.writer import TableWriter
 
 T = TypeVar("T")
@@ -157,7 +157,7 @@ class Job:
             definition = self._algorithm.parameterDefinition(parameter)
             if definition and definition.parentLayerParameterName() == name:
                 own_names[column] = self.text(parameter)
-        table = StationTable(source, daily_columns(source, needed, wanted, own_names), self.feedback)
+        table = StationTable(source, source.daily_columns(needed, wanted, own_names), self.feedback)
         return self.keep_open(closing(table))
 
     def storm_table(self, name: str) -> StationTable:

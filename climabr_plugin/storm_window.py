@@ -12,12 +12,12 @@ from ..core.charts.chart import Chart
 from ..core.charts.storm import storm_chart
 from ..core.errors import ClimabrError
 from ..core.feedback import Feedback
+from ..core.headings import DATE_PARTS
 from ..core.i18n import tr
 from ..core.stations import station_id
 from ..core.storms.lookup import STORM_COLUMNS, find_day
 from .chart_view import ChartView
 from .tables.source import plain
-from .tables.station_table import DATE_PARTS
 
 _windows: list[QDialog] = []
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .arrays import DateArray, IntArray
 
 MONTH_DAYS = np.array([31, 28.2425, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+LAST_DATED_YEAR = 9999  # of a date in a table
 NO_DATE = np.datetime64("NaT", "D")
 
 # A century of float64 days stays in the processor's cache.

@@ -43,6 +43,14 @@ class Feedback:
             yield item
 
 
+def counted(items: Iterable[T], total: int, feedback: Feedback, end: float = 1.0) -> Iterator[T]:
+    """As `Feedback.steps`, for items that are made as they are asked for."""
+    for done, item in enumerate(items, start=1):
+        yield item
+        feedback.check()
+        feedback.progress(end * done / total)
+
+
 def usable(
     items: Iterable[T], work: Callable[[T], R], feedback: Feedback, name: Callable[[T], str] = str
 ) -> Iterator[R]:

@@ -18,7 +18,7 @@ from .feedback import Feedback, usable
 from .i18n import tr
 from .parameters import Parameters
 from .randomness import Streams
-from .settings import Model, RunSettings, Sites
+from .settings import MAX_DAILY_MM, Model, RunSettings, Sites
 from .spatial.joint_rain import JointRain
 from .storms.choice import choose_storms, report_defaults
 from .storms.lookup import STORM_COLUMNS, StormDay
@@ -45,9 +45,8 @@ class SiteResult:
         }
 
 
-@contextmanager
-def planned_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> Iterator[list[SiteRun]]:
-    """A run for each site that can be generated. The log gets what the user should know of the settings."""
+def usable_sites(sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> list[Parameters]:
+    """The sites that can be generated. The log gets what the user should know of the settings."""
     together = settings.sites == Sites.CORRELATED
     if together and settings.model != Model.MULTISCALE:
         raise ClimabrError(tr('Only the multiscale model generates correlated sites. Change "Model" or "Sites".'))
@@ -61,28 +60,47 @@ def planned_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: F
     if settings.model == Model.MULTISCALE:
         report_default_weights(sites, feedback)
 
-    def plan(site: Parameters) -> SiteRun:
+    def check(site: Parameters) -> Parameters:
         feedback.check()
         if together and not site.station.located:
             raise ClimabrError(tr("it has no position. Give it a point, in a layer that has its CRS."))
-        run = SiteRun(site, settings)
-        run.rain()  # the model checks its own columns
-        return run
+        SiteRun(site, settings).rain()  # the model checks its own columns
+        return site
 
-    runs = list(usable(sites, plan, feedback, lambda site: site.station.id))
-    if not together:
-        yield runs
+    return list(usable(sites, check, feedback, lambda site: site.station.id))
+
+
+@contextmanager
+def site_runs(sites: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> Iterator[list[SiteRun]]:
+    """A run for each of the `usable_sites`. Correlated ones are generated on entry."""
+    if settings.sites != Sites.CORRELATED:
+        yield [SiteRun(site, settings) for site in sites]
         return
-    with closing(JointRain([run.parameters for run in runs], settings, feedback)) as joint:
-        yield [SiteRun(run.parameters, settings, partial(joint.rain_mm, index)) for index, run in enumerate(runs)]
+    with closing(JointRain(sites, settings, feedback)) as joint:
+        yield [SiteRun(site, settings, partial(joint.rain_mm, index)) for index, site in enumerate(sites)]
 
 
 def run_sites(
-    runs: Sequence[SiteRun], feedback: Feedback, write_days: WriteDays | None = None, with_storms: bool = False
+    sites: Sequence[Parameters],
+    settings: RunSettings,
+    feedback: Feedback,
+    write_days: WriteDays | None = None,
+    with_storms: bool = False,
 ) -> Iterator[SiteResult]:
-    """Each run's result, in order. Days are written by the caller's thread, so then the runs take turns."""
-    apply = map if write_days else in_threads
-    return apply(lambda run: run.run(feedback, write_days, with_storms), runs)
+    """The result of each of the `usable_sites`, in order."""
+    with site_runs(sites, settings, feedback) as runs:
+        # Days are written by the caller's thread, so then the sites take turns.
+        for site in (map if write_days else in_threads)(lambda run: run.run(feedback, write_days, with_storms), runs):
+            if (wettest_mm := float(site.years.rx1_mm.max())) > MAX_DAILY_MM:
+                feedback.warn(
+                    tr(
+                        "{station}: its wettest day has {rain:.0f} mm. The rarest days are extrapolated without a "
+                        "ceiling, so do not design on them.",
+                        station=site.parameters.station.id,
+                        rain=wettest_mm,
+                    )
+                )
+            yield site
 
 
 class SiteRun:

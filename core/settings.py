@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from .i18n import translatable
 
@@ -14,6 +15,22 @@ WET_THRESHOLD_MM = 0.2
 MAX_DAILY_MM = 600.0
 MAX_YEARS = 100_000
 MAX_MAP_CELLS = 250_000
+
+# The least and the most of each number, in a dialog or outside QGIS.
+RANGES: dict[str, tuple[Any, Any]] = {
+    "max_mm": (1, 1825),
+    "utc_offset_h": (-12, 14),
+    "day_end_hour": (0, 24),
+    "missing_pc": (0, 100),
+    "min_years": (1, 1000),
+    "wet_threshold_mm": (0.01, 50),
+    "years": (1, MAX_YEARS),
+    "start_year": (1, 99_999),
+    "seed": (0, 2**31 - 1),
+    "storms": (0, 12),
+    "workers": (1, 1000),
+    "cell_km": (0.001, 1000),
+}
 
 
 class Model(IntEnum):

@@ -28,6 +28,10 @@ class Station:
         return math.isfinite(self.lon) and math.isfinite(self.lat)
 
     @property
+    def point(self) -> tuple[float, float] | None:
+        return (self.lon, self.lat) if self.located else None
+
+    @property
     def title(self) -> str:
         return f"{self.id} {self.name}" if self.name and self.name != self.id else self.id
 

@@ -55,6 +55,6 @@ FIRST_STEPS = (ImportRecords, Fit, Generate, Example)
 
 
 def open_dialog(algorithm: type[Algorithm]) -> None:
-    import processing
+    from qgis import processing
 
     processing.execAlgorithmDialog(f"climabr:{algorithm.ID}")

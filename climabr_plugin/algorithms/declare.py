@@ -21,7 +21,7 @@ from qgis.core import (
 )
 
 from ...core.i18n import tr
-from ...core.settings import MAX_DAILY_MM, MAX_YEARS, WET_THRESHOLD_MM, ImportSettings, RunSettings
+from ...core.settings import MAX_DAILY_MM, RANGES, WET_THRESHOLD_MM, ImportSettings, RunSettings
 
 Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
 Types = QgsProcessing.SourceType
@@ -105,11 +105,13 @@ def elevation() -> QgsProcessingParameterRasterLayer:
 
 
 def wet_threshold() -> QgsProcessingParameterNumber:
-    return number("WET_THRESHOLD", tr("Least rain of a wet day (mm)"), WET_THRESHOLD_MM, 0.01, 50)
+    return number("WET_THRESHOLD", tr("Least rain of a wet day (mm)"), WET_THRESHOLD_MM, *RANGES["wet_threshold_mm"])
 
 
 def max_mm(help_text: str) -> QgsProcessingParameterNumber:
-    return advanced(explained(number("MAX_MM", tr("Largest plausible day (mm)"), MAX_DAILY_MM, 1, 1825), help_text))
+    return advanced(
+        explained(number("MAX_MM", tr("Largest plausible day (mm)"), MAX_DAILY_MM, *RANGES["max_mm"]), help_text)
+    )
 
 
 def own_columns(parent: str) -> list[QgsProcessingParameterField]:
@@ -130,18 +132,18 @@ def model() -> QgsProcessingParameterEnum:
 
 
 def years() -> QgsProcessingParameterNumber:
-    return integer("YEARS", tr("Years to generate"), RunSettings.years, 1, MAX_YEARS)
+    return integer("YEARS", tr("Years to generate"), RunSettings.years, *RANGES["years"])
 
 
 def seed() -> QgsProcessingParameterNumber:
     return explained(
-        integer("SEED", tr("Random seed"), RunSettings.seed, 0, 2**31 - 1),
+        integer("SEED", tr("Random seed"), RunSettings.seed, *RANGES["seed"]),
         tr("The same seed gives the same series. Another seed gives another series, just as likely."),
     )
 
 
 def start_year() -> QgsProcessingParameterNumber:
-    return integer("START_YEAR", tr("First year"), RunSettings.start_year, 1, 99_999)
+    return integer("START_YEAR", tr("First year"), RunSettings.start_year, *RANGES["start_year"])
 
 
 def step() -> QgsProcessingParameterNumber:
@@ -149,7 +151,9 @@ def step() -> QgsProcessingParameterNumber:
 
 
 def day_end() -> QgsProcessingParameterNumber:
-    return advanced(integer("DAY_END", tr("Hour at which a day's rain ends"), ImportSettings.day_end_hour, 0, 24))
+    return advanced(
+        integer("DAY_END", tr("Hour at which a day's rain ends"), ImportSettings.day_end_hour, *RANGES["day_end_hour"])
+    )
 
 
 def periods(default: str) -> QgsProcessingParameterString:

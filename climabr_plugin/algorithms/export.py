@@ -48,10 +48,10 @@ class ExportSeries(Algorithm):
         ]
 
     def run_job(self, job: Job) -> None:
-        from ...core.disk import require_room
         from ...core.exports.exporting import LEAST_COLUMNS, Export
         from ...core.exports.weather import Weather
         from ...core.records.sources import open_sources
+        from ...core.storage.disk import require_room
 
         program, weather = Program(job.choice("FORMAT")), None
         if program == Program.WEPP and job.given("WEATHER"):

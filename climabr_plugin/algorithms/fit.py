@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ...core import columns
 from ...core.i18n import tr, translatable
-from ...core.settings import FitSettings, Gaps
+from ...core.settings import RANGES, FitSettings, Gaps
 from ..dressing.layers import dress_parameters
 from . import declare
 from .base import SERIES, Algorithm
@@ -40,7 +40,7 @@ class Fit(Algorithm):
         return [
             declare.table("STATIONS", tr("Stations")),
             declare.table("RECORDS", tr("Daily records")),
-            declare.integer("MIN_YEARS", tr("Minimum years"), FitSettings.min_years, 1, 1000),
+            declare.integer("MIN_YEARS", tr("Minimum years"), FitSettings.min_years, *RANGES["min_years"]),
             declare.wet_threshold(),
             declare.explained(
                 declare.choice("GAPS", tr("Gaps"), [tr("Use complete years"), tr("Use complete months")]),

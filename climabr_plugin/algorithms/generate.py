@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProcessingParameterDefinition
 
 from ...core import columns
+from ...core.feedback import counted
 from ...core.i18n import tr, translatable
 from ...core.reference import thesis_stations
 from ...core.settings import Correction, Model, RunSettings, Sites, Tail
@@ -77,7 +78,7 @@ class Generate(Algorithm):
 
     def run_job(self, job: Job) -> None:
         from ...core.charts.series_report import write_series_report
-        from ...core.generation import planned_runs, run_sites
+        from ...core.generation import run_sites, usable_sites
         from ...core.scenario import apply_changes
 
         settings = RunSettings(
@@ -103,10 +104,10 @@ class Generate(Algorithm):
             if table:
                 table.require_room(len(sites) * settings.years * rows_a_year)
 
-        runs = job.keep_open(planned_runs(sites, settings, job.feedback))
+        sites = usable_sites(sites, settings, job.feedback)
         reported = []
-        results = run_sites(runs, job.feedback, series.write if series else None, with_storms=bool(report))
-        for _, site in zip(job.feedback.steps(runs, end=0.5 if report else 1), results):
+        results = run_sites(sites, settings, job.feedback, series.write if series else None, with_storms=bool(report))
+        for site in counted(results, len(sites), job.feedback, end=0.5 if report else 1):
             station = site.parameters.station.id
             statistics.write_row(site.statistics(), layer.rows[station].point)
             if annual:
@@ -117,4 +118,4 @@ class Generate(Algorithm):
                 reported.append(site)
         if report:
             write_series_report(report, reported, settings, job.settings, job.feedback)
-        job.feedback.info(tr("Stations generated: {count}. Years: {years}.", count=len(runs), years=settings.years))
+        job.feedback.info(tr("Stations generated: {count}. Years: {years}.", count=len(sites), years=settings.years))

@@ -42,9 +42,9 @@ class ImportParameters(Algorithm):
 
     def run_job(self, job: Job) -> None:
         from ...core.records.summary_file import read_summaries
-        from ..tables.points import point_of, wgs84
+        from ..tables.points import wgs84
 
         listing = job.listed_positions()
         output = job.outputs.table("OUTPUT", columns.PARAMETERS, dress_parameters, wgs84())
         for site in read_summaries(job.files("INPUT"), listing, job.feedback):
-            output.write_row(site.to_row(), point_of(site.station))
+            output.write_row(site.to_row(), site.station.point)

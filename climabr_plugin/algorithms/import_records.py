@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ...core import columns
 from ...core.i18n import tr, translatable
-from ...core.settings import Conventions, DateOrder, DecimalMark, ImportSettings
+from ...core.settings import RANGES, Conventions, DateOrder, DecimalMark, ImportSettings
 from ..dressing.layers import dress_records, dress_stations, table_dress
 from . import declare
 from .base import RECORDS, Algorithm
@@ -50,14 +50,20 @@ class ImportRecords(Algorithm):
             declare.max_mm(tr("A day above this, or below zero, is kept and flagged implausible.")),
             declare.advanced(
                 declare.number(
-                    "UTC_OFFSET", tr("Local standard time less UTC (h)"), ImportSettings.utc_offset_h, -12, 14
+                    "UTC_OFFSET",
+                    tr("Local standard time less UTC (h)"),
+                    ImportSettings.utc_offset_h,
+                    *RANGES["utc_offset_h"],
                 )
             ),
             declare.day_end(),
             declare.advanced(
                 declare.explained(
                     declare.number(
-                        "MISSING_PC", tr("Missing steps allowed in a day (%)"), ImportSettings.missing_pc, 0, 100
+                        "MISSING_PC",
+                        tr("Missing steps allowed in a day (%)"),
+                        ImportSettings.missing_pc,
+                        *RANGES["missing_pc"],
                     ),
                     tr("Such a day keeps the total of its other steps, and is flagged as estimated."),
                 )
@@ -80,7 +86,7 @@ class ImportRecords(Algorithm):
         from ...core.records.coordinates import locate
         from ...core.records.importing import read_records
         from ...core.records.quality import Inspection
-        from ..tables.points import point_of, wgs84
+        from ..tables.points import wgs84
 
         listing = job.listed_positions()
         points = job.outputs.table("STATIONS", columns.STATIONS, dress_stations, wgs84())
@@ -111,4 +117,4 @@ class ImportRecords(Algorithm):
         if report:
             write_quality(report, stations, inspections, job.feedback)
         for station, summary in zip(stations, summaries):
-            points.write_row({**station.columns(), **summary}, point_of(station))
+            points.write_row({**station.columns(), **summary}, station.point)

@@ -52,7 +52,7 @@ class Interpolate(Algorithm):
     def run_job(self, job: Job) -> None:
         from ...core.charts.interpolation_report import write_interpolation_report
         from ...core.spatial.geometry import lon_lat
-        from ...core.spatial.interpolation import Interpolator, warn_of_doubtful_sites
+        from ...core.spatial.interpolation import Interpolator, site_rows
         from ..tables.sites import known_crs, read_targets
 
         gauges, source = job.gauges("INPUT"), job.source("TARGETS")
@@ -63,13 +63,7 @@ class Interpolate(Algorithm):
         terrain = job.terrain(*lon_lat([*sites, *(gauge.station for gauge in gauges)]))
         interpolator = Interpolator(gauges, Method(job.choice("METHOD")), terrain, job.feedback)
 
-        outside, off_terrain = [], []
-        for target, estimate in zip(job.feedback.steps(targets), interpolator.estimate(sites)):
-            output.write_row(estimate.to_row(), target.point)
-            if estimate.outside:
-                outside.append(target.station.id)
-            if estimate.off_terrain:
-                off_terrain.append(target.station.id)
-        warn_of_doubtful_sites(outside, off_terrain, job.feedback)
+        for index, row in enumerate(site_rows(interpolator, sites, job.feedback)):
+            output.write_row(row, targets[index].point)
         if report:
             write_interpolation_report(report, interpolator, sites, terrain is not None, job.settings)

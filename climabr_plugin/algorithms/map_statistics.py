@@ -15,7 +15,7 @@ from qgis.core import (
 from ...core import columns
 from ...core.errors import ClimabrError
 from ...core.i18n import tr, translatable
-from ...core.settings import Method, Model, RunSettings
+from ...core.settings import RANGES, Method, Model, RunSettings
 from ..dressing.maps import dress_contours, dress_map
 from . import declare
 from .base import PLACES, Algorithm
@@ -48,7 +48,7 @@ class MapStatistics(Algorithm):
         return [
             declare.points("INPUT", tr("Parameters of the gauges")),
             QgsProcessingParameterFeatureSource("AREA", tr("Area"), [declare.Types.TypeVectorPolygon], optional=True),
-            declare.number("CELL_KM", tr("Cell size (km)"), 5, 0.001, 1000),
+            declare.number("CELL_KM", tr("Cell size (km)"), 5, *RANGES["cell_km"]),
             declare.elevation(),
             QgsProcessingParameterEnum(
                 "STATISTICS",

@@ -59,7 +59,7 @@ class SimulateRunoff(Algorithm):
             if station not in matches:
                 raise ClimabrError(tr("the runoff parameters have no row for it."))
             row = layer.rows[matches[station]].values
-            flows = (simulate(days, row, job.feedback) for days in read_stretches(series, station, job.feedback))
+            flows = simulate(read_stretches(series, station, job.feedback), row, job.feedback)
             return chain([next(flows)], flows)  # what refuses a station does so in its first stretch
 
         for days in chain.from_iterable(usable(job.feedback.steps(series.stations), run, job.feedback)):

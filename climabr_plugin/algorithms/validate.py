@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
 from ...core import columns
 from ...core.i18n import tr, translatable
+from ...core.settings import FitSettings
 from ..dressing.layers import table_dress
 from . import declare
 from .base import SERIES, Algorithm
@@ -47,9 +47,7 @@ class Validate(Algorithm):
         ]
 
     def run_job(self, job: Job) -> None:
-        from ...core.charts.validation_report import validation_report
-        from ...core.validation.evidence import gather_evidence, paired_stations
-        from ...core.validation.findings import Findings
+        from ...core.validation.judging import validation_rows
 
         output = job.outputs.table("OUTPUT", columns.VALIDATION, table_dress(columns.VALIDATION, '"statistic"'))
         report = job.outputs.file("REPORT")
@@ -58,18 +56,6 @@ class Validate(Algorithm):
         names = (
             {id: row.station.name for id, row in job.points("STATIONS").rows.items()} if job.given("STATIONS") else {}
         )
-        pairs, notes = paired_stations(records, series, job.feedback)
-        limits = job.number("WET_THRESHOLD"), job.number("MAX_MM")
-
-        findings = Findings()
-        with validation_report(report, findings, notes, names, job.settings) if report else nullcontext() as pages:
-            for evidence in gather_evidence(records, series, pairs, *limits, job.feedback):
-                findings.add(evidence.station, evidence.comparison)
-                for row in evidence.comparison.rows(evidence.station):
-                    output.write_row(row)
-                if pages:
-                    pages.add(evidence)
-        for caution in findings.cautions():
-            job.feedback.warn(caution)
-        for failure in findings.failures():
-            job.feedback.info(failure)
+        limits = FitSettings(wet_threshold_mm=job.number("WET_THRESHOLD"), max_mm=job.number("MAX_MM"))
+        for row in validation_rows(records, series, limits, job.feedback, report, names, job.settings):
+            output.write_row(row)

@@ -16,6 +16,14 @@
       <translation>"{entry}" não é um parâmetro com dois limites possíveis, como "k 0.6 1.2". Os parâmetros são: {names}.</translation>
     </message>
     <message>
+      <source>--area needs --cell-km.</source>
+      <translation>--area exige --cell-km.</translation>
+    </message>
+    <message>
+      <source>--report goes with a GeoPackage of stations alone.</source>
+      <translation>--report só acompanha um GeoPackage de postos.</translation>
+    </message>
+    <message>
       <source>0. Start here</source>
       <translation>0. Comece aqui</translation>
     </message>
@@ -128,12 +136,24 @@
       <translation>O arquivo tem uma linha de título e uma linha por mês: média (mm), desvio padrão (mm) e assimetria da chuva dos dias chuvosos, P(C/C) e P(C/S). O nome do mês pode iniciar a linha. Cada posto recebe o nome do seu arquivo; use esse nome no arquivo de posições.</translation>
     </message>
     <message>
+      <source>A map's cells cannot be correlated, or take --change.</source>
+      <translation>As células de um mapa não podem ser correlacionadas nem receber --change.</translation>
+    </message>
+    <message>
       <source>A step of {step} minutes does not divide a day. Use 5, 10, 15, 30 or 60, say.</source>
       <translation>Um intervalo de {step} minutos não divide o dia. Use, por exemplo, 5, 10, 15, 30 ou 60.</translation>
     </message>
     <message>
       <source>A sub-daily table needs steps of 30 minutes or less. Years with under 95% of their steps are left out.</source>
       <translation>Uma tabela subdiária precisa de intervalos de 30 minutos ou menos. Anos com menos de 95% dos intervalos ficam de fora.</translation>
+    </message>
+    <message>
+      <source>A worker cannot see {folder}, or has another version of CLIMABR. Every worker needs the same version, and this folder at the same path.</source>
+      <translation>Um worker não enxerga {folder}, ou tem outra versão do CLIMABR. Todo worker precisa da mesma versão e desta pasta no mesmo caminho.</translation>
+    </message>
+    <message>
+      <source>A worker lacks {name}. Install it there.</source>
+      <translation>Falta {name} em um worker. Instale-o lá.</translation>
     </message>
     <message>
       <source>Accumulated</source>
@@ -1464,6 +1484,10 @@
       <translation>Em seguida, execute "Gerar séries". Fonte: Zanetti (2003), equações 7 a 11.</translation>
     </message>
     <message>
+      <source>No Dask scheduler answers at {address}: {cause}</source>
+      <translation>Nenhum agendador do Dask responde em {address}: {cause}</translation>
+    </message>
+    <message>
       <source>No correction</source>
       <translation>Sem correção</translation>
     </message>
@@ -1784,6 +1808,10 @@
       <translation>Resíduos</translation>
     </message>
     <message>
+      <source>Resuming: {done} of {count} tasks were done.</source>
+      <translation>Retomando: {done} de {count} tarefas estavam prontas.</translation>
+    </message>
+    <message>
       <source>Return period (years)</source>
       <translation>Tempo de retorno (anos)</translation>
     </message>
@@ -1858,6 +1886,10 @@
     <message>
       <source>Series, sub-daily table or daily records</source>
       <translation>Série, tabela subdiária ou registros diários</translation>
+    </message>
+    <message>
+      <source>Several of the GeoPackages hold daily rain. Give one.</source>
+      <translation>Vários dos GeoPackages têm chuva diária. Informe um só.</translation>
     </message>
     <message>
       <source>Shape</source>
@@ -2146,6 +2178,14 @@
     <message>
       <source>The change table names stations that the layer lacks: {stations}.</source>
       <translation>A tabela de mudanças cita postos que a camada não tem: {stations}.</translation>
+    </message>
+    <message>
+      <source>The cluster failed: {cause}. Check its memory, and run the same command to resume.</source>
+      <translation>O cluster falhou: {cause}. Verifique a memória dele e rode o mesmo comando para retomar.</translation>
+    </message>
+    <message>
+      <source>The cluster has no worker yet. The run waits for one.</source>
+      <translation>O cluster ainda não tem worker. A execução espera por um.</translation>
     </message>
     <message>
       <source>The computer ran out of memory. Run fewer stations or years at a time.</source>
@@ -2640,6 +2680,10 @@
       <translation>Com os mesmos números aleatórios, os locais diferem apenas pelo clima.</translation>
     </message>
     <message>
+      <source>Workers write Parquet files. Give a folder as --output.</source>
+      <translation>Os workers gravam arquivos Parquet. Informe uma pasta em --output.</translation>
+    </message>
+    <message>
       <source>Writes a finished project with 100 years of daily storms at 11 gauges in Rio de Janeiro state.</source>
       <translation>Grava um projeto pronto, com 100 anos de chuvas diárias em 11 postos do estado do Rio de Janeiro.</translation>
     </message>
@@ -2696,6 +2740,10 @@
       <translation>Zoom</translation>
     </message>
     <message>
+      <source>a number from {least} to {most}</source>
+      <translation>um número de {least} a {most}</translation>
+    </message>
+    <message>
       <source>a probability lies between 0 and 1</source>
       <translation>uma probabilidade fica entre 0 e 1</translation>
     </message>
@@ -2706,6 +2754,10 @@
     <message>
       <source>a skew lies between -50 and 50</source>
       <translation>uma assimetria fica entre -50 e 50</translation>
+    </message>
+    <message>
+      <source>a whole number from {least} to {most}</source>
+      <translation>um número inteiro de {least} a {most}</translation>
     </message>
     <message>
       <source>above 1 they would make water</source>
@@ -3220,6 +3272,10 @@
       <translation>{day} é um dia seco e não tem evento. Escolha um dia com chuva.</translation>
     </message>
     <message>
+      <source>{folder} holds another run, or other files. Choose an empty folder.</source>
+      <translation>{folder} contém outra execução ou outros arquivos. Escolha uma pasta vazia.</translation>
+    </message>
+    <message>
       <source>{layer} cannot be read: {cause}</source>
       <translation>Não foi possível ler {layer}: {cause}</translation>
     </message>
@@ -3252,6 +3308,10 @@
       <translation>{layer} fica fora do próprio SRC. Defina o correto.</translation>
     </message>
     <message>
+      <source>{layer} must be a DataFrame, not {kind}.</source>
+      <translation>{layer} deve ser um DataFrame, não {kind}.</translation>
+    </message>
+    <message>
       <source>{layer}: invalid polygons were repaired: {sites}.</source>
       <translation>{layer}: polígonos inválidos foram corrigidos: {sites}.</translation>
     </message>
@@ -3280,12 +3340,24 @@
       <translation>{name} não comporta as matrizes de transição, que ficaram de fora. Para mantê-las, use .gpkg.</translation>
     </message>
     <message>
+      <source>{name} is "{value}". Choose one of: {names}.</source>
+      <translation>{name} é "{value}". Escolha um destes: {names}.</translation>
+    </message>
+    <message>
       <source>{name} is not a whole CLIGEN .par or WEPP .cli file.</source>
       <translation>{name} não é um arquivo .par do CLIGEN ou .cli do WEPP completo.</translation>
     </message>
     <message>
+      <source>{name} is {value}, but must be {rule}.</source>
+      <translation>{name} é {value}, mas deve ser {rule}.</translation>
+    </message>
+    <message>
       <source>{name} lacks real temperature, radiation or wind. WEPP would give no runoff with it.</source>
       <translation>{name} não tem temperatura, radiação ou vento reais. Com ele, o WEPP não daria escoamento.</translation>
+    </message>
+    <message>
+      <source>{name} needs one layer with the columns {columns}, or one called "{usual}". Its layers: {layers}.</source>
+      <translation>{name} precisa de uma camada com as colunas {columns}, ou de uma chamada "{usual}". Suas camadas: {layers}.</translation>
     </message>
     <message>
       <source>{name} was skipped: {reason}</source>
@@ -3314,6 +3386,10 @@
     <message>
       <source>{name}: the map is a GeoTIFF. Use .tif.</source>
       <translation>{name}: o mapa é um GeoTIFF. Use .tif.</translation>
+    </message>
+    <message>
+      <source>{name}: the output is a GeoPackage. Use .gpkg.</source>
+      <translation>{name}: a saída é um GeoPackage. Use .gpkg.</translation>
     </message>
     <message>
       <source>{name}: this format would lose rows, columns or empty values, or the disk is full. Use .gpkg.</source>
@@ -3380,6 +3456,10 @@
       <translation>{station}: seu deflúvio é menor que 1% da chuva. Confira se a área é {area:g} km².</translation>
     </message>
     <message>
+      <source>{station}: its wettest day has {rain:.0f} mm. The rarest days are extrapolated without a ceiling, so do not design on them.</source>
+      <translation>{station}: seu dia mais chuvoso tem {rain:.0f} mm. Os dias mais raros são extrapolados sem teto, portanto não projete com eles.</translation>
+    </message>
+    <message>
       <source>{station}: modelled flow is left out during each gap in rain, and for 30 days after it.</source>
       <translation>{station}: a vazão modelada é omitida em cada falha de chuva e nos 30 dias seguintes.</translation>
     </message>
@@ -3398,6 +3478,10 @@
     <message>
       <source>{station}: the series has no rain under {least:g} mm, so wet days start there.</source>
       <translation>{station}: a série não tem chuva abaixo de {least:g} mm; por isso, os dias chuvosos começam aí.</translation>
+    </message>
+    <message>
+      <source>{station}: the six-parameter model understates short storms, and can miss a month's rain by a fifth. For design, use the other variant.</source>
+      <translation>{station}: o modelo de seis parâmetros subestima chuvas curtas e pode errar a chuva de um mês em um quinto. Para projeto, use a outra variante.</translation>
     </message>
     <message>
       <source>{station}: these durations are not whole steps of {step} minutes, so they come out low: {minutes}.</source>

@@ -19,13 +19,14 @@ from ...core.spatial.geometry import lon_lat, positions_km
 from ...core.spatial.interpolation import Interpolator, warn_of_doubtful_sites
 from ...core.spatial.network import screen_gauges
 from ...core.stations import Station
+from ...core.storage.station_table import StationTable
 from ...core.storms.lookup import STORM_COLUMNS
 from ...core.storms.series import storm_blocks
 from ...core.validation.evidence import Evidence
 from ..rasters.elevation import ElevationFile, read_terrain
+from ..tables.one_station import read_station
 from ..tables.points import PointLayer, read_rows
 from ..tables.source import LayerSource
-from ..tables.station_table import StationTable, daily_columns, read_station
 from .tasks import TaskFeedback
 
 
@@ -69,7 +70,7 @@ def view_station(
 
     def first(sources: Sequence[LayerSource], wanted: Sequence[str]) -> dict[str, np.ndarray] | None:
         for source in sources:
-            if columns := read_station(source, daily_columns(source, ["rain_mm"], wanted), station.id, feedback):
+            if columns := read_station(source, source.daily_columns(["rain_mm"], wanted), station.id, feedback):
                 used.append(source.name)
                 return columns
         return None

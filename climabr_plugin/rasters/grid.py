@@ -1,4 +1,4 @@
-"""The cells of a map: squares on the ground, in a projection that suits the region."""
+"""The cells of a map: those of its grid that touch the area."""
 
 from __future__ import annotations
 
@@ -10,11 +10,9 @@ from osgeo import gdal, ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ...core.arrays import BoolArray, FloatArray
-from ...core.spatial.mapping import grid_shape
+from ...core.spatial.grid import covering, projection
 from ...core.stations import Station
 from ..tables.ogr_errors import raising_ogr_errors
-
-_WIDEST_UTM_DEGREES = 10  # up to here, UTM's scale is true within 1%
 
 
 def _reference(definition: str) -> osr.SpatialReference:
@@ -59,23 +57,14 @@ def make_grid(area: Sequence[QgsGeometry], gauges: Sequence[Station], cell_km: f
             shapes.AddGeometry(ogr.CreateGeometryFromWkb(bytes(polygon.asWkb())))
         for gauge in () if area else gauges:
             shapes.AddGeometry(ogr.CreateGeometryFromWkt(f"POINT ({gauge.lon!r} {gauge.lat!r})"))
-        reference = _projection(*shapes.GetEnvelope())
+        reference = _reference(projection(*shapes.GetEnvelope()))
         shapes.Transform(osr.CoordinateTransformation(_reference("EPSG:4326"), reference))
         left, right, bottom, top = shapes.GetEnvelope()
-        rows, columns = grid_shape((right - left) / 1000, (top - bottom) / 1000, cell_km)
-        size = cell_km * 1000
-        transform = ((left + right - columns * size) / 2, size, 0, (bottom + top + rows * size) / 2, 0, -size)
-        grid = Grid(reference, transform, np.ones((rows, columns), bool))
+        transform, shape = covering(left, right, bottom, top, cell_km)
+        grid = Grid(reference, transform, np.ones(shape, bool))
         if area:
             grid.inside[:] = _touched(grid, shapes)
     return grid
-
-
-def _projection(west: float, east: float, south: float, north: float) -> osr.SpatialReference:
-    lon, lat = (west + east) / 2, (south + north) / 2
-    if east - west <= _WIDEST_UTM_DEGREES:
-        return _reference(f"EPSG:{(32701 if lat < 0 else 32601) + int((lon + 180) // 6) % 60}")
-    return _reference(f"+proj=laea +lon_0={lon:.0f} +lat_0={lat:.0f} +datum=WGS84 +units=m")
 
 
 def scratch_vectors() -> ogr.DataSource:

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import os
-import sqlite3
 from collections.abc import Sequence
-from contextlib import closing
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -23,11 +21,12 @@ from ...core.columns import MATRICES, Kind
 from ...core.errors import Cancelled, ClimabrError
 from ...core.feedback import Feedback
 from ...core.i18n import tr
+from ...core.storage.filler import index_statement
+from ...core.storage.sql import quoted
 from ..feedback import ProcessingFeedback
 from .ogr_errors import raising_ogr_errors
 from .source import plain
-from .sql import quoted
-from .writer import TableWriter, index_statement
+from .writer import TableWriter
 
 SPREADSHEET_ROWS = 1_048_575
 _SHORT_TEXT_DRIVERS = ("ESRI Shapefile", "MapInfo File")  # 254 characters
@@ -39,20 +38,6 @@ def open_table(table: TableWriter) -> tuple[QgsVectorLayer, QgsFields]:
     fields = QgsFields(layer.fields())
     fields.remove(0)
     return layer, fields
-
-
-def layer_names(path: Path) -> list[str]:
-    """The layers of a GeoPackage, rasters included; none if it is not one."""
-    if not path.is_file():
-        return []
-    try:
-        with closing(sqlite3.connect(path)) as database:
-            names = [name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")]
-    except sqlite3.DatabaseError as error:
-        if "locked" in str(error):  # it may hold anything, so it must not pass for empty
-            raise
-        return []
-    return [name for name in names if name != "layer_styles"]
 
 
 def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> None:

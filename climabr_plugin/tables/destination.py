@@ -10,7 +10,7 @@ from qgis.core import QgsDataSourceUri, QgsVectorFileWriter
 
 from ...core.errors import ClimabrError
 from ...core.i18n import tr
-from .delivery import layer_names
+from ...core.storage.sql import layer_names
 
 
 @dataclass(frozen=True)

@@ -23,12 +23,12 @@ from qgis.core import (
 from ...core.columns import Schema
 from ...core.errors import ClimabrError
 from ...core.i18n import tr
+from ...core.storage.staging import Stage, check_writable, writing
 from ..dressing.loading import Dress, Wardrobe
 from ..feedback import ProcessingFeedback
 from .delivery import convert, fill_sink, merge_into, open_table
 from .destination import FileDestination, file_destination
 from .provenance import layer_metadata, save_metadata
-from .staging import Stage, check_writable, writing
 from .writer import TableWriter
 
 

@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from ...core.settings import version
-from .delivery import layer_names
+from ...core.storage.sql import layer_names
 
 
 def describe_settings(

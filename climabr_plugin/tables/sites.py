@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -17,10 +15,11 @@ from qgis.core import (
 )
 
 from ...core.errors import ClimabrError
-from ...core.feedback import Feedback, usable
-from ...core.i18n import listed, tr
+from ...core.feedback import Feedback
+from ...core.i18n import tr
+from ...core.point_rows import PointRow, as_sites
 from ...core.stations import rows_with_own_id, station_id
-from .points import PointRow, read_rows, wgs84
+from .points import read_rows, wgs84
 from .source import LayerSource, plain
 
 
@@ -50,22 +49,7 @@ def read_targets(
     if id_field:
         source.require([id_field])
     field = source.field(id_field or "station")
-    rows = read_rows(source, field, transforms, feedback)
-    if field is None:
-        digits = len(str(len(rows)))
-        rows = [replace(row, station=replace(row.station, id=f"site_{n:0{digits}}")) for n, row in enumerate(rows, 1)]
-    if mended := [row.station.id for row in rows if row.mended]:
-        feedback.warn(tr("{layer}: invalid polygons were repaired: {sites}.", layer=source.name, sites=listed(mended)))
-
-    def placed(row: PointRow) -> PointRow:
-        if row.point and not row.station.located:
-            raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name))
-        if not row.station.located:
-            raise ClimabrError(tr("it has no position. Give it a point, in a layer that has its CRS."))
-        return row
-
-    own = [rows[index] for index in rows_with_own_id([row.station.id for row in rows], source.name, feedback)]
-    return list(usable(own, placed, feedback, lambda row: row.station.id))
+    return as_sites(read_rows(source, field, transforms, feedback), field is not None, source.name, feedback)
 
 
 def read_basins(

@@ -17,8 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
-from ...core.errors import ClimabrError
-from ...core.i18n import listed, tr
+from ...core.headings import Headed
 
 
 def plain(value: Any) -> Any:
@@ -32,7 +31,7 @@ def plain(value: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class LayerSource:
+class LayerSource(Headed):
     name: str
     fields: QgsFields
     crs: QgsCoordinateReferenceSystem
@@ -45,20 +44,9 @@ class LayerSource:
         features = QgsVectorLayerFeatureSource(layer)
         return cls(layer.name(), layer.fields(), layer.crs(), features, geopackage_table(layer))
 
-    def field(self, name: str) -> str | None:
-        """The layer's spelling of a column's name."""
-        return next((own for own in self.fields.names() if own.strip().lower() == name.lower()), None)
-
-    def require(self, names: Sequence[str]) -> None:
-        if absent := [name for name in names if not self.field(name)]:
-            raise ClimabrError(
-                tr(
-                    "{layer} lacks the columns: {absent}. Choose another layer, or add them. It has: {present}.",
-                    layer=self.name,
-                    absent=listed(absent),
-                    present=listed(self.fields.names()),
-                )
-            )
+    @property
+    def titles(self) -> list[str]:
+        return list(self.fields.names())
 
     def values(self, columns: Sequence[str], condition: str = "") -> Iterator[list[Any]]:
         """These columns of every row, by the slow path that any provider has."""

@@ -15,6 +15,11 @@ SCORES = np.linspace(-_REACH, _REACH, _STEPS + 1)
 WEIGHTS = np.exp(-(SCORES**2) / 2) / np.exp(-(SCORES**2) / 2).sum()
 
 
+def expected(values: FloatArray) -> FloatArray:
+    """The mean over the scores. Not by `@`, whose rounding changes with the number of BLAS threads."""
+    return (values * WEIGHTS).sum(axis=-1)
+
+
 @dataclass(frozen=True)
 class DepthTable:
     depths_mm: FloatArray  # 12 months × SCORES

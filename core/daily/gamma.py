@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from ..parameters import MonthlyStatistics
-from .depth_table import SCORES, WEIGHTS, DepthTable
+from .depth_table import SCORES, DepthTable, expected
 
 _KNOTS = SCORES[::16]
 _SHAPES = np.geomspace(1e4, 1e-2, 300)
@@ -26,5 +26,5 @@ def gamma_depths(monthly: MonthlyStatistics, threshold_mm: float, power: float) 
     # The cube root of a gamma variate is nearly linear in the normal score, so few knots serve.
     roots = np.cbrt(special.gammaincinv(shape, special.ndtr(_KNOTS)))
     excess = np.array([np.interp(SCORES, _KNOTS, root) for root in roots]) ** (3 * power)
-    excess = np.where(varies[:, None], excess / (excess @ WEIGHTS)[:, None], 1)
+    excess = np.where(varies[:, None], excess / expected(excess)[:, None], 1)
     return DepthTable(np.minimum(monthly.mean, threshold_mm)[:, None] + above[:, None] * excess)

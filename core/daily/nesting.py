@@ -75,7 +75,7 @@ class Nesting:
             self._gain *= np.clip(_factors(spread.month_cv * nested.mean(axis=0), nested.std(axis=0)), 0.7, 1.4)
         nested = pilot * self._month_factors(pilot)
         self._month_scale = _factors(model.mean, nested.mean(axis=0))
-        self._year_sd = max(float((nested @ self._month_scale).std()), 1e-12)
+        self._year_sd = max(float((nested * self._month_scale).sum(axis=1).std()), 1e-12)
         self._last_month = 0.0
 
     def _month_factors(self, totals: FloatArray) -> FloatArray:

@@ -7,7 +7,7 @@ from scipy import special
 
 from ..arrays import FloatArray
 from ..parameters import MonthlyStatistics
-from .depth_table import SCORES, WEIGHTS, DepthTable
+from .depth_table import SCORES, WEIGHTS, DepthTable, expected
 
 # Above this skew Wilson-Hilferty strays from the distribution that it stands for, and the exact one takes over.
 WILSON_HILFERTY_LIMIT = 3.0
@@ -32,8 +32,8 @@ def _standard_variates(skew: FloatArray) -> FloatArray:
 
 def _excess(variate: FloatArray, variation: float) -> FloatArray:
     """max(0, variate − cut), scaled to a mean of 1, with the cut that gives this coefficient of variation."""
-    variate = variate - WEIGHTS @ variate
-    spread = np.sqrt(WEIGHTS @ variate**2)
+    variate = variate - expected(variate)
+    spread = np.sqrt(expected(variate**2))
     if variate[0] * variation >= -spread:  # the floor is never reached
         return 1 + variate * (variation / spread)
     # With the cut at each entry in turn, the sums over the entries above it give the excess's moments.
@@ -47,7 +47,7 @@ def _excess(variate: FloatArray, variation: float) -> FloatArray:
     above_variance = max(second[entry] / mass[entry] - above_mean**2, 0)
     gap = np.sqrt(above_variance / max(mass[entry] * (1 + variation**2) - 1, 1e-12))
     excess = np.maximum(variate - min(above_mean - gap, variate[-1] - 1e-9), 0)
-    return excess / (WEIGHTS @ excess)
+    return excess / expected(excess)
 
 
 def pearson_depths(monthly: MonthlyStatistics, threshold_mm: float) -> DepthTable:

@@ -66,6 +66,14 @@ def fit_pulses(intervals: Intervals, variant: Variant, feedback: Feedback) -> Pu
                 needed=MIN_DAYS,
             )
         )
+    if variant == Variant.SIX_PARAMETERS:
+        feedback.warn(
+            tr(
+                "{station}: the six-parameter model understates short storms, and can miss a month's rain by a fifth. "
+                "For design, use the other variant.",
+                station=intervals.station,
+            )
+        )
     months: list[Pulses | None] = []
     errors = []
     for month in range(12):

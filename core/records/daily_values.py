@@ -33,15 +33,13 @@ class DailyValues:
         return cls.of(station, table.read(station), feedback)
 
     @classmethod
-    def of(cls, station: str, cells: Columns, feedback: Feedback) -> DailyValues:
+    def of(cls, station: str, cells: Columns, feedback: Feedback, is_long: bool = False) -> DailyValues:
         """Accumulated and implausible rain, and negative evaporation or flow, are missing."""
         columns = dict(cells)
         dates = columns["date"] = dates_of(station, columns, feedback)
         columns.setdefault("rain_mm", np.full(len(dates), np.nan))
-        record, dated = (
-            record_of(station, columns, MAX_DAILY_MM if len(dates) < _LONGEST_RECORD_DAYS else np.inf, feedback),
-            ~np.isnat(dates),
-        )
+        max_mm = np.inf if is_long or len(dates) >= _LONGEST_RECORD_DAYS else MAX_DAILY_MM
+        record, dated = record_of(station, columns, max_mm, feedback), ~np.isnat(dates)
         index, values = record.index_of(dates[dated]), {"rain_mm": record.usable_mm}
         for name in (name for name in QUANTITIES[1:] if name in columns):
             numbers = numbers_of(columns, name)[dated]
@@ -89,8 +87,6 @@ class DailyValues:
             block = Calendar(self.calendar.first_year + done, min(BLOCK_YEARS, self.calendar.years - done))
             origin = int(self.calendar.year_edges[done])
             days = np.arange(max(self.span.start, origin), min(self.span.stop, origin + block.days))
-            if not len(days):
-                continue
             dates = {name: column[days - origin] for name, column in block.date_columns().items()}
             yield {
                 "station": self.station,

@@ -13,8 +13,8 @@ from ..errors import ClimabrError
 from ..feedback import Feedback, usable
 from ..i18n import tr
 from ..settings import Conventions, ImportSettings
-from ..shelf import Shelf
 from ..stations import Station
+from ..storage.shelf import Shelf
 from .detect import Found, read_source
 from .intervals import Intervals
 from .readings import Readings, merge

@@ -9,13 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import BoolArray, FloatArray, IntArray
-from ..calendar import Calendar
+from ..calendar import LAST_DATED_YEAR, Calendar
 from ..errors import ClimabrError
 from ..i18n import tr
 from .record import DailyRecord, Flag
 
 DAY = 1440
-LAST_YEAR = 9999
 # A year counts when this share of it is known.
 COMPLETE = 0.95
 
@@ -61,7 +60,7 @@ class Intervals:
 
     def check_span(self) -> None:
         """Refuses a mistyped year or length, before the days that it would span are laid out."""
-        if self.calendar.first_year + self.calendar.years > LAST_YEAR + 1:
+        if self.calendar.first_year + self.calendar.years > LAST_DATED_YEAR + 1:
             last = self.end[-1].astype("datetime64[m]")
             raise ClimabrError(tr("its steps run until {last}, past the year 9999. Is a year mistyped?", last=last))
 

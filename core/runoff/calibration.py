@@ -15,7 +15,7 @@ from ..i18n import listed, tr
 from ..randomness import Streams
 from ..records.daily_values import DailyValues
 from ..records.numbers import cell_number
-from .model import M3S_PER_MM_KM2, POSSIBLE, REACH, WARM_UP_DAYS, WIDE_BOUNDS, Bounds, Forcing, basin_area, flow_mm
+from .model import M3S_PER_MM_KM2, POSSIBLE, REACH, WARM_UP_DAYS, WIDE_BOUNDS, Basin, Bounds, Forcing, basin_area
 from .routing import route, wave
 from .search import maximise
 from .soil import half_full, run_soil
@@ -155,7 +155,7 @@ def calibrate(days: DailyValues, settings: CalibrationSettings, feedback: Feedba
                 names=listed(stuck, 20),
             )
         )
-    simulated = flow_mm(parameters, forcing, feedback) * area_km2 * M3S_PER_MM_KM2
+    simulated = Basin(parameters).flow_mm(forcing, feedback) * area_km2 * M3S_PER_MM_KM2
     return Calibration(
         days.station,
         area_km2,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..i18n import tr
 from ..parameters import number_in, require
 from ..records.daily_values import DailyValues
 from .routing import route
-from .soil import run_soil_in_blocks
+from .soil import half_full, run_soil_in_blocks
 
 Bounds = Mapping[str, tuple[float, float]]
 
@@ -60,6 +60,8 @@ REACH = ("reach_km", "wave_ms", "diff_m2s")
 WARM_UP_DAYS = 365
 AFTER_GAP_DAYS = 30
 M3S_PER_MM_KM2 = 1 / 86.4
+# The slowest possible reservoir keeps 2 billionths of what it held so long ago.
+_ROUTED_AGAIN_DAYS = 200_000
 
 
 def read_parameters(row: Mapping[str, object]) -> dict[str, float]:
@@ -136,16 +138,27 @@ class Forcing:
         return cls(span, filled[0], filled[1], recent == 0)
 
 
-def flow_mm(p: Mapping[str, float], forcing: Forcing, feedback: Feedback) -> FloatArray:
-    """Daily flow over the basin. The first year is run twice, the first time to wet the soil."""
-    rain_mm, pan_mm = (np.append(values[:WARM_UP_DAYS], values) for values in (forcing.rain_mm, forcing.pan_mm))
-    surface, drainage = run_soil_in_blocks(p, rain_mm, pan_mm, feedback)
-    return route(p, surface, drainage)[-len(forcing.rain_mm) :]
+class Basin:
+    """A basin's water, carried on from one stretch of days to the next."""
+
+    def __init__(self, p: Mapping[str, float]) -> None:
+        self._p, self._soil, self._recent = p, half_full(p, 1), np.zeros((2, 0))
+
+    def flow_mm(self, forcing: Forcing, feedback: Feedback) -> FloatArray:
+        """Daily flow over the basin. The very first year is run twice, the first time to wet the soil."""
+        warm_up = 0 if self._recent.size else WARM_UP_DAYS
+        rain_mm, pan_mm = (np.append(values[:warm_up], values) for values in (forcing.rain_mm, forcing.pan_mm))
+        fluxes, self._soil = run_soil_in_blocks(self._p, rain_mm, pan_mm, self._soil, feedback)
+        fluxes = np.hstack([self._recent, fluxes])
+        self._recent = fluxes[:, -_ROUTED_AGAIN_DAYS:].copy()
+        return route(self._p, *fluxes)[-len(forcing.rain_mm) :]
 
 
-def simulate(days: DailyValues, row: Mapping[str, object], feedback: Feedback) -> DailyValues:
-    """The days with the flow of these parameters."""
-    p, area_km2 = read_parameters(row), basin_area(number_in(row, "area_km2"), days.area_km2)
-    forcing, flow_m3s = Forcing.of(days, feedback), np.full(days.calendar.days, np.nan)
-    flow_m3s[forcing.span] = np.where(forcing.sound, flow_mm(p, forcing, feedback) * area_km2 * M3S_PER_MM_KM2, np.nan)
-    return replace(days, values={**days.values, "flow_m3s": flow_m3s}, area_km2=area_km2)
+def simulate(stretches: Iterable[DailyValues], row: Mapping[str, object], feedback: Feedback) -> Iterator[DailyValues]:
+    """A station's stretches of days, with the flow of these parameters."""
+    basin = Basin(read_parameters(row))
+    for days in stretches:
+        area_km2 = basin_area(number_in(row, "area_km2"), days.area_km2)
+        forcing, flow_m3s = Forcing.of(days, feedback), np.full(days.calendar.days, np.nan)
+        flow_m3s[forcing.span] = np.where(forcing.sound, basin.flow_mm(forcing, feedback), np.nan)
+        yield replace(days, values={**days.values, "flow_m3s": flow_m3s * area_km2 * M3S_PER_MM_KM2}, area_km2=area_km2)

@@ -97,21 +97,25 @@ def _free_water(
     return np.maximum(before[:-1] + runoff - after[1:], 0), drainage, before[-1]
 
 
-def run_soil_in_blocks(p: Mapping[str, Any], rain_mm: FloatArray, pan_mm: FloatArray, feedback: Feedback) -> FloatArray:
-    """The two fluxes of one long run, as a day-by-day run would give them.
+def run_soil_in_blocks(
+    p: Mapping[str, Any], rain_mm: FloatArray, pan_mm: FloatArray, state: FloatArray, feedback: Feedback
+) -> tuple[FloatArray, FloatArray]:
+    """The two fluxes of one long run from `state`, and its last state, as a day-by-day run would give them.
 
-    Each block is run again from its predecessor's end until no start changes. The soil forgets, so that takes few
-    passes.
+    Each block is run again from its predecessor's end until no start changes. The soil mostly forgets, so that takes
+    few passes.
     """
     days, blocks = len(rain_mm), -(-len(rain_mm) // BLOCK_DAYS)
     rain, pan = (
         np.pad(values, (0, blocks * BLOCK_DAYS - days)).reshape(blocks, BLOCK_DAYS).T for values in (rain_mm, pan_mm)
     )
-    starts, fluxes, stale = half_full(p, blocks + 1), np.empty((2, blocks, BLOCK_DAYS)), np.arange(blocks)
+    starts, fluxes, stale = state * np.ones(blocks + 1), np.empty((2, blocks, BLOCK_DAYS)), np.arange(blocks)
     while len(stale):
         found, ends = run_soil(p, rain[:, stale], pan[:, stale], starts[:, stale], feedback)
         fluxes[:, stale] = found.transpose(0, 2, 1)
         moved = np.abs(ends - starts[:, stale + 1]).max(axis=0) > _SETTLED_MM
         starts[:, stale + 1] = ends
         stale = stale[moved & (stale + 1 < blocks)] + 1
-    return fluxes.reshape(2, -1)[:, :days]
+    last, fluxes = starts[:, -1:], fluxes.reshape(2, -1)[:, :days]
+    last[3] = fluxes[1, -1] * (1 / (p["kss"] + p["kg"]) - 1)  # free water went on draining in the padding
+    return fluxes, last

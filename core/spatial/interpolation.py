@@ -37,9 +37,11 @@ class Estimate:
     outside: bool  # beyond the gauges' convex hull
     off_terrain: bool  # terrain is used, but the elevation model misses this site
 
+    def own_columns(self) -> dict[str, object]:
+        return {"annual_se": self.annual_se, "nearest_km": self.nearest_km, "outside": int(self.outside)}
+
     def to_row(self) -> dict[str, object]:
-        own = {"annual_se": self.annual_se, "nearest_km": self.nearest_km, "outside": int(self.outside)}
-        return {**self.parameters.to_row(), **own}
+        return {**self.parameters.to_row(), **self.own_columns()}
 
 
 @dataclass(frozen=True)
@@ -208,6 +210,18 @@ class Interpolator:
                 for row, values in zip(rows, estimates.tolist()):
                     row.update(zip(family.names, values))
         return rows
+
+
+def site_rows(interpolator: Interpolator, sites: Sequence[Station], feedback: Feedback) -> Iterator[dict[str, object]]:
+    """Each site's row of the parameter layer. At the end, the log names the doubtful ones."""
+    outside, off_terrain = [], []
+    for site, estimate in zip(feedback.steps(sites), interpolator.estimate(sites)):
+        yield estimate.to_row()
+        if estimate.outside:
+            outside.append(site.id)
+        if estimate.off_terrain:
+            off_terrain.append(site.id)
+    warn_of_doubtful_sites(outside, off_terrain, feedback)
 
 
 def warn_of_doubtful_sites(outside: Sequence[str], off_terrain: Sequence[str], feedback: Feedback) -> None:

@@ -28,10 +28,15 @@ _BLOCK_SITE_YEARS = 8000
 _BYTES = np.dtype(float).itemsize
 
 
+def _coarse(values: FloatArray) -> FloatArray:
+    """To 22 binary places. Sums of their products are then exact, so the number of BLAS threads cannot change them."""
+    return np.rint(values * 2**22) / 2**22
+
+
 def _factor(matrix: FloatArray) -> FloatArray:
     matrix = matrix * 0.9999  # sites on one spot would make it singular
     np.fill_diagonal(matrix, 1)
-    return linalg.cholesky(matrix, lower=True, overwrite_a=True)
+    return _coarse(linalg.cholesky(matrix, lower=True, overwrite_a=True))
 
 
 class JointRain:
@@ -68,9 +73,8 @@ class JointRain:
         @cache
         def shocks(variable: str, term: str, count: int) -> FloatArray:
             """Sites × count, drawn when the block's first site asks."""
-            return (daily if term == "day" else slow) @ rng(f"joint {variable} {term}").standard_normal(
-                (count, len(sites))
-            ).T
+            normals = _coarse(rng(f"joint {variable} {term}").standard_normal((count, len(sites))))
+            return (daily if term == "day" else slow) @ normals.T
 
         years = int(np.clip(_BLOCK_SITE_YEARS // len(sites), 1, BLOCK_YEARS))
         for done in feedback.steps(range(0, self._run.years, years)):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -11,41 +10,17 @@ import numpy as np
 
 from ..arrays import FloatArray
 from ..columns import STORM_BANDS
-from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..frequency.maxima import yearly_maxima
 from ..generation import SiteRun
 from ..i18n import listed, tr
-from ..settings import MAX_MAP_CELLS, ErosivitySettings, RunSettings, Sites
+from ..settings import ErosivitySettings, RunSettings, Sites
 from ..stations import Station
-from ..storms.erosivity import storm_erosivity
+from ..storms.erosivity import storm_erosivity, warn_of_daily_storms
 from ..storms.many import Storms
 from ..threads import in_threads
 from ..validation.statistics import quantile, series_statistics
 from .interpolation import BLOCK_SITES, Interpolator
-
-
-def grid_shape(width_km: float, height_km: float, cell_km: float) -> tuple[int, int]:
-    """The rows and columns that cover a rectangle. Too many are refused, with a cell size that would do."""
-
-    def shape(size_km: float) -> tuple[int, int]:
-        return math.floor(height_km / size_km) + 1, math.floor(width_km / size_km) + 1
-
-    if math.prod(shape(cell_km)) <= MAX_MAP_CELLS:
-        return shape(cell_km)
-    hundredths = math.ceil(100 * math.sqrt(width_km * height_km / MAX_MAP_CELLS)) or 1
-    while math.prod(shape(hundredths / 100)) > MAX_MAP_CELLS:
-        hundredths += 1
-    raise ClimabrError(
-        tr(
-            "Cells of {size:g} km would make a grid of {cells} cells, and the limit is {limit}. "
-            "Use cells of {enough:g} km or more, or a smaller area.",
-            size=cell_km,
-            cells=math.prod(shape(cell_km)),
-            limit=MAX_MAP_CELLS,
-            enough=hundredths / 100,
-        )
-    )
 
 
 def _cell_statistics(run: SiteRun, names: Sequence[str], feedback: Feedback) -> dict[str, float]:
@@ -87,6 +62,8 @@ def map_statistics(
             outside += estimate.outside
             off_terrain += estimate.off_terrain
     feedback.info(tr("Cells generated: {count}.", count=len(lon)))
+    if "r_factor" in names:
+        warn_of_daily_storms(feedback)
     if outside:
         feedback.warn(tr("{count} cells lie outside the gauge network, so their rain is extrapolated.", count=outside))
     if off_terrain:

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import FloatArray
+from ..calendar import LAST_DATED_YEAR
 from ..errors import ClimabrError
 from ..feedback import Feedback, usable
 from ..i18n import tr
-from ..records.intervals import DAY, LAST_YEAR, Intervals, minute_of
+from ..records.intervals import DAY, Intervals, minute_of
 from ..records.record import DailyRecord
 from ..records.table_days import DailyTable
 from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
@@ -24,7 +25,7 @@ def check_step(step: int) -> None:
 
 
 def check_last_year(year: int) -> None:
-    if year > LAST_YEAR:
+    if year > LAST_DATED_YEAR:
         raise ClimabrError(
             tr(
                 "An interval table must end by the year 9999, and this would end in {year}. Start earlier, or use "

@@ -22,6 +22,10 @@ STORM_GAP_MINUTES = 360
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
 
+def warn_of_daily_storms(feedback: Feedback) -> None:
+    feedback.warn(tr("Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low."))
+
+
 def unit_energy(intensity_mmh: FloatArray, equation: Energy) -> FloatArray:
     """MJ per hectare for each mm of rain."""
     if equation == Energy.WISCHMEIER_SMITH:  # in the metric units of Foster et al. (1981)
@@ -86,7 +90,7 @@ def station_erosivities(
     in_steps = "time" in table.columns
     if not in_steps:
         warn_of_default_storms(table, feedback)
-        feedback.warn(tr("Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low."))
+        warn_of_daily_storms(feedback)
 
     def compute(station: str) -> tuple[str, dict[str, float]]:
         if in_steps:

@@ -5,7 +5,7 @@ import pytest
 from samples import Log, classic_parameters, fitted_parameters, generated, sloping_network
 
 from climabr.core import calendar
-from climabr.core.generation import SiteRun, planned_runs, run_sites
+from climabr.core.generation import SiteRun, run_sites
 from climabr.core.settings import Model, RunSettings, Sites
 from climabr.core.stations import Station
 from climabr.core.storms.profile import Storm, hyetograph
@@ -73,7 +73,12 @@ def test_ten_thousand_years_give_the_implied_annual_rain(model):
 def test_the_number_of_threads_changes_nothing(sites, monkeypatch):
     def statistics(threads):
         monkeypatch.setenv("CLIMABR_THREADS", threads)
-        with planned_runs(sloping_network(7), RunSettings(years=250, sites=sites), Log()) as runs:
-            return [site.years.monthly_mm.tolist() for site in run_sites(runs, Log())]
+        results = run_sites(sloping_network(7), RunSettings(years=250, sites=sites), Log())
+        return [site.years.monthly_mm.tolist() for site in results]
 
     assert statistics("1") == statistics("4")
+
+
+def test_a_day_beyond_belief_is_named(log):
+    list(run_sites([classic_parameters(), classic_parameters("B", mean_01=200, sd_01=200)], RunSettings(model=0), log))
+    assert [warning[:18] for warning in log.warnings] == ["B: its wettest day"]

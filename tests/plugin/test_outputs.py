@@ -10,8 +10,8 @@ from qgis.core import QgsProcessingException
 from running import Recorder, layer_of, memory_layer, rows_of, run, typed_parameters
 from samples import classic_row, summary_text
 
-from climabr.climabr_plugin.tables.delivery import layer_names
 from climabr.core.settings import version
+from climabr.core.storage.sql import layer_names
 
 
 def generate(feedback=None, **parameters):

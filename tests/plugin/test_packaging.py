@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+import tomllib
 from qgis.core import QgsProcessingException
 from running import rows_of, run
 from samples import summary_text
@@ -72,3 +73,9 @@ def test_the_zip_runs_in_an_empty_profile_through_qgis_process(tmp_path):
         )
         assert done.returncode == 0, done.stdout + done.stderr
     assert len(rows_of(tmp_path / "series.gpkg")) == 730
+
+
+def test_the_wheel_lists_every_package_of_core():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    folders = {".".join(("climabr", *file.parent.relative_to(ROOT).parts)) for file in (ROOT / "core").rglob("*.py")}
+    assert set(listed) == {"climabr", *folders}

@@ -61,7 +61,7 @@ def both_above(threshold: FloatArray, correlation: FloatArray) -> FloatArray:
     """The chance that two standard normals of this correlation both pass the threshold. Sheppard's integral."""
     end = np.arcsin(correlation)[..., None]
     density = np.exp(-(threshold[..., None] ** 2) / (1 + np.sin(end * (_NODES + 1) / 2)))
-    return special.ndtr(-threshold) ** 2 + (end * density) @ _NODE_WEIGHTS / (4 * np.pi)
+    return special.ndtr(-threshold) ** 2 + (end * density * _NODE_WEIGHTS).sum(axis=-1) / (4 * np.pi)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from ...calendar import MONTH_DAYS, Calendar
 from ...parameters import Parameters
 from ...randomness import Streams
 from ...settings import Correction, RunSettings, Tail
-from ..depth_table import SCORES, WEIGHTS, DepthTable
+from ..depth_table import SCORES, WEIGHTS, DepthTable, expected
 from ..nesting import Moments, Nesting, boughton_factors
 from .chain import class_days, run_chain, total_variance, with_wet_days
 from .matrices import CLASS_ENDS_MM, STATES, Matrices
@@ -100,11 +100,11 @@ def generate(
     for month in np.flatnonzero(wet_days > 0):
         if not np.isclose(variation_ratio[month], 1):
             depths[month] = _with_variation(depths[month], days[month], variation_ratio[month])
-        above = days[month, 1:] @ depths[month, 1:] @ WEIGHTS
+        above = float(days[month, 1:] @ expected(depths[month, 1:]))
         depths[month] *= max(totals[month] - threshold * wet_days[month], 0) / max(above, 1e-12)
     depths[:, 1:] += threshold
 
-    model = Moments(totals, np.sqrt(total_variance(chances, days, depths @ WEIGHTS, depths**2 @ WEIGHTS)))
+    model = Moments(totals, np.sqrt(total_variance(chances, days, expected(depths), expected(depths**2))))
     factors: Callable[[FloatArray], FloatArray] | None = None
     if settings.correction == Correction.BOUGHTON:
         factors = partial(boughton_factors, spread=matrices.spread, model=model)

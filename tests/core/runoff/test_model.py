@@ -29,8 +29,9 @@ def test_the_soil_conserves_water(seed, log):
 @pytest.mark.parametrize("seed", range(4))
 def test_blocks_match_a_plain_loop(seed, log):
     p, rain, pan = drawn(seed, 5000)
-    fast = run_soil_in_blocks(p, rain, pan, log)
-    in_one_lane, _ = run_soil(p, rain[:, None], pan[:, None], half_full(p, 1), log)
+    fast, last = run_soil_in_blocks(p, rain, pan, half_full(p, 1), log)
+    in_one_lane, end = run_soil(p, rain[:, None], pan[:, None], half_full(p, 1), log)
+    assert last == pytest.approx(end, abs=1e-6)
     assert fast == pytest.approx(in_one_lane[..., 0], abs=1e-6)
     assert fast == pytest.approx(np.array(list(plain_soil(p, rain, pan))).T[:2], abs=1e-4)
     p["cg"] = 0.98  # so that the reservoirs forget their different starts

@@ -8,7 +8,7 @@ from samples import Log, gauge_at, random_record, record_of
 from climabr.core.calendar import Calendar
 from climabr.core.daily.sample import choose_sample
 from climabr.core.errors import ClimabrError
-from climabr.core.generation import planned_runs
+from climabr.core.generation import site_runs, usable_sites
 from climabr.core.settings import FitSettings, Model, RunSettings, Sites
 from climabr.core.spatial import joint_rain
 from climabr.core.spatial.correlation import Correlation, NetworkSample, pair_correlations
@@ -17,7 +17,8 @@ TRUE = Correlation(0.9, 0.3, 25, 200, 0.6, 800)
 
 
 def together(sites, years, log=None, **settings):
-    with planned_runs(sites, RunSettings(years=years, sites=Sites.CORRELATED, **settings), log or Log()) as runs:
+    chosen, log = RunSettings(years=years, sites=Sites.CORRELATED, **settings), log or Log()
+    with site_runs(usable_sites(sites, chosen, log), chosen, log) as runs:
         return np.array([np.concatenate([rain for _, rain in run.rain()]) for run in runs])
 
 

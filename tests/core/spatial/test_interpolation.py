@@ -12,8 +12,8 @@ from climabr.core import columns
 from climabr.core.errors import ClimabrError
 from climabr.core.parameters import PREFIXES, Parameters
 from climabr.core.settings import Method
+from climabr.core.spatial.grid import grid_shape
 from climabr.core.spatial.interpolation import Interpolator
-from climabr.core.spatial.mapping import grid_shape
 from climabr.core.spatial.network import screen_gauges
 from climabr.core.spatial.terrain import Terrain
 from climabr.core.stations import Station

@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ...core.errors import ClimabrError
-from ...core.i18n import tr
+from ..errors import ClimabrError
+from ..i18n import tr
 
 # Left from an earlier file, these would describe the new one wrongly.
 _SIDECARS = {".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx"), ".tif": (".tif.aux.xml", ".tif.ovr")}
@@ -77,6 +77,19 @@ class Stage:
 
     def discard(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
+
+
+@contextmanager
+def staged(target: Path) -> Iterator[Path]:
+    """Where to write one file for now. It takes its place if the block succeeds."""
+    with writing(target):
+        check_writable(target)
+        stage = Stage(target.absolute().parent)
+        try:
+            yield stage.folder / target.name
+            stage.publish()
+        finally:
+            stage.discard()
 
 
 def _replace(new: Path, target: Path) -> None:

@@ -9,42 +9,35 @@ from __future__ import annotations
 import itertools
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
-from qgis.core import QgsExpression
 
-from ...core.errors import ClimabrError
-from ...core.feedback import Feedback
-from ...core.i18n import tr
-from ...core.stations import station_id
-from .source import LayerSource
+from ..errors import ClimabrError
+from ..feedback import Feedback
+from ..i18n import tr
+from ..stations import station_id
 from .sql import cancellable, name_list, quoted
 
 CHUNK_ROWS = 20_000
-DATE_PARTS = ("year", "month", "day")
 
 
-def daily_columns(
-    source: LayerSource,
-    needed: Sequence[str],
-    wanted: Sequence[str] = (),
-    own_names: Mapping[str, str] | None = None,
-) -> dict[str, str]:
-    """The layer's column for each of ours. `own_names` are those that the user chose."""
-    own = {name: column for name, column in (own_names or {}).items() if column}
-    by_parts = "date" not in own and all(map(source.field, DATE_PARTS))  # a series has no `date` after 9999
-    names = ["station", *(DATE_PARTS if by_parts else ["date"]), *needed]
-    source.require([own.get(name, name) for name in names])
-    found = {name: source.field(own.get(name, name)) for name in [*names, *wanted]}
-    return {name: column for name, column in found.items() if column}
+class RowSource(Protocol):
+    """One that is not a GeoPackage also has `values(columns)`, which yields those columns of every row."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def geopackage(self) -> tuple[str, str] | None:
+        """The file and table, if they hold exactly the rows."""
 
 
 class StationTable:
     """`columns` maps our names, `station` first, to the layer's."""
 
-    def __init__(self, source: LayerSource, columns: Mapping[str, str], feedback: Feedback) -> None:
+    def __init__(self, source: RowSource, columns: Mapping[str, str], feedback: Feedback) -> None:
         self.columns = dict(columns)
         self._feedback = feedback
         self._connection = sqlite3.connect(source.geopackage[0] if source.geopackage else "")
@@ -70,13 +63,13 @@ class StationTable:
 
     def read(self, station: str) -> dict[str, np.ndarray]:
         """The station's cells as stored, by our column names."""
-        return _joined(list(self.chunks(station)))
+        return joined(list(self.chunks(station)))
 
     def chunks(self, station: str) -> Iterator[dict[str, np.ndarray]]:
         """The same, some thousands of rows at a time."""
-        return _fetch(self._connection, self._table, self.columns, self._stored_ids[station], self._feedback)
+        return fetch(self._connection, self._table, self.columns, self._stored_ids[station], self._feedback)
 
-    def _prepare(self, source: LayerSource) -> str:
+    def _prepare(self, source: RowSource) -> str:
         """The name of a table that has the rows and an index on the station."""
         execute = self._connection.execute
         station = self.columns["station"]
@@ -92,7 +85,7 @@ class StationTable:
             execute(f"CREATE TEMP TABLE copy AS SELECT {name_list(columns)} FROM main.{quoted(table)}")  # nosec B608
         else:
             execute(f"CREATE TEMP TABLE copy ({name_list(columns)})")
-            rows = source.values(columns)
+            rows = source.values(columns)  # type: ignore[attr-defined]
             insert = f"INSERT INTO temp.copy VALUES ({', '.join('?' * len(columns))})"  # nosec B608
             while chunk := list(itertools.islice(rows, CHUNK_ROWS)):
                 self._feedback.check()
@@ -114,30 +107,7 @@ class StationTable:
         return found
 
 
-def read_station(
-    source: LayerSource, columns: Mapping[str, str], station: str, feedback: Feedback
-) -> dict[str, np.ndarray]:
-    """One station's cells, without a look at the rest of the table. Empty if it has none."""
-    spellings = [station, *([int(station)] if station.isascii() and station.isdigit() and len(station) < 18 else [])]
-    if source.geopackage:
-        path, table = source.geopackage
-        with closing(sqlite3.connect(path)) as connection, cancellable(connection, feedback):
-            found = (list(_fetch(connection, quoted(table), columns, [stored], feedback)) for stored in spellings)
-            return _joined(next(filter(None, found), []))
-    names = [name for name in columns if name != "station"]
-    for stored in spellings:
-        condition = QgsExpression.createFieldEqualityExpression(columns["station"], stored)
-        rows = []
-        for row in source.values([columns[name] for name in names] + [columns["station"]], condition):
-            feedback.check()
-            if station_id(row[-1]) == str(stored):  # an expression takes "01" and "1" for equal
-                rows.append(row[:-1])
-        if rows:
-            return dict(zip(names, map(_array, zip(*rows))))
-    return {}
-
-
-def _fetch(
+def fetch(
     connection: sqlite3.Connection, table: str, columns: Mapping[str, str], ids: Sequence[object], feedback: Feedback
 ) -> Iterator[dict[str, np.ndarray]]:
     names = [name for name in columns if name != "station"]
@@ -147,14 +117,14 @@ def _fetch(
         # As one flat list: thousands of live tuples would keep waking the garbage collector.
         while cells := list(itertools.chain.from_iterable(itertools.islice(cursor, CHUNK_ROWS))):
             feedback.check()
-            yield {name: _array(cells[at :: len(names)]) for at, name in enumerate(names)}
+            yield {name: as_array(cells[at :: len(names)]) for at, name in enumerate(names)}
 
 
-def _joined(chunks: Sequence[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:
+def joined(chunks: Sequence[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:
     return {name: np.concatenate([chunk[name] for chunk in chunks]) for name in (chunks[0] if chunks else ())}
 
 
-def _array(cells: Sequence[object]) -> np.ndarray:
+def as_array(cells: Sequence[object]) -> np.ndarray:
     """Numbers as floats, with NaN for NULL. Anything else stays as it is, for `core` to parse."""
     numeric = set(map(type, cells)) <= {int, float, type(None)}
     return np.array(cells, dtype=float if numeric else object)

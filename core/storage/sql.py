@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from pathlib import Path
 
-from ...core.feedback import Feedback
+from ..feedback import Feedback
 
 
 def quoted(name: str) -> str:
@@ -28,3 +29,17 @@ def cancellable(connection: sqlite3.Connection, feedback: Feedback) -> Iterator[
         raise
     finally:
         connection.set_progress_handler(None, 0)
+
+
+def layer_names(path: Path) -> list[str]:
+    """The layers of a GeoPackage, rasters included; none if it is not one."""
+    if not path.is_file():
+        return []
+    try:
+        with closing(sqlite3.connect(path)) as database:
+            names = [name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")]
+    except sqlite3.DatabaseError as error:
+        if "locked" in str(error):  # it may hold anything, so it must not pass for empty
+            raise
+        return []
+    return [name for name in names if name != "layer_styles"]

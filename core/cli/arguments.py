@@ -1,0 +1,143 @@
+"""The command line's verbs and options."""
+
+from __future__ import annotations
+
+import argparse
+from enum import IntEnum
+from pathlib import Path
+from typing import Any
+
+from ..choices import spelled
+from ..settings import Conventions, FitSettings, ImportSettings, Method, RunSettings, version
+
+_EXAMPLES = {
+    "example": ["example"],
+    "read-records": ["read-records downloads/ --coordinates stations.csv --output records.gpkg"],
+    "fit": ["fit records.gpkg --min-years 20 --output parameters.gpkg"],
+    "interpolate": ["interpolate parameters.gpkg --targets farms.shp --target-field name --output sites.gpkg"],
+    "generate": [
+        "generate downloads/ --coordinates stations.csv --years 100 --output rain.gpkg",
+        "generate parameters.gpkg --years 10000 --workers 4 --output rain/",
+        "generate parameters.gpkg --cell-km 5 --area state.geojson --scheduler tcp://HOST:8786 --output map/",
+    ],
+    "validate": ["validate records.gpkg --series rain.gpkg --output validation.gpkg --report validation.html"],
+}
+_RECORDS = "rain-gauge files, zips or folders, or a GeoPackage from read-records"
+_EITHER = f"a parameter layer, summary or .par files, or records to fit first: {_RECORDS}"
+
+
+def _examples(*verbs: str) -> str:
+    return "\n".join(["examples:", *(f"  climabr {line}" for verb in verbs for line in _EXAMPLES[verb])])
+
+
+def _setting(group: Any, flag: str, name: str, default: object, help_text: str) -> None:
+    """An option that `settings_of` checks."""
+    if isinstance(default, IntEnum):
+        names = ", ".join(map(spelled, type(default)))
+        help_text = f"{help_text}: {names} (default: {spelled(default)})"
+        group.add_argument(flag, dest=name, default=default, metavar="NAME", help=help_text)
+    else:
+        group.add_argument(
+            flag, dest=name, type=type(default), default=default, metavar="N", help=f"{help_text} (default: {default})"
+        )
+
+
+def _reading(verb: argparse.ArgumentParser) -> None:
+    group = verb.add_argument_group("reading records")
+    group.add_argument("--coordinates", type=Path, metavar="FILE", help="station, latitude and longitude, or points")
+    _setting(group, "--date-order", "date_order", Conventions.date_order, "for 01/02/2003")
+    _setting(group, "--decimal", "decimal_mark", Conventions.decimal_mark, "for 1.234")
+    _setting(group, "--max-mm", "max_mm", ImportSettings.max_mm, "the largest plausible day")
+    _setting(
+        group, "--utc-offset", "utc_offset_h", ImportSettings.utc_offset_h, "local standard time less UTC, in hours"
+    )
+    _setting(group, "--day-end", "day_end_hour", ImportSettings.day_end_hour, "the hour at which a day's steps end")
+    _setting(group, "--missing-pc", "missing_pc", ImportSettings.missing_pc, "per cent of a day's steps that may lack")
+    group.add_argument("--stamps-at-end", action="store_true", help="times in a plain CSV mark the end of the step")
+
+
+def _wet_threshold(group: Any) -> None:
+    _setting(group, "--wet-threshold", "wet_threshold_mm", FitSettings.wet_threshold_mm, "mm of a wet day, at least")
+
+
+def _fitting(verb: argparse.ArgumentParser) -> None:
+    group = verb.add_argument_group("fitting records")
+    _setting(group, "--min-years", "min_years", FitSettings.min_years, "the fewest years that a gauge needs")
+    _wet_threshold(group)
+    _setting(group, "--gaps", "gaps", FitSettings.gaps, "what to use")
+
+
+def _generating(verb: argparse.ArgumentParser) -> None:
+    _setting(verb, "--years", "years", RunSettings.years, "years to generate")
+    _setting(verb, "--seed", "seed", RunSettings.seed, "the same seed gives the same series")
+    _setting(verb, "--model", "model", RunSettings.model, "the daily model")
+    _setting(verb, "--start-year", "start_year", RunSettings.start_year, "the first year")
+    _setting(verb, "--sites", "sites", RunSettings.sites, "how sites relate")
+    _setting(
+        verb, "--storms", "storms", RunSettings.storms, "0 from the layer, 1 the values of 2003, 2-12 a thesis gauge's"
+    )
+    _setting(verb, "--tail", "tail", RunSettings.tail, "the transition matrix's top class")
+    _setting(verb, "--correction", "correction", RunSettings.correction, "of the transition matrix")
+    verb.add_argument("--change", type=Path, metavar="FILE", help="a climate scenario, with month and total")
+    verb.add_argument("--no-series", dest="series", action="store_false", help="write the statistics alone")
+    verb.add_argument("--report", type=Path, metavar="FILE", help="an HTML report, beside a GeoPackage of stations")
+    cells = verb.add_argument_group("a map's cells in place of the stations, without their series")
+    cells.add_argument("--cell-km", type=float, metavar="N", help="the size of a cell")
+    cells.add_argument("--area", type=Path, metavar="FILE", help="polygons (default: the gauges' rectangle)")
+    group = verb.add_argument_group("on Dask, into a folder. Run the same command again to resume")
+    cluster = group.add_mutually_exclusive_group()
+    cluster.add_argument("--workers", type=int, metavar="N", help="start so many processes on this machine")
+    cluster.add_argument("--scheduler", metavar="ADDRESS", help="use a running cluster, whose workers share the folder")
+
+
+def parser() -> argparse.ArgumentParser:
+    raw = argparse.RawDescriptionHelpFormatter
+    top = argparse.ArgumentParser(
+        "climabr",
+        description="Synthetic rainfall from rain-gauge records.",
+        epilog=_examples(*_EXAMPLES),
+        formatter_class=raw,
+    )
+    top.add_argument("--version", action="version", version=f"climabr {version()}")
+    verbs = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def verb(name: str, does: str, files: str, output: str, *aliases: str) -> argparse.ArgumentParser:
+        own = verbs.add_parser(
+            name, aliases=aliases, help=does, description=does, epilog=_examples(name), formatter_class=raw
+        )
+        own.set_defaults(command=name.replace("-", "_"))
+        if files:
+            own.add_argument("files", nargs="+", type=Path, metavar="FILES", help=files)
+        own.add_argument(
+            "-o",
+            "--output",
+            type=Path,
+            required=bool(files),
+            default=Path("climabr-example"),
+            metavar="OUT",
+            help=output,
+        )
+        own.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
+        return own
+
+    verb("example", "generate 100 years at 11 gauges, with a report", "", "a folder (default: climabr-example)")
+    reading = verb(
+        "read-records", "read rain-gauge files", _RECORDS, "a .gpkg, which gets stations and records", "read_records"
+    )
+    fitting = verb("fit", "fit every model's parameters", _RECORDS, "a .gpkg, which gets parameters")
+    placing = verb("interpolate", "estimate parameters at ungauged sites", _EITHER, "a .gpkg, which gets sites")
+    placing.add_argument("--targets", type=Path, required=True, metavar="FILE", help="points or polygons")
+    placing.add_argument("--target-field", metavar="COLUMN", help="the column that names the sites")
+    _setting(placing, "--method", "method", Method.KRIGING, "how")
+    outputs = "a .gpkg, which gets statistics and series; or a folder, which gets them as Parquet"
+    generating = verb("generate", "generate daily storms", _EITHER, outputs)
+    _generating(generating)
+    judging = verb("validate", "compare a series with the records", _RECORDS, "a .gpkg, which gets validation")
+    judging.add_argument("--series", type=Path, required=True, metavar="FILE", help="a .gpkg from generate")
+    judging.add_argument("--report", type=Path, metavar="FILE", help="an HTML report")
+    _wet_threshold(judging)
+    for own in (fitting, placing, generating):
+        _fitting(own)
+    for own in (reading, fitting, placing, generating, judging):
+        _reading(own)
+    return top

@@ -1,0 +1,53 @@
+"""Messages and a progress bar on standard error."""
+
+from __future__ import annotations
+
+import sys
+
+from tqdm import tqdm
+
+from ..feedback import Feedback
+
+_FORMAT = "{desc:<10} {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+_LOG_SECONDS = 30  # between updates, where they go to a file
+
+
+class Terminal(Feedback):
+    def __init__(self, quiet: bool) -> None:
+        self._quiet = quiet
+        self._bar: tqdm | None = None
+
+    def begin(self, title: str) -> None:
+        """Starts the bar of the next step."""
+        self.progress(1)
+        self.close()
+        interval = 0.1 if sys.stderr.isatty() else _LOG_SECONDS
+        self._bar = tqdm(desc=title, total=1, bar_format=_FORMAT, disable=self._quiet, mininterval=interval, miniters=0)
+
+    def done(self, *paths: object) -> None:
+        self.progress(1)
+        self.close()
+        for path in filter(None, paths):
+            print(f"Wrote {path}")
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+        self._bar = None
+
+    def progress(self, fraction: float) -> None:
+        if self._bar is not None:
+            self._bar.update(min(fraction, 0.9999) - self._bar.n)
+
+    def info(self, message: str) -> None:
+        if not self._quiet:
+            self._say(message)
+
+    def warn(self, message: str) -> None:
+        self._say(f"Warning: {message}")
+
+    def _say(self, line: str) -> None:
+        if sys.stderr.isatty():
+            tqdm.write(line, sys.stderr)
+        else:
+            print(f"\r{line:<50}", file=sys.stderr)  # over the bar, without drawing it again

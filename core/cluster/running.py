@@ -1,0 +1,91 @@
+"""Doing a plan's tasks: here, on a local Dask cluster, or on one that is running."""
+
+from __future__ import annotations
+
+import itertools
+import logging
+from collections.abc import Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+from ..errors import ClimabrError
+from ..feedback import Feedback, counted
+from ..i18n import tr
+from ..storage.disk import require_room
+from ..storage.staging import writing
+from .parts import Parts
+from .plan import Plan
+
+_LOOPBACK = "127.0.0.1"
+_CONNECT_SECONDS = 10
+_LEAST_AHEAD = 32
+
+
+def run_plan(
+    plan: Plan, parts: Parts, feedback: Feedback, workers: int | None = None, scheduler: str | None = None
+) -> None:
+    """Does the tasks that the folder lacks."""
+    with writing(parts.folder):
+        left = parts.begin(plan.tasks)
+    if len(left) < plan.tasks:
+        feedback.info(tr("Resuming: {done} of {count} tasks were done.", done=plan.tasks - len(left), count=plan.tasks))
+    if parts.with_series:  # Parquet packs a day into little more than one value
+        require_room(parts.folder, 365 * plan.site_years * len(left) / plan.tasks, 1)
+    with ExitStack() as stack:
+        results: Iterator[list[str]] = (parts.write(index, plan.task(index)) for index in left)
+        if left and (workers or scheduler):
+            results = _on_workers(stack.enter_context(_client(workers, scheduler)), plan, parts, left, feedback)
+        with writing(parts.folder):
+            for warnings in counted(results, len(left), feedback):
+                for warning in warnings:
+                    feedback.warn(warning)
+    parts.finish()
+
+
+@contextmanager
+def _client(workers: int | None, scheduler: str | None) -> Iterator[Any]:
+    from distributed import Client, LocalCluster
+
+    with ExitStack() as stack:
+        cluster = scheduler or stack.enter_context(
+            LocalCluster(
+                n_workers=workers,
+                threads_per_worker=1,
+                host=_LOOPBACK,
+                dashboard_address=None,
+                scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},  # its status pages, which are always served
+                env={"CLIMABR_THREADS": "1"},
+                silence_logs=logging.CRITICAL,
+            )
+        )
+        try:
+            client = stack.enter_context(Client(cluster, timeout=_CONNECT_SECONDS))
+        except (OSError, ValueError) as error:
+            raise ClimabrError(
+                tr("No Dask scheduler answers at {address}: {cause}", address=scheduler, cause=error)
+            ) from None
+        yield client
+
+
+def _on_workers(client: Any, plan: Plan, parts: Parts, left: Sequence[int], feedback: Feedback) -> Iterator[list[str]]:
+    """Dask gives a lost worker's tasks to another. Only a few tasks for each thread are sent ahead."""
+    from distributed import KilledWorker, as_completed
+
+    if not (threads := sum(client.nthreads().values())):
+        feedback.warn(tr("The cluster has no worker yet. The run waits for one."))
+    futures = (client.submit(parts.write, index, plan.task(index), pure=False) for index in left)
+    pending = as_completed(itertools.islice(futures, max(4 * threads, _LEAST_AHEAD)))
+    for future in pending:
+        try:
+            yield future.result()
+        except (KilledWorker, CancelledError) as error:
+            raise ClimabrError(
+                tr(
+                    "The cluster failed: {cause}. Check its memory, and run the same command to resume.",
+                    cause=repr(error),
+                )
+            ) from None
+        except ModuleNotFoundError as error:
+            raise ClimabrError(tr("A worker lacks {name}. Install it there.", name=error.name)) from None
+        pending.update(itertools.islice(futures, 1))

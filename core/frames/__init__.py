@@ -1,0 +1,1 @@
+"""DataFrames and GeoDataFrames, for use outside QGIS."""

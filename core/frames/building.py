@@ -1,0 +1,75 @@
+"""Our tables as frames."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import geopandas
+import numpy as np
+import pandas as pd
+
+from ..calendar import LAST_DATED_YEAR, NO_DATE, Calendar
+from ..columns import PARAMETERS, Kind, Schema
+from ..parameters import Parameters
+from ..point_rows import NOWHERE, Point
+from ..stations import Station
+
+WGS84 = "EPSG:4326"
+_PANDAS_1 = pd.__version__.startswith("1.")  # whose timestamps run from 1678 to 2261
+
+
+def parameters_frame(sites: Iterable[Parameters]) -> geopandas.GeoDataFrame:
+    return stations_frame(PARAMETERS, ((site.to_row(), site.station) for site in sites))
+
+
+def stations_frame(schema: Schema, rows: Iterable[tuple[Mapping[str, Any], Station]]) -> geopandas.GeoDataFrame:
+    return points_frame(schema, ((row, station.point) for row, station in rows), WGS84)
+
+
+def points_frame(
+    schema: Schema, rows: Iterable[tuple[Mapping[str, Any], Point | None]], crs: Any
+) -> geopandas.GeoDataFrame:
+    values, points = zip(*rows)
+    shapes = geopandas.points_from_xy(*np.array([point or NOWHERE for point in points]).T)
+    shapes[[point is None for point in points]] = None
+    return geopandas.GeoDataFrame(rows_frame(schema, values), geometry=shapes, crs=crs)
+
+
+def rows_frame(schema: Schema, rows: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
+    table = list(rows)
+    return pd.DataFrame(
+        {column.name: _typed(column.kind, [row.get(column.name) for row in table]) for column in schema}
+    )
+
+
+def blocks_frame(schema: Schema, blocks: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
+    """From blocks of arrays. A value that is not an array goes in every row of its block."""
+    lengths = [len(block["date"]) for block in blocks]
+
+    def cells(name: str, kind: Kind) -> np.ndarray:
+        fill = None if kind == Kind.TEXT else np.nan
+        parts = (block.get(name, fill) for block in blocks)
+        return np.concatenate(
+            [np.broadcast_to(np.asarray(p, object if kind == Kind.TEXT else None), n) for p, n in zip(parts, lengths)]
+        )
+
+    return pd.DataFrame({column.name: _typed(column.kind, cells(column.name, column.kind)) for column in schema})
+
+
+def dated(dates: np.ndarray) -> np.ndarray:
+    """Without the dates that a table cannot hold."""
+    return np.where(dates < Calendar(LAST_DATED_YEAR + 1, 1).first_date, dates, NO_DATE)
+
+
+def _typed(kind: Kind, cells: Any) -> Any:
+    if kind == Kind.TEXT:
+        return np.asarray(cells, dtype=object)
+    if kind == Kind.DATE:
+        dates = dated(np.asarray(cells, dtype="datetime64[D]"))
+        beyond = (dates < np.datetime64("1678-01-01")) | (dates > np.datetime64("2261-12-31"))
+        return dates.astype(object if _PANDAS_1 and beyond.any() else "datetime64[s]")
+    numbers = np.asarray(cells, dtype=float)
+    if kind == Kind.INTEGER:
+        return pd.array(numbers, dtype="Int64") if np.isnan(numbers).any() else numbers.astype(np.int64)
+    return numbers

@@ -1,0 +1,129 @@
+"""Filling a GeoPackage's table through SQLite, which is far faster than a feature at a time."""
+
+from __future__ import annotations
+
+import itertools
+import sqlite3
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from ..calendar import LAST_DATED_YEAR, Calendar, year_of
+from ..columns import Schema
+from ..feedback import Feedback
+from .disk import require_room
+from .sql import cancellable, name_list, quoted
+
+_MAX_VARIABLES = 999  # in a statement, in the oldest SQLite that QGIS ships
+_BOUND_AS_THEY_ARE = {type(None), str, int, float}
+_CHUNK_ROWS = 50_000
+_CLOCK = np.array([f"T{minute // 60:02}:{minute % 60:02}:00.000" for minute in range(1440)], dtype=object)
+GEOMETRY = "geom"
+
+
+class TableFiller:
+    """Adds rows to an empty table, in a file that is thrown away unless it is finished."""
+
+    def __init__(self, path: Path, name: str, schema: Schema, feedback: Feedback, has_shapes: bool = False) -> None:
+        self.path, self.name, self.schema, self.rows = path, name, schema, 0
+        self.folders = {path.parent}
+        self._feedback, self._names = feedback, tuple(column.name for column in schema)
+        self._has_shapes = has_shapes
+        self._insert_row = _insert_statement(name, self._names + (GEOMETRY,) * has_shapes, 0, 1)
+        self._connection = sqlite3.connect(path)
+        self._connection.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+
+    def require_room(self, rows: float) -> None:
+        """Refuses at once a table of so many more rows, if a disk that it must pass through cannot hold it."""
+        for folder in self.folders:
+            require_room(folder, rows, len(self.schema))
+
+    def write(self, columns: Mapping[str, object]) -> None:
+        """Adds rows from arrays. A value that is not an array goes in every row."""
+        names = [name for name in self._names if name in columns]
+        arrays = {name: values for name in names if isinstance(values := columns[name], np.ndarray)}
+        constants = {name: _cell(columns[name]) for name in names if name not in arrays}
+        for start in range(0, len(next(iter(arrays.values()))), _CHUNK_ROWS):
+            self._feedback.check()
+            self._insert(
+                constants,
+                {name: _cells(array[start : start + _CHUNK_ROWS]) for name, array in arrays.items()},
+            )
+
+    def add_row(self, row: Mapping[str, object], shape: bytes | None = None) -> None:
+        cells = list(map(row.get, self._names))
+        if not set(map(type, cells)) <= _BOUND_AS_THEY_ARE:
+            cells = list(map(_cell, cells))
+        self._connection.execute(self._insert_row, [*cells, shape] if self._has_shapes else cells)
+        self.rows += 1
+
+    def _insert(self, constants: Mapping[str, object], columns: Mapping[str, Sequence[object]]) -> None:
+        width = len(columns)
+        count = len(next(iter(columns.values())))
+        flat: list[object] = [None] * (count * width)
+        for offset, cells in enumerate(columns.values()):
+            flat[offset::width] = cells
+        names, shared = (*constants, *columns), list(constants.values())
+        batch = max(1, (_MAX_VARIABLES - len(shared)) // width) * width
+        whole = len(flat) - len(flat) % batch
+        for start, end, size in ((0, whole, batch), (whole, len(flat), width)):
+            if end > start:
+                statement = _insert_statement(self.name, names, len(shared), size // width)
+                self._connection.executemany(
+                    statement, (shared + flat[at : at + size] for at in range(start, end, size))
+                )
+        self.rows += count
+
+    def finish(self) -> None:
+        if not self._has_shapes:
+            with cancellable(self._connection, self._feedback):
+                self._connection.execute(index_statement(self.name))
+        self._connection.commit()
+        self.close()
+
+    def close(self) -> None:
+        self._connection.close()
+
+
+def index_statement(table: str) -> str:
+    return f"CREATE INDEX IF NOT EXISTS {quoted(table + '_by_station')} ON {quoted(table)} (station)"
+
+
+@lru_cache(maxsize=32)
+def _insert_statement(table: str, names: tuple[str, ...], constants: int, rows: int) -> str:
+    """An INSERT of many rows, in which the first few columns share one bound value each."""
+    row = ", ".join([*(f"?{number + 1}" for number in range(constants)), *"?" * (len(names) - constants)])
+    return f"INSERT INTO {quoted(table)} ({name_list(names)}) VALUES {', '.join([f'({row})'] * rows)}"  # nosec B608
+
+
+def _cell(value: object) -> object:
+    """SQLite stores NaN as NULL, but takes no NumPy scalar."""
+    if isinstance(value, np.datetime64):
+        return str(value) if year_of(value) <= LAST_DATED_YEAR else None
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def _cells(array: np.ndarray) -> list[object]:
+    if array.dtype.kind != "M":
+        return array.tolist()
+    first, last = year_of(array.min()), year_of(array.max())
+    texts = np.array(list(itertools.chain.from_iterable(map(_dates_of_year, range(first, last + 1)))), dtype=object)
+    days = array.astype("datetime64[D]")
+    texts = texts[(days - Calendar(first, 1).first_date).astype(np.intp)]
+    return (texts if array.dtype == days.dtype else texts + _CLOCK[(array - days).astype(np.intp)]).tolist()
+
+
+@lru_cache(maxsize=256)
+def _dates_of_year(year: int) -> list[str | None]:
+    days = _days_of_year(Calendar(year, 1).days == 366)
+    if year > LAST_DATED_YEAR:
+        return [None] * len(days)
+    prefix = f"{year:04}"
+    return [prefix + day for day in days]
+
+
+@lru_cache(maxsize=2)
+def _days_of_year(leap: bool) -> list[str]:
+    return [str(date)[4:] for date in Calendar(2000 if leap else 2001, 1).dates]

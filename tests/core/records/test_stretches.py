@@ -1,0 +1,31 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from climabr.core.calendar import Calendar
+from climabr.core.frames.tables import FrameTable
+from climabr.core.records import stretches
+from climabr.core.records.daily_values import DailyValues
+from climabr.core.runoff.model import WIDE_BOUNDS, simulate
+
+
+class InChunks(FrameTable):
+    def chunks(self, station):
+        whole = self.read(station)
+        for first in range(0, len(whole["year"]), 5000):
+            yield {name: cells[first : first + 5000] for name, cells in whole.items()}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_flow_by_stretches_is_the_flow_of_the_whole(order, monkeypatch, log):
+    monkeypatch.setattr(stretches, "STRETCH_YEARS", 25)
+    calendar, rng = Calendar(2001, 70), np.random.default_rng(1)
+    rain = rng.gamma(0.3, 14, calendar.days)
+    days = pd.DataFrame({"station": "a", **calendar.date_columns(), "rain_mm": rain, "evap_mm": 3.0})
+    table = InChunks(days[::order], "series", ["evap_mm"], log)
+    row = {**{name: np.mean(bounds) for name, bounds in WIDE_BOUNDS.items()}, "area_km2": 100}
+    parts = list(simulate(stretches.read_stretches(table, "a", log), row, log))
+    flow = np.concatenate([chunk["flow_m3s"] for part in parts for chunk in part.chunks()])
+    whole = next(simulate([DailyValues.read(table, "a", log)], row, log)).values["flow_m3s"]
+    assert len(parts) > 2
+    np.testing.assert_allclose(flow[3000:], whole[3000:], rtol=1e-6)

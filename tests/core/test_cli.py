@@ -1,0 +1,99 @@
+import re
+import shlex
+import sqlite3
+from contextlib import closing
+
+import geopandas
+import pandas as pd
+import pytest
+from samples import classic_row, plain_text, random_record, summary_text
+
+import climabr
+from climabr.core.cli import main
+from climabr.core.cli.arguments import parser
+from climabr.core.storage.sql import layer_names
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "rain.csv").write_text(plain_text(random_record("007"), random_record("b", seed=1)))
+    (tmp_path / "places.csv").write_text("station;lat;lon\n7;-22,0;-43,0\nb;-22,5;-43,5\n")
+
+
+def run(command):
+    return main(shlex.split(command))
+
+
+def table(path, name):
+    with closing(sqlite3.connect(path)) as database:
+        return pd.read_sql(f"SELECT * FROM {name}", database)
+
+
+def test_every_example_in_the_help_parses():
+    examples = [
+        line.split("climabr ")[1] for line in parser().format_help().splitlines() if line.startswith("  climabr")
+    ]
+    commands = {parser().parse_args(shlex.split(example)).command for example in examples}
+    assert commands == {"example", "read_records", "fit", "interpolate", "generate", "validate"}
+
+
+def test_the_example_needs_no_input(tmp_path, capsys):
+    assert run("example") == 0
+    assert len(table("climabr-example/example.gpkg", "series")) == 11 * 36_524
+    assert "Largest storm" in (tmp_path / "climabr-example" / "report.html").read_text(encoding="utf-8")
+    assert "100%" in capsys.readouterr().err
+
+
+def test_a_study_in_one_file_equals_one_command(tmp_path):
+    for command in (
+        "read-records r*.csv --coordinates places.csv",
+        "fit study.gpkg",
+        "interpolate study.gpkg --targets places.csv",
+        "generate study.gpkg --years 3 --seed 9",
+        "generate study.gpkg --years 15",
+        "validate study.gpkg --series study.gpkg",
+    ):
+        assert run(f"{command} --output study.gpkg") == 0
+    names = {"stations", "records", "parameters", "sites", "statistics", "series", "validation"}
+    assert set(layer_names(tmp_path / "study.gpkg")) == names
+    assert run("generate rain.csv --coordinates places.csv --years 15 --output once.gpkg") == 0
+    assert table("once.gpkg", "series").equals(table("study.gpkg", "series"))
+    assert geopandas.read_file("once.gpkg", layer="statistics").geometry.y.tolist() == [-22, -22.5]
+    assert "seed=1" in table("once.gpkg", "gpkg_contents").description[0]
+
+
+@pytest.mark.parametrize("name", ["typed.csv", "typed.txt"])
+def test_typed_parameters_and_a_summary_file_generate(name, tmp_path):
+    typed = pd.DataFrame([{"station": "typed", **classic_row()}])
+    typed.to_csv("typed.csv", sep=";", decimal=",", index=False)
+    (tmp_path / "typed.txt").write_text(summary_text())
+    assert run(f"generate {name} --years 2 --model climabr-2003 --output out.gpkg") == 0
+    assert table("out.gpkg", "series").rain_mm.equals(climabr.generate(typed, years=2, model=0).series.rain_mm)
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("generate absent.csv -o out.gpkg", "no such file"),
+        ("generate absent.gpkg -o out.gpkg", "no such file"),
+        ("generate places.csv -o out.gpkg", "rain_mm|unknown"),
+        ("generate out.gpkg -o out.gpkg", "cannot be read"),
+        ("generate rain.csv --years 0 -o out.gpkg", "years is 0"),
+        ("generate rain.csv --model best -o out.gpkg", "multiscale"),
+        ("generate rain.csv --min-years 50 -o out.gpkg", "12 complete years"),
+        ("generate rain.csv --workers 2 -o out.gpkg", "Give a folder"),
+        ("generate rain.csv --workers 0 -o out", "workers is 0"),
+        ("generate rain.csv -o out.csv", "Use .gpkg"),
+        ("generate rain.csv -o nowhere/out.gpkg", "cannot be written"),
+        ("generate rain.csv -o .", "other files"),
+        ("interpolate rain.csv --targets rain.csv -o out.gpkg", "latitude"),
+        ("validate rain.csv --series rain.csv -o out.gpkg", "needs one layer"),
+    ],
+)
+def test_an_error_is_plain_and_changes_nothing(command, cause, tmp_path, capsys):
+    (tmp_path / "out.gpkg").write_text("earlier")
+    assert run(command) == 1
+    assert re.search(f"(?s)climabr: error: .*({cause})", capsys.readouterr().err)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["out.gpkg", "places.csv", "rain.csv"]
+    assert (tmp_path / "out.gpkg").read_text() == "earlier"
