@@ -1,4 +1,4 @@
-"""Draws the README's map from the real gauges, and prints the wettest and driest municipalities."""
+"""Draws the README's map and storm from the real gauges, and prints the wettest and driest municipalities."""
 
 import os
 from pathlib import Path
@@ -31,6 +31,10 @@ def draw(processing) -> None:  # noqa: ANN001
     project.setCrs(QgsCoordinateReferenceSystem(rainfall.crs()))
     picture = ROOT / "docs" / "images" / "rio.png"
     save_map_picture(project, [gauges, lines, rainfall], [rainfall], rainfall.extent().buffered(5000), picture)
+
+    station = {"INPUT": gauges, "YEARS": 1, "OUTPUT": TEMPORARY, "SERIES": TEMPORARY}
+    storm = {"SERIES": processing.run("climabr:generate", station)["SERIES"], "STATION": "02242008", "STEP": 10}
+    processing.run("climabr:hyetograph", {**storm, "OUTPUT": TEMPORARY, "CHART": str(picture.with_name("storm.png"))})
 
     towns = processing.run("native:fixgeometries", {"INPUT": str(RIO / "municipalities.geojson"), "OUTPUT": TEMPORARY})
     zonal = {

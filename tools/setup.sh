@@ -17,7 +17,7 @@ if ((${#missing[@]})); then
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 fi
 
-stamp="$PWD $(cat requirements-dev.txt pyproject.toml | sha256sum)"
+stamp="$PWD $(cat requirements-dev.txt pyproject.toml tools/setup.sh | sha256sum)"
 if [[ "$(cat .venv/stamp 2>/dev/null)" != "$stamp" ]]; then
     echo "Setting up .venv"
     # The QGIS bindings belong to the system's Python and are compiled against its NumPy, which pip must leave alone.
@@ -27,5 +27,6 @@ for module in numpy, scipy, pandas: print(f"{module.__name__}=={module.__version
         >.venv/constraints.txt
     .venv/bin/python -m pip install --quiet -c .venv/constraints.txt -r requirements-dev.txt
     .venv/bin/python -m pip install --quiet --no-deps --editable .
+    mkdir -p .venv/share && ln -sfn /usr/share/proj .venv/share/proj  # where Debian 13's pyproj looks, in a venv
     echo "$stamp" >.venv/stamp
 fi

@@ -24,7 +24,7 @@ from ...core.i18n import tr
 from ...core.storage.filler import index_statement
 from ...core.storage.sql import quoted
 from ..feedback import ProcessingFeedback
-from .ogr_errors import raising_ogr_errors
+from .ogr_errors import quiet_ogr, raising_ogr_errors
 from .source import plain
 from .writer import TableWriter
 
@@ -82,12 +82,11 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
     options.feedback = cancel
     options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(options.driverName)
     options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
-    status, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
-        layer,
-        str(path.with_suffix(".shp") if path.suffix.lower() == ".dbf" else path),
-        QgsCoordinateTransformContext(),
-        options,
-    )
+    file = str(path.with_suffix(".shp") if path.suffix.lower() == ".dbf" else path)
+    with quiet_ogr():
+        status, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
+            layer, file, QgsCoordinateTransformContext(), options
+        )
     if cancel.isCanceled():
         raise Cancelled
     if status != QgsVectorFileWriter.WriterError.NoError:

@@ -29,3 +29,13 @@ def raising_ogr_errors() -> Iterator[list[str]]:
         gdal.PopErrorHandler()
     if failures:
         raise OSError(failures[0])
+
+
+@contextmanager
+def quiet_ogr() -> Iterator[None]:
+    """For QGIS's own calls, which report their failures. Another plugin's handler could raise in the midst of them."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        yield
+    finally:
+        gdal.PopErrorHandler()
