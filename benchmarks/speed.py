@@ -125,6 +125,10 @@ def row(case: Case, quick: bool) -> list[str]:
     if case.floor and case.target:
         floor = case.floor()
         verdict = "" if seconds / floor <= case.target else ", **missed**"
+        if verdict:  # how much of the time no model could save
+            verdict += (
+                f": a bare `executemany` of its rows is {floors.executemany(str(case.values(1)['OUTPUT'])) / floor:.2g}"
+            )
         cells[2:] = f"{case.beside}, {floor:.2g} s", f"{seconds / floor:.3g} ({case.target:g}{verdict})"
     if not quick:
         longer, more_mb = measured(case.algorithm, case.values(10), 1)
