@@ -6,10 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from gauges import Quiet, as_record, network
+from gauges import as_record, network
 from scipy.spatial.distance import cdist
 
 from climabr.core.daily.sample import choose_sample
+from climabr.core.feedback import Silent
 from climabr.core.generation import SiteRun, site_runs
 from climabr.core.records.record import DailyRecord
 from climabr.core.scenario import changed
@@ -38,8 +39,8 @@ for region in ("Rio", "Ceará"):
     sample = NetworkSample(len(gauges))
     for record, gauge in zip(records, gauges):
         sample.add(gauge, choose_sample(record, FitSettings()))
-    correlation = sample.fit(Quiet())
-    with site_runs([replace(g, optional={**g.optional, **correlation}) for g in gauges], SETTINGS, Quiet()) as runs:
+    correlation = sample.fit(Silent())
+    with site_runs([replace(g, optional={**g.optional, **correlation}) for g in gauges], SETTINGS, Silent()) as runs:
         sides = [table(list(records)), table([as_record(run, SETTINGS) for run in runs])]
     positions = positions_km(*lon_lat([gauge.station for gauge in gauges]))
     distance_km = cdist(positions, positions) + np.diag(np.full(len(gauges), np.inf))

@@ -6,9 +6,10 @@ import time
 from dataclasses import replace
 
 import numpy as np
-from gauges import Quiet, as_record, network
+from gauges import as_record, network
 
 from climabr.core.daily.multiscale.climate import LIMITS
+from climabr.core.feedback import Silent
 from climabr.core.fitting import fit_station
 from climabr.core.generation import SiteRun
 from climabr.core.parameters import Parameters
@@ -64,7 +65,7 @@ for region in ("Rio", "Ceará"):
 
     start = time.perf_counter()
     split = [
-        (half(record, 0), fit_station(g.station, half(record, 1), FitSettings(5), Quiet())) for record, g in gauges
+        (half(record, 0), fit_station(g.station, half(record, 1), FitSettings(5), Silent())) for record, g in gauges
     ]
     seconds = (time.perf_counter() - start) / len(gauges)
     for title in ("CLIMABR 2003", "Matrix, nested", "Multiscale"):

@@ -10,10 +10,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from gauges import DATA, Quiet, as_record
+from gauges import DATA, as_record
 
 from climabr.core.calendar import Calendar
 from climabr.core.daily.evaporation import Evaporation
+from climabr.core.feedback import Silent
 from climabr.core.fitting import fit_station
 from climabr.core.generation import SiteRun
 from climabr.core.records.daily_values import DailyValues
@@ -28,9 +29,9 @@ TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 def evaporation() -> None:
-    (gauge,) = read_records((DATA / "inmet-daily").glob("dados_83587*"), ImportSettings(), Quiet())
+    (gauge,) = read_records((DATA / "inmet-daily").glob("dados_83587*"), ImportSettings(), Silent())
     record, settings = gauge.record, RunSettings(years=500)
-    rain = as_record(SiteRun(fit_station(gauge.station, record, FitSettings(), Quiet()), settings), settings)
+    rain = as_record(SiteRun(fit_station(gauge.station, record, FitSettings(), Silent()), settings), settings)
     model = Evaporation.fit(DailyValues("", record.calendar, {"rain_mm": record.rain_mm, **record.others}, slice(None)))
     made = model.generate(DailyValues("", rain.calendar, {"rain_mm": rain.rain_mm}, slice(None)), 1)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from climabr.core.calendar import Calendar
-from climabr.core.feedback import Feedback
+from climabr.core.feedback import Silent
 from climabr.core.fitting import fit_station
 from climabr.core.generation import SiteRun
 from climabr.core.parameters import Parameters
@@ -26,20 +26,15 @@ if not DATA.is_dir():
     raise SystemExit
 
 
-class Quiet(Feedback):
-    def warn(self, message: str) -> None:
-        """A benchmark prints its tables alone."""
-
-
 @cache
 def network(region: str, min_years: int = 30) -> list[tuple[DailyRecord, Parameters]]:
     """The record and parameters of each gauge of "Rio" or "Ceará" that has enough complete years."""
     files = RIO / "records" if region == "Rio" else DATA / "funceme-ceara" / "postos.zip"
-    stations, records = zip(*((one.station, one.record) for one in read_records([files], ImportSettings(), Quiet())))
-    listing = read_positions(RIO / "stations.csv", Quiet()) if region == "Rio" else []
+    stations, records = zip(*((one.station, one.record) for one in read_records([files], ImportSettings(), Silent())))
+    listing = read_positions(RIO / "stations.csv", Silent()) if region == "Rio" else []
     return [
-        (record, fit_station(station, record, FitSettings(), Quiet()))
-        for station, record in zip(locate(stations, listing, Quiet()), records)
+        (record, fit_station(station, record, FitSettings(), Silent()))
+        for station, record in zip(locate(stations, listing, Silent()), records)
         if record.complete_years().sum() >= min_years
     ]
 
@@ -52,4 +47,4 @@ def as_record(run: SiteRun, settings: RunSettings) -> DailyRecord:
 @cache
 def recorders() -> list[Imported]:
     """The three recording gauges."""
-    return list(read_records(sorted((DATA / "sub-daily").glob("*.zip")), ImportSettings(), Quiet()))
+    return list(read_records(sorted((DATA / "sub-daily").glob("*.zip")), ImportSettings(), Silent()))

@@ -9,9 +9,10 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from gauges import Quiet, recorders
+from gauges import recorders
 
 from climabr.core.columns import monthly_names
+from climabr.core.feedback import Silent
 from climabr.core.fitting import fit_station
 from climabr.core.frequency.maxima import cetesb_maxima, interval_maxima
 from climabr.core.parameters import Parameters
@@ -41,22 +42,22 @@ def generated(site: Parameters, storms: DepthStorms | None, step: int) -> np.nda
     if storms:
         columns = {name: getattr(storms, name) for name in LIMITS} | dict(zip(monthly_names("tp"), storms.peak_classes))
         site = replace(site, optional={**site.optional, **columns})
-    made = Evidence.generated(site, RunSettings(Model.MULTISCALE if storms else Model.CLIMABR_2003, YEARS), Quiet())
-    return maxima_of(disaggregate("", block, step) for block in storm_blocks(made.series, made.storms, 1, Quiet()))
+    made = Evidence.generated(site, RunSettings(Model.MULTISCALE if storms else Model.CLIMABR_2003, YEARS), Silent())
+    return maxima_of(disaggregate("", block, step) for block in storm_blocks(made.series, made.storms, 1, Silent()))
 
 
 print("| Gauge | | 15 min | 30 min | 1 h | 2 h | 6 h | Mean | 90th percentile, mean |\n|" + " --- |" * 9)
 for gauge in recorders():
     years, step = gauge.intervals.usable_years(1)
     observed, shown = maxima_of([gauge.intervals])[:, years], step <= MINUTES
-    site = fit_station(gauge.station, gauge.record, FitSettings(5, gaps=Gaps.COMPLETE_MONTHS), Quiet())
+    site = fit_station(gauge.station, gauge.record, FitSettings(5, gaps=Gaps.COMPLETE_MONTHS), Silent())
     rows = {
         "CLIMABR 2003": generated(site, None, step),
         "CETESB ratios": cetesb_maxima(
             np.fmax.reduceat(gauge.record.rain_mm, gauge.record.calendar.year_edges[:-1])[: len(years)][years], MINUTES
         ),
         "`fitstorms`": generated(
-            site, fit_storms([Trial(ObservedStorms.of(gauge.intervals, 7))], default_storms(), Quiet()), step
+            site, fit_storms([Trial(ObservedStorms.of(gauge.intervals, 7))], default_storms(), Silent()), step
         ),
         "Default, this gauge left out": generated(
             site, default_for([other for other in recorders() if other is not gauge]), step
@@ -64,7 +65,7 @@ for gauge in recorders():
     }
     for variant in Variant:
         start = time.perf_counter()
-        months = fit_pulses(gauge.intervals, variant, Quiet()).months
+        months = fit_pulses(gauge.intervals, variant, Silent()).months
         title = f"Bartlett-Lewis {variant.value} (fit: {time.perf_counter() - start:.0f} s)"
         rows[title] = maxima_of(generate_pulses("", months, 2001, YEARS, step, 1))
     depths = " | ".join(f"{depth:.1f}" if on else "" for depth, on in zip(observed.mean(axis=1), shown))

@@ -8,13 +8,14 @@ import time
 from pathlib import Path
 
 import numpy as np
-from gauges import RIO, Quiet, network
+from gauges import RIO, network
 from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsRasterLayer
 
 from climabr.climabr_plugin.rasters.elevation import ElevationFile, read_terrain
 from climabr.climabr_plugin.tables.points import point_of, wgs84
 from climabr.climabr_plugin.tables.writer import TableWriter
 from climabr.core.columns import PARAMETERS
+from climabr.core.feedback import Silent
 from climabr.core.records.record import DailyRecord
 from climabr.core.settings import Method
 from climabr.core.spatial.geometry import lon_lat
@@ -37,7 +38,7 @@ def ten_folds(region: str, method: Method, terrain: Terrain | None = None) -> st
     for fold in range(10):
         rest = [gauge for index, (_, gauge) in enumerate(gauges) if index % 10 != fold]
         left_out = gauges[fold::10]
-        estimates = Interpolator(rest, method, terrain, Quiet()).estimate([gauge.station for _, gauge in left_out])
+        estimates = Interpolator(rest, method, terrain, Silent()).estimate([gauge.station for _, gauge in left_out])
         for (record, _), estimate in zip(left_out, estimates):
             error = abs(estimate.parameters.annual_mm - observed_mm(record))
             errors.append(error / observed_mm(record))
@@ -57,7 +58,7 @@ def map_errors(path: str) -> list[float]:
 with headless_qgis() as processing, tempfile.TemporaryDirectory() as folder:
     places = lon_lat([gauge.station for _, gauge in network("Rio")])
     dem = str(RIO / "elevation.tif")
-    terrain = read_terrain(ElevationFile.of(QgsRasterLayer(dem)), *places, Quiet())
+    terrain = read_terrain(ElevationFile.of(QgsRasterLayer(dem)), *places, Silent())
     print("Mean absolute error of annual rain, % (gauges within two annual_se)\n")
     print("| | Nearest | Inverse distance | Kriging | Kriging with terrain |\n| --- | --- | --- | --- | --- |")
     for region in ("Rio", "Ceará"):
@@ -65,7 +66,7 @@ with headless_qgis() as processing, tempfile.TemporaryDirectory() as folder:
         scores.append(ten_folds(region, Method.KRIGING, terrain) if region == "Rio" else "")
         print(f"| {region}, {len(network(region))} gauges | {' | '.join(scores)} |")
 
-    table = TableWriter(Path(folder) / "gauges.gpkg", "gauges", PARAMETERS, Quiet(), wgs84())
+    table = TableWriter(Path(folder) / "gauges.gpkg", "gauges", PARAMETERS, Silent(), wgs84())
     for _, gauge in network("Rio"):
         table.write_row(gauge.to_row(), point_of(gauge.station))
     table.finish()

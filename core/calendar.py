@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -11,6 +12,8 @@ from numpy.typing import ArrayLike
 from .arrays import DateArray, IntArray
 
 MONTH_DAYS = np.array([31, 28.2425, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+# Days × months: how often the month has that day.
+SHARE_OF_DAY = np.clip(MONTH_DAYS - np.arange(31)[:, None], 0, 1)
 LAST_DATED_YEAR = 9999  # of a date in a table
 NO_DATE = np.datetime64("NaT", "D")
 
@@ -99,6 +102,12 @@ class Calendar:
     @property
     def year_numbers(self) -> IntArray:
         return self.first_year + np.arange(self.years)
+
+    def in_blocks(self) -> Iterator[tuple[Calendar, slice]]:
+        """Each block of work, with its days among these."""
+        for block in blocks(self.first_year, self.years):
+            start = int(self.year_edges[block.first_year - self.first_year])
+            yield block, slice(start, start + block.days)
 
     def date_columns(self) -> dict[str, np.ndarray]:
         """`date`, `year`, `month` and `day` for each day."""

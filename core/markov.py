@@ -5,10 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .arrays import BoolArray, FloatArray
-from .calendar import MONTH_DAYS
-
-# Days × months: how often the month has that day.
-_SHARE_OF_DAY = np.clip(MONTH_DAYS - np.arange(31)[:, None], 0, 1)
+from .calendar import MONTH_DAYS, SHARE_OF_DAY
 
 
 def wet_days(uniform: FloatArray, pww: FloatArray, pwd: FloatArray, wet_before: bool) -> BoolArray:
@@ -33,7 +30,7 @@ def wet_fractions(pww: FloatArray, pwd: FloatArray) -> FloatArray:
     # P(day n is wet) = inherited · P(the month's eve is wet) + own. Both are summed over the month's days.
     inherited, own = np.ones_like(persistence), np.zeros_like(persistence)
     inherited_days, own_days = np.zeros_like(persistence), np.zeros_like(persistence)
-    for share in _SHARE_OF_DAY:
+    for share in SHARE_OF_DAY:
         next_inherited, next_own = inherited * persistence, own * persistence + pwd
         inherited_days += share * next_inherited
         own_days += share * next_own

@@ -116,6 +116,10 @@ def require(holds: object, column: str, value: float, rule: str) -> None:
         raise ClimabrError(tr("{column} is {value:g}, but {rule}. Correct it.", column=column, value=value, rule=rule))
 
 
+def require_between(column: str, value: float, least: float, most: float) -> None:
+    require(least <= value <= most, column, value, tr("it must lie between {least} and {most}", least=least, most=most))
+
+
 def number_in(row: Mapping[str, object], column: str) -> float:
     """A column's number; NaN if it is absent or empty."""
     try:

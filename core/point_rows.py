@@ -12,7 +12,7 @@ from .feedback import Feedback, usable
 from .i18n import listed, tr
 from .parameters import Parameters
 from .records import titles
-from .records.coordinates import degrees
+from .records.coordinates import degrees_under
 from .records.numbers import cell_number
 from .records.text_table import column_key, find_column
 from .stations import Station, rows_with_own_id, station_id
@@ -42,7 +42,10 @@ class RowReader:
 
     def typed_point(self, cells: Sequence[Any]) -> Point | None:
         """The position in the longitude and latitude columns of a table without shapes."""
-        lon, lat = (math.nan if column is None else degrees(str(cells[column])) for column in (self._lon, self._lat))
+        lon, lat = (
+            math.nan if column is None else degrees_under(self._names[column], str(cells[column]))
+            for column in (self._lon, self._lat)
+        )
         return (lon, lat) if abs(lon) <= 180 and abs(lat) <= 90 else None
 
     def row(self, cells: Sequence[Any], point: Point | None, in_degrees: Point, mended: bool = False) -> PointRow:

@@ -15,6 +15,7 @@ WET_THRESHOLD_MM = 0.2
 MAX_DAILY_MM = 600.0
 MAX_YEARS = 100_000
 MAX_MAP_CELLS = 250_000
+HOLD_BACK_PC, EVALUATIONS = 30, 4000  # of a calibration
 
 # The least and the most of each number, in a dialog or outside QGIS.
 RANGES: dict[str, tuple[Any, Any]] = {

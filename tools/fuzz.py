@@ -15,7 +15,7 @@ import atheris
 with atheris.instrument_imports(include=["climabr"]):
     from climabr.core.errors import ClimabrError
     from climabr.core.exports.weather import Weather
-    from climabr.core.feedback import Feedback
+    from climabr.core.feedback import Silent
     from climabr.core.records.coordinates import read_positions
     from climabr.core.records.importing import read_records
     from climabr.core.records.sources import Source
@@ -23,17 +23,12 @@ with atheris.instrument_imports(include=["climabr"]):
     from climabr.core.settings import ImportSettings
 
 
-class Quiet(Feedback):
-    def warn(self, message: str) -> None:
-        """Nearly every input earns a warning."""
-
-
 def read(data: bytes) -> None:
     sample.write_bytes(data)
     for reader in (
-        lambda: list(read_records([sample], ImportSettings(), Quiet())),
-        lambda: read_summaries([sample], [], Quiet()),
-        lambda: read_positions(sample, Quiet()),
+        lambda: list(read_records([sample], ImportSettings(), Silent())),
+        lambda: read_summaries([sample], [], Silent()),
+        lambda: read_positions(sample, Silent()),
         lambda: Weather.read(Source("sample", data)),
     ):
         with suppress(ClimabrError):

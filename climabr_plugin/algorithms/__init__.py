@@ -1,6 +1,6 @@
 """The algorithms, one a file.
 
-Each imports the science inside `run`, so that it is listed, and can say what to install, where a library is missing.
+Each imports the science inside `run_job`, so that where a library is missing it is listed, and says what to install.
 """
 
 from .base import Algorithm

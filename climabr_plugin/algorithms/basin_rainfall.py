@@ -57,9 +57,9 @@ class BasinRainfall(Algorithm):
         from osgeo import ogr
         from shapely import wkb
 
-        from ...core.daily.evaporation import parse_monthly_totals
         from ...core.records.daily_values import DailyValues, attached
         from ...core.spatial.thiessen import Basin, basin_rain, gauges_with_rain
+        from ...core.typed_lists import parse_monthly_totals
         from ..tables.points import wgs84
         from ..tables.sites import polygons_of, read_basins
 

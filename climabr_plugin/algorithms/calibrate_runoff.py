@@ -12,6 +12,7 @@ from qgis.core import (
 from ...core import columns
 from ...core.feedback import usable
 from ...core.i18n import tr, translatable
+from ...core.settings import EVALUATIONS, HOLD_BACK_PC
 from ..dressing.layers import table_dress
 from . import declare
 from .base import FLOODS, Algorithm
@@ -44,8 +45,8 @@ class CalibrateRunoff(Algorithm):
         return [
             declare.table("RECORDS", tr("Daily rain, evaporation and flow")),
             declare.area(),
-            declare.number("HOLD_BACK", tr("Held back for validation (%)"), 30, 0, 90),
-            declare.integer("EVALUATIONS", tr("Evaluations"), 4000, 10, 50_000),
+            declare.number("HOLD_BACK", tr("Held back for validation (%)"), HOLD_BACK_PC, 0, 90),
+            declare.integer("EVALUATIONS", tr("Evaluations"), EVALUATIONS, 10, 50_000),
             declare.seed(),
             declare.choice("OBJECTIVE", tr("Objective"), ["Nash-Sutcliffe (NSE)", "Kling-Gupta (KGE)"]),
             declare.choice("BOUNDS", tr("Bounds"), [tr("Wide"), "Gontijo (2007)"]),

@@ -54,8 +54,8 @@ class FloodFrequency(Algorithm):
     def run_job(self, job: Job) -> None:
         from ...core.charts.flow_reports import add_flood_study
         from ...core.frequency.flood_study import FloodSettings, FloodStudy
-        from ...core.frequency.idf import parse_list
         from ...core.records.daily_values import DailyValues, values_for
+        from ...core.typed_lists import parse_list
 
         table = job.daily_table("INPUT", ["rain_mm", "flow_m3s"], ["flag", "area_km2"])
         observed = job.daily_table("OBSERVED", ["flow_m3s"]) if job.given("OBSERVED") else None

@@ -47,8 +47,9 @@ class GenerateEvaporation(Algorithm):
     def run_job(self, job: Job) -> None:
         import numpy as np
 
-        from ...core.daily.evaporation import Evaporation, monthly_table, parse_monthly_totals
+        from ...core.daily.evaporation import Evaporation
         from ...core.records.daily_values import QUANTITIES, DailyValues, values_for
+        from ...core.typed_lists import monthly_table, parse_monthly_totals
 
         records, steady = None, np.zeros(12)
         if job.text("MONTHLY_MM"):

@@ -52,9 +52,10 @@ class Idf(Algorithm):
 
     def run_job(self, job: Job) -> None:
         from ...core.charts.idf_report import open_idf_report
-        from ...core.frequency.idf import model_error, parse_list
+        from ...core.frequency.idf import model_error
         from ...core.frequency.study import IdfSettings, study_stations
         from ...core.parameters import number_in
+        from ...core.typed_lists import parse_list
 
         settings = IdfSettings(
             parse_list(job.text("DURATIONS"), tr("Durations (minutes)"), 1, 14_400),

@@ -3000,8 +3000,8 @@
       <translation>a coluna "matrices" está danificada ou truncada. Execute "Ajustar parâmetros" novamente.</translation>
     </message>
     <message>
-      <source>its area is unknown. Give "Basin area", or an area_km2 column.</source>
-      <translation>sua área é desconhecida. Informe "Área da bacia" ou uma coluna area_km2.</translation>
+      <source>its area is unknown. Add an area_km2 column or, where the dialog has it, give "Basin area".</source>
+      <translation>sua área é desconhecida. Acrescente uma coluna area_km2 ou, onde houver na janela, informe "Área da bacia".</translation>
     </message>
     <message>
       <source>its dates are ambiguous: {date} may have the day or the month first. Set "Date order" (DATE_ORDER) when you import it, or write them as 2001-12-31.</source>
@@ -3474,6 +3474,10 @@
     <message>
       <source>{station}: the fit of {month} is poor. Its statistics are off by {error:.0f}%.</source>
       <translation>{station}: o ajuste de {month} é ruim. Suas estatísticas erram em {error:.0f}%.</translation>
+    </message>
+    <message>
+      <source>{station}: the flow is that of the series' {own:g} km². The parameters are of {other:g} km².</source>
+      <translation>{station}: a vazão é a dos {own:g} km² da série. Os parâmetros são de {other:g} km².</translation>
     </message>
     <message>
       <source>{station}: the series has no rain under {least:g} mm, so wet days start there.</source>

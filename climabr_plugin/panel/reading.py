@@ -10,8 +10,8 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.errors import ClimabrError
-from ...core.frequency.idf import OTHER_STORMS_ERROR, Curves, Maxima, model_error
-from ...core.frequency.study import USUAL_IDF, cetesb_curves
+from ...core.frequency.idf import OTHER_STORMS_ERROR, Curves, model_error
+from ...core.frequency.study import USUAL_IDF, cetesb_curves, generated_curves
 from ...core.i18n import tr
 from ...core.parameters import Parameters
 from ...core.settings import Method, RunSettings
@@ -21,7 +21,6 @@ from ...core.spatial.network import screen_gauges
 from ...core.stations import Station
 from ...core.storage.station_table import StationTable
 from ...core.storms.lookup import STORM_COLUMNS
-from ...core.storms.series import storm_blocks
 from ...core.validation.evidence import Evidence
 from ..rasters.elevation import ElevationFile, read_terrain
 from ..tables.one_station import read_station
@@ -125,9 +124,6 @@ def _finished(view: View, feedback: TaskFeedback) -> View:
     view.evidence.prepare()
     evidence, generated = view.evidence, None
     if evidence.series and evidence.storms:
-        with suppress(ClimabrError):
-            blocks = storm_blocks(evidence.series, evidence.storms, 1, feedback)
-            maxima = Maxima.of_profiles(evidence.station, blocks, USUAL_IDF.minutes, view.error)
-            generated = Curves.fit(maxima, USUAL_IDF.periods, USUAL_IDF.distribution)
+        generated = generated_curves(evidence.series, evidence.storms, view.error, USUAL_IDF, feedback)
     idf = generated, cetesb_curves(evidence.record, USUAL_IDF) if evidence.record else None
     return replace(view, idf=idf, caption=" ".join([view.caption, *feedback.warnings[:3]]))

@@ -6,7 +6,7 @@ import io
 import itertools
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
@@ -35,7 +35,7 @@ class Chart:
     x_label: str
     y_label: str
     draw: Callable[[Axes], object]
-    numbers: Mapping[str, Iterable[object]]  # what is drawn, by column title
+    numbers: Mapping[str, Iterable[object]] = field(default_factory=dict)  # what is drawn, for the panel to copy
 
     def as_text(self, decimal_mark: str) -> str:
         """The numbers with tabs between them, to paste into a spreadsheet."""

@@ -35,7 +35,7 @@ def _plot(title: str, x_label: str, y_label: str, curves: Mapping[str, Curve], l
             if any(((x if which == "x" else y) > 0).any() for x, y, _, _ in curves.values()):
                 log_axis(axes, which)
 
-    return Chart(title, x_label, y_label, draw, {label: curve[1] for label, curve in curves.items()})
+    return Chart(title, x_label, y_label, draw)
 
 
 def _boxes(title: str, x_label: str, y_label: str, groups: Mapping[str, FloatArray], log: bool = False) -> Chart:
@@ -46,7 +46,7 @@ def _boxes(title: str, x_label: str, y_label: str, groups: Mapping[str, FloatArr
             if log:
                 log_axis(axes, "y")
 
-    return Chart(title, x_label, y_label, draw, groups)
+    return Chart(title, x_label, y_label, draw)
 
 
 def _both(x: np.ndarray, observed: FloatArray, simulated: FloatArray, style: str = "-") -> dict[str, Curve]:

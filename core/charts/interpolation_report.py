@@ -92,8 +92,7 @@ def _scatter(title: str, observed_mm: FloatArray, error_pc: FloatArray) -> Chart
         axes.plot(ends, ends, color=GREY, linewidth=0.8, label=tr("No error"))
         axes.plot(observed_mm, estimated_mm, "o", color=BLUE, markersize=4, alpha=0.7, label=tr("Gauges"))
 
-    numbers = {"observed_mm": observed_mm.tolist(), "estimated_mm": estimated_mm.tolist()}
-    return Chart(title, tr("Observed (mm a year)"), tr("Estimated (mm a year)"), draw, numbers)
+    return Chart(title, tr("Observed (mm a year)"), tr("Estimated (mm a year)"), draw)
 
 
 def _error_map(title: str, gauges: Sequence[Station], error_pc: FloatArray, sites: Sequence[Station]) -> Chart:
@@ -107,8 +106,7 @@ def _error_map(title: str, gauges: Sequence[Station], error_pc: FloatArray, site
             axes.plot(*lon_lat(sites), "+", color="black", markersize=4, markeredgewidth=0.6, label=tr("Sites"))
         axes.set_aspect(1 / np.cos(np.radians(lat.mean())), adjustable="datalim")
 
-    numbers = {"lon": lon.tolist(), "lat": lat.tolist(), "error_pc": error_pc.tolist()}
-    return Chart(title, tr("Longitude (°)"), tr("Latitude (°)"), draw, numbers)
+    return Chart(title, tr("Longitude (°)"), tr("Latitude (°)"), draw)
 
 
 def _variogram(kriging: Kriging) -> Chart:
@@ -126,6 +124,4 @@ def _variogram(kriging: Kriging) -> Chart:
         axes.plot(curve_km, fitted, color=ORANGE, label=tr("Exponential, range {km:.0f} km", km=covariance.range_km))
         axes.set_ylim(bottom=0)
 
-    return Chart(
-        tr("Variogram"), tr("Distance (km)"), tr("Semivariance"), draw, {"km": centres, "semivariance": observed}
-    )
+    return Chart(tr("Variogram"), tr("Distance (km)"), tr("Semivariance"), draw)

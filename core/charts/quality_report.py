@@ -45,7 +45,7 @@ def _coverage(shares: pd.DataFrame) -> Chart:
         axes.set_yticklabels([literal(name) for name in shares])
         axes.xaxis.get_major_locator().set_params(integer=True, min_n_ticks=1)
 
-    return Chart(tr("Days with a rain value"), tr("Year"), "", draw, {})
+    return Chart(tr("Days with a rain value"), tr("Year"), "", draw)
 
 
 def _double_mass(station: Station, found: Break) -> Chart:
@@ -55,7 +55,7 @@ def _double_mass(station: Station, found: Break) -> Chart:
         axes.plot(x[:split], y[:split], "o", color=BLUE, markersize=2, label=tr("Before {year}", year=found.year))
         axes.plot(x[split:], y[split:], "o", color=ORANGE, markersize=2, label=tr("From {year}", year=found.year))
 
-    return Chart(station.id, tr("Neighbours' total rain, scaled to its mean (m)"), tr("Own total rain (m)"), draw, {})
+    return Chart(station.id, tr("Neighbours' total rain, scaled to its mean (m)"), tr("Own total rain (m)"), draw)
 
 
 def write_quality(

@@ -52,9 +52,7 @@ def _by_duration(title: str, unit: str, minutes: np.ndarray, observed: FloatArra
         log_axis(axes, "x")
         axes.set_xticks(minutes)
 
-    return Chart(
-        title, tr("Duration (min)"), unit, draw, {"minutes": minutes, "observed": observed, "simulated": fitted}
-    )
+    return Chart(title, tr("Duration (min)"), unit, draw)
 
 
 def _by_class(
@@ -67,8 +65,7 @@ def _by_class(
         log_axis(axes, "x")
         axes.set_xticks(minutes)
 
-    values = {"minutes": minutes, "observed": observed, "simulated": fitted}
-    return Chart(title, tr("Duration (min)"), tr("Share of the day's rain"), draw, values)
+    return Chart(title, tr("Duration (min)"), tr("Share of the day's rain"), draw)
 
 
 def write_recorder_report(path: Path, recorders: Sequence[Recorder], settings: str, feedback: Feedback) -> None:
@@ -114,7 +111,7 @@ def _by_month(title: str, sides: dict[str, FloatArray]) -> Chart:
             axes.plot(range(12), values, style, color=colour, markersize=4, linewidth=1.1, label=label)
         label_months(axes)
 
-    return Chart(title, "", "", draw, dict(sides))
+    return Chart(title, "", "", draw)
 
 
 def write_pulse_report(path: Path, fits: Sequence[PulseFit], settings: str, feedback: Feedback) -> None:

@@ -5,7 +5,6 @@ Gontijo (2007), section 4.2.3.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,10 +14,8 @@ from ..calendar import MONTH_DAYS, Calendar
 from ..errors import ClimabrError
 from ..i18n import month_names, tr
 from ..markov import wet_days
-from ..parameters import number_in
 from ..randomness import Streams
 from ..records.daily_values import DailyValues
-from ..records.numbers import cell_number
 from ..settings import WET_THRESHOLD_MM
 from .autoregression import autoregress
 from .nesting import Moments, Nesting, Spread
@@ -27,27 +24,6 @@ from .sample import is_wet, monthly_statistics
 MONTH_KNOWN = 0.8  # the share of a month's days from which its total is made up
 MIN_NESTED_YEARS = 5
 _PILOT = Calendar(2001, 1000)
-
-
-def parse_monthly_totals(text: str) -> FloatArray:
-    """Twelve typed totals in mm, as mm a day. With semicolons or spaces between them, they may have decimal commas."""
-    parts = text.replace(";", " ").split()
-    try:
-        totals = np.array([cell_number(part.strip(",")) for part in (parts if len(parts) == 12 else text.split(","))])
-    except ValueError:
-        totals = np.zeros(0)
-    if len(totals) != 12 or not ((totals >= 0) & (totals <= 600)).all() or totals.sum() < 200:
-        raise ClimabrError(
-            tr("Monthly evaporation needs 12 totals in mm a month, from January on, with semicolons between.")
-        )
-    return totals / MONTH_DAYS
-
-
-def monthly_table(rows: Sequence[Mapping[str, object]]) -> FloatArray:
-    """The same from 12 rows of `month` and `evap_mm`. Values under 20 are already a day's."""
-    by_month = {number_in(row, "month"): number_in(row, "evap_mm") for row in rows}
-    values = np.array([by_month.get(month, np.nan) if len(rows) == 12 else np.nan for month in range(1, 13)])
-    return parse_monthly_totals(";".join(map(str, values * MONTH_DAYS if values.max() < 20 else values)))
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from scipy import optimize
 
 from ..arrays import FloatArray
 from ..i18n import tr
-from ..parameters import number_in, require
+from ..parameters import number_in, require, require_between
 
 
 @dataclass(frozen=True)
@@ -52,14 +52,9 @@ class Equation:
     @classmethod
     def from_row(cls, row: Mapping[str, object]) -> Equation:
         equation = cls(*(number_in(row, name) for name in cls.__dataclass_fields__))
-        for name, most in (("k", 1e7), ("a", 2), ("b", 1000), ("c", 3)):
-            value = getattr(equation, name)
-            require(
-                0 <= value <= most and equation.k > 0,
-                name,
-                value,
-                tr("it must lie between {least} and {most}", least=0, most=int(most)),
-            )
+        for name, most in (("k", 10_000_000), ("a", 2), ("b", 1000), ("c", 3)):
+            require_between(name, getattr(equation, name), 0, most)
+        require(equation.k > 0, "k", equation.k, tr("it must be above 0"))
         return equation
 
     def extrapolates(self, period: float, shortest: float, longest: float) -> bool:

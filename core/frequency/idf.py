@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -26,25 +25,6 @@ FAR_PAST_RECORD = 3
 _LEAST_MM = 1e-9  # keeps logarithms finite
 # The standard error of a generated maximum, as a share of it, with the site's own storms and with any others.
 OWN_STORMS_ERROR, OTHER_STORMS_ERROR = 0.07, 0.15
-
-
-def parse_list(text: str, what: str, least: float, most: float) -> FloatArray:
-    """Numbers typed as "15,30,60", in rising order."""
-    try:
-        values = np.unique([float(part) for part in re.split(r"[,;\s]+", text.strip(",; "))])
-    except ValueError:
-        values = np.array([np.nan])
-    if not ((least <= values) & (values <= most)).all():
-        raise ClimabrError(
-            tr(
-                '{what}: "{text}" must be numbers from {least:g} to {most:g}, with commas between.',
-                what=what,
-                text=text,
-                least=least,
-                most=most,
-            )
-        )
-    return values
 
 
 @dataclass(frozen=True)
@@ -122,10 +102,10 @@ def _shown(minutes: FloatArray) -> str:
     return listed([f"{value:g}" for value in minutes])
 
 
-def model_error(site: Parameters | None, annual_se: float) -> float:
+def model_error(site: Parameters, annual_se: float) -> float:
     """How far a generated maximum may be from the site's true one, from its storms and its interpolation."""
-    storms = OWN_STORMS_ERROR if site and site.optional.get("storm_km") == 0 else OTHER_STORMS_ERROR
-    return float(np.hypot(storms, np.nan_to_num(annual_se / site.annual_mm) if site and site.annual_mm else 0))
+    storms = OWN_STORMS_ERROR if site.optional.get("storm_km") == 0 else OTHER_STORMS_ERROR
+    return float(np.hypot(storms, np.nan_to_num(annual_se / site.annual_mm) if site.annual_mm else 0))
 
 
 @dataclass(frozen=True)

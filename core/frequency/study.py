@@ -46,6 +46,15 @@ def cetesb_curves(record: DailyRecord, settings: IdfSettings) -> Curves | None:
     return None
 
 
+def generated_curves(
+    series: DailyRecord, storms: Mapping[str, FloatArray], error: float, settings: IdfSettings, feedback: Feedback
+) -> Curves | None:
+    with suppress(ClimabrError):
+        maxima = Maxima.of_profiles(series.station, storm_blocks(series, storms, 1, feedback), settings.minutes, error)
+        return Curves.fit(maxima, settings.periods, settings.distribution)
+    return None
+
+
 def study_stations(
     table: DailyTable,
     records: DailyTable | None,

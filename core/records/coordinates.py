@@ -43,6 +43,11 @@ def degrees(text: str) -> float:
     return -angle if sign == "-" or (before or after) in ("s", "w", "o") else angle
 
 
+def degrees_under(title: str, text: str) -> float:
+    """The same in a column, whose title may give the side, as in "Lat (S)"."""
+    return -abs(degrees(text)) if re.search(r"[\s(°_][swo]\)?$", title.lower()) else degrees(text)
+
+
 def _is_header(keys: list[str]) -> bool:
     return all(find_column(keys, names) is not None for names in (titles.LATITUDE, titles.LONGITUDE))
 
@@ -63,7 +68,7 @@ def _read(source: Source, feedback: Feedback) -> list[Station]:
     id_column = table.required(titles.STATION + titles.NAME)
     name_column = table.column(name for name in titles.NAME if name != table.keys[id_column])
     altitude_column = table.column(titles.ALTITUDE)
-    lat, lon = _angles(table, titles.LATITUDE, "s"), _angles(table, titles.LONGITUDE, "wo")
+    lat, lon = _angles(table, titles.LATITUDE), _angles(table, titles.LONGITUDE)
     valid = (np.abs(lat) <= 90) & (np.abs(lon) <= 180)
     if not valid.any():
         raise ClimabrError(
@@ -85,11 +90,9 @@ def _read(source: Source, feedback: Feedback) -> list[Station]:
     ]
 
 
-def _angles(table: TextTable, names: Sequence[str], negative_sides: str) -> np.ndarray:
+def _angles(table: TextTable, names: Sequence[str]) -> np.ndarray:
     column = table.required(names)
-    angles = np.array([degrees(text) for text in table.texts(column)])
-    side_in_title = re.search(rf"[\s(°_][{negative_sides}]\)?$", table.titles[column].lower())
-    return -np.abs(angles) if side_in_title else angles
+    return np.array([degrees_under(table.titles[column], text) for text in table.texts(column)])
 
 
 def locate(stations: Sequence[Station], listing: Sequence[Station], feedback: Feedback) -> list[Station]:

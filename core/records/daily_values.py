@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import FloatArray
-from ..calendar import BLOCK_YEARS, Calendar
+from ..calendar import Calendar
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
@@ -83,11 +83,9 @@ class DailyValues:
 
     def chunks(self) -> Iterator[dict[str, object]]:
         """The span as the columns of a daily table, a block at a time."""
-        for done in range(0, self.calendar.years, BLOCK_YEARS):
-            block = Calendar(self.calendar.first_year + done, min(BLOCK_YEARS, self.calendar.years - done))
-            origin = int(self.calendar.year_edges[done])
-            days = np.arange(max(self.span.start, origin), min(self.span.stop, origin + block.days))
-            dates = {name: column[days - origin] for name, column in block.date_columns().items()}
+        for block, own in self.calendar.in_blocks():
+            days = np.arange(max(self.span.start, own.start), min(self.span.stop, own.stop))
+            dates = {name: column[days - own.start] for name, column in block.date_columns().items()}
             yield {
                 "station": self.station,
                 "area_km2": self.area_km2,

@@ -22,13 +22,14 @@ def read_stretches(table: DailyTable, station: str, feedback: Feedback) -> Itera
         yield DailyValues.read(table, station, feedback)
         return
     with closing(Shelf()) as shelf:
-        first_year = None
+        rows = 0
         for chunk in table.chunks(station):
             numbers = {name: numbers_of(chunk, name) for name in chunk}
-            first_year = first_year or np.fmin.reduce(numbers["year"], initial=1e6)
-            stretch = np.nan_to_num(numbers["year"] - first_year) // STRETCH_YEARS
+            stretch = np.nan_to_num(numbers["year"]) // STRETCH_YEARS
+            rows += len(stretch)
             for key in np.unique(stretch).tolist():
                 shelf.put(key, {name: cells[stretch == key] for name, cells in numbers.items()})
-        keys = shelf.keys
-        for key in keys:
-            yield DailyValues.of(station, joined(shelf.take(key)), feedback, is_long=len(keys) > 1)
+        if rows <= 366 * STRETCH_YEARS:  # whole, so that it is screened as any record is
+            yield DailyValues.of(station, joined([part for key in shelf.keys for part in shelf.take(key)]), feedback)
+        for key in shelf.keys:
+            yield DailyValues.of(station, joined(shelf.take(key)), feedback, is_long=True)

@@ -15,6 +15,7 @@ from ..i18n import listed, tr
 from ..randomness import Streams
 from ..records.daily_values import DailyValues
 from ..records.numbers import cell_number
+from ..settings import EVALUATIONS, HOLD_BACK_PC
 from .model import M3S_PER_MM_KM2, POSSIBLE, REACH, WARM_UP_DAYS, WIDE_BOUNDS, Basin, Bounds, Forcing, basin_area
 from .routing import route, wave
 from .search import maximise
@@ -29,8 +30,8 @@ _LOGARITHMIC = ("wum", "sm", "b", "kss", "kg", "tc_days", "r_days")
 class CalibrationSettings:
     bounds: Bounds
     by_kge: bool = False
-    hold_back_pc: float = 30
-    evaluations: int = 4000
+    hold_back_pc: float = HOLD_BACK_PC
+    evaluations: int = EVALUATIONS
     seed: int = 1
     area_km2: float = math.nan
     reach: tuple[float, float, float] | None = None  # length in km, slope in m/m, width in m

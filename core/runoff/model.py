@@ -12,7 +12,7 @@ from ..arrays import BoolArray, FloatArray
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
-from ..parameters import number_in, require
+from ..parameters import number_in, require, require_between
 from ..records.daily_values import DailyValues
 from .routing import route
 from .soil import half_full, run_soil_in_blocks
@@ -67,12 +67,7 @@ _ROUTED_AGAIN_DAYS = 200_000
 def read_parameters(row: Mapping[str, object]) -> dict[str, float]:
     values = {name: number_in(row, name) for name in POSSIBLE}
     for name, (least, most) in POSSIBLE.items():
-        require(
-            least <= values[name] <= most,
-            name,
-            values[name],
-            tr("it must lie between {least} and {most}", least=least, most=most),
-        )
+        require_between(name, values[name], least, most)
     drains = values["kss"] + values["kg"]
     require(drains <= 1 + 1e-9, "kss + kg", drains, tr("above 1 they would make water"))
     if number_in(row, "reach_km") > 0:
@@ -86,7 +81,9 @@ def basin_area(*candidates: float) -> float:
     """The first of these areas that is known."""
     area_km2 = next((area for area in candidates if area > 0), math.nan)
     if math.isnan(area_km2):
-        raise ClimabrError(tr('its area is unknown. Give "Basin area", or an area_km2 column.'))
+        raise ClimabrError(
+            tr('its area is unknown. Add an area_km2 column or, where the dialog has it, give "Basin area".')
+        )
     return area_km2
 
 
@@ -154,11 +151,25 @@ class Basin:
         return route(self._p, *fluxes)[-len(forcing.rain_mm) :]
 
 
+def _area_of(days: DailyValues, calibrated_km2: float, feedback: Feedback) -> float:
+    """The series' own area, since parameters may be borrowed from another basin."""
+    if abs(days.area_km2 - calibrated_km2) > 0.01 * calibrated_km2:
+        feedback.warn(
+            tr(
+                "{station}: the flow is that of the series' {own:g} km². The parameters are of {other:g} km².",
+                station=days.station,
+                own=days.area_km2,
+                other=calibrated_km2,
+            )
+        )
+    return basin_area(days.area_km2, calibrated_km2)
+
+
 def simulate(stretches: Iterable[DailyValues], row: Mapping[str, object], feedback: Feedback) -> Iterator[DailyValues]:
     """A station's stretches of days, with the flow of these parameters."""
     basin = Basin(read_parameters(row))
     for days in stretches:
-        area_km2 = basin_area(number_in(row, "area_km2"), days.area_km2)
+        area_km2 = _area_of(days, number_in(row, "area_km2"), feedback)
         forcing, flow_m3s = Forcing.of(days, feedback), np.full(days.calendar.days, np.nan)
         flow_m3s[forcing.span] = np.where(forcing.sound, basin.flow_mm(forcing, feedback), np.nan)
         yield replace(days, values={**days.values, "flow_m3s": flow_m3s * area_km2 * M3S_PER_MM_KM2}, area_km2=area_km2)

@@ -16,7 +16,7 @@ from ..daily.multiscale.moments import Coupling, Expander, Expansion, covariance
 from ..daily.sample import Sample
 from ..feedback import Feedback
 from ..i18n import tr
-from ..parameters import Parameters, require
+from ..parameters import Parameters, require_between
 from .geometry import lon_lat, positions_km
 
 LIMITS = {
@@ -47,12 +47,7 @@ class Correlation:
         for name, (least, most) in LIMITS.items():
             if known := [site.optional[name] for site in sites if name in site.optional]:
                 value = values[name] = float(np.median(known))
-                require(
-                    least <= value <= most,
-                    name,
-                    value,
-                    tr("it must lie between {least} and {most}", least=least, most=most),
-                )
+                require_between(name, value, least, most)
         if len(values) < len(LIMITS):
             feedback.warn(
                 tr(

@@ -13,8 +13,7 @@ import numpy as np
 from scipy import special
 
 from ..arrays import FloatArray
-from ..i18n import tr
-from ..parameters import require
+from ..parameters import require_between
 from .thesis import HOURS_PER_DAY, MIN_DURATION_H, ThesisStorms, time_to_peak
 
 DEFAULT_FILE = Path(__file__).parents[1] / "reference" / "default_storms.json"
@@ -48,12 +47,7 @@ class DepthStorms:
         values = {name: columns[name] for name in LIMITS if name in columns}
         for name, value in values.items():
             least, most = LIMITS[name]
-            require(
-                least <= value <= most,
-                name,
-                value,
-                tr("it must lie between {least} and {most}", least=least, most=most),
-            )
+            require_between(name, value, least, most)
         if "tp_01" in columns:
             values["peak_classes"] = ThesisStorms.from_columns(columns).peak_classes
         return replace(default_storms(), **values)

@@ -39,9 +39,6 @@ class Storms:
             )
         return cls(wet, depth_mm, 60 * hours, tp, ip)
 
-    def __getitem__(self, rows: np.ndarray | slice) -> Storms:
-        return Storms(self.day[rows], self.depth_mm[rows], self.minutes[rows], self.tp[rows], self.ip[rows])
-
     @cached_property
     def decay(self) -> FloatArray:
         return np.interp(self.ip, _IPS, _DECAYS)

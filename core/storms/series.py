@@ -67,12 +67,10 @@ def storm_blocks(
     record: DailyRecord, columns: Mapping[str, FloatArray], seed: int, feedback: Feedback
 ) -> Iterator[StormBlock]:
     """`columns` are dur_h, tp and ip on the record's days. Without them, each wet day draws a default storm."""
-    streams, whole, usable_mm = Streams(seed, record.station), record.calendar, record.usable_mm
+    streams, usable_mm = Streams(seed, record.station), record.usable_mm
     timing, shapes = streams.rng("storm starts"), streams.rng("storms")
-    for done in range(0, whole.years, BLOCK_YEARS):
+    for calendar, days in record.calendar.in_blocks():
         feedback.check()
-        calendar = Calendar(whole.first_year + done, min(BLOCK_YEARS, whole.years - done))
-        days = slice(whole.year_edges[done], whole.year_edges[done + calendar.years])
         rain_mm = usable_mm[days]
         if columns:
             storms = Storms.of_days({**{name: values[days] for name, values in columns.items()}, "rain_mm": rain_mm})

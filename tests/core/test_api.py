@@ -6,7 +6,7 @@ from samples import classic_row, plain_text, random_record
 
 import climabr
 
-POSITIONS = pd.DataFrame({"station": ["007", "b"], "lat": [-22.0, -22.5], "lon": [-43.0, -43.5]})
+POSITIONS = pd.DataFrame({"station": ["007", "b"], "Lat (S)": [22.0, 22.5], "lon": [-43.0, -43.5]})
 
 
 @pytest.fixture(scope="module")
@@ -19,6 +19,7 @@ def study(tmp_path_factory):
 
 def test_records_come_with_the_plugins_columns(study):
     stations, records, parameters = study
+    assert stations.geometry.y.tolist()[:2] == [-22, -22.5]
     assert stations.geometry.x.tolist()[:2] == [-43, -43.5]
     assert (stations.geometry[2], stations.years.tolist(), stations.crs) == (None, [12] * 3, "EPSG:4326")
     own = records[records.station == "007"]

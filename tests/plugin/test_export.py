@@ -145,3 +145,10 @@ def test_older_wepp_can_have_its_29_february_2100(tmp_path, leap_day):
     days = np.loadtxt(tmp_path / "007.cli", skiprows=15)
     assert (len(days), days[59, :2].tolist()) == ((366, [29, 2]) if leap_day else (365, [1, 3]))
     assert ("29 February in 2100" in log.text) != leap_day
+
+
+def test_an_interval_table_gives_its_own_years_and_no_more(export, tmp_path):
+    (tmp_path / "site.par").write_text(par_text())
+    steps = run("disaggregate", SERIES=export.series, STEP=60, OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"]
+    rain_mm = export(1, SERIES=steps, WEATHER=tmp_path / "site.par")
+    assert np.loadtxt(tmp_path / "007.cli", skiprows=15)[:, 3] == pytest.approx(rain_mm, abs=0.006)

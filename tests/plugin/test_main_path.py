@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from contextlib import closing
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -84,7 +85,7 @@ def test_any_table_fits_as_the_geopackage_does(imported, tmp_path):
     with pytest.raises(QgsProcessingException, match="lacks the columns: station, date, rain_mm"):
         fitted(imported, own)
     assert fitted(imported, tmp_path / "rain.csv")[0] == expected
-    with sqlite3.connect(imported["RECORDS"]) as database:
+    with closing(sqlite3.connect(imported["RECORDS"])) as database, database:
         database.execute("DROP INDEX records_by_station")
     assert fitted(imported)[0] == expected
 
@@ -186,7 +187,7 @@ def test_real_gauges_generate_their_own_annual_rain(data, tmp_path):
     )
     parameters = run("fit", **imported, OUTPUT=TEMPORARY)["OUTPUT"]
     statistics = rows_of(run("generate", INPUT=parameters, YEARS=1000, OUTPUT=TEMPORARY)["OUTPUT"])
-    with sqlite3.connect(imported["RECORDS"]) as database:
+    with closing(sqlite3.connect(imported["RECORDS"])) as database, database:
         observed = dict(
             database.execute(
                 """SELECT station, avg(total) FROM (
@@ -210,7 +211,7 @@ def test_a_parameter_table_saved_by_a_brazilian_excel_keeps_its_accents_and_posi
 
 
 def test_an_implausible_day_is_missing_whatever_its_flag_says(imported):
-    with sqlite3.connect(imported["RECORDS"]) as database:
+    with closing(sqlite3.connect(imported["RECORDS"])) as database, database:
         database.execute("UPDATE records SET rain_mm = 999.9, flag = 'OK' WHERE fid = 5")
     assert (fitted(imported)[0]["years"], fitted(imported, MAX_MM=1000)[0]["years"]) == (11, 12)
 

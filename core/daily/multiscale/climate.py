@@ -12,7 +12,7 @@ from scipy import special
 from ...arrays import FloatArray
 from ...feedback import Feedback
 from ...i18n import listed, tr
-from ...parameters import MonthlyStatistics, Parameters, require
+from ...parameters import MonthlyStatistics, Parameters, require_between
 from ..depth_table import DepthTable
 from ..gamma import gamma_depths
 
@@ -47,12 +47,7 @@ class Weights:
         values = {}
         for name, (least, most) in LIMITS.items():
             if isinstance(value := columns.get(name), float):
-                require(
-                    least <= value <= most,
-                    name,
-                    value,
-                    tr("it must lie between {least} and {most}", least=least, most=most),
-                )
+                require_between(name, value, least, most)
                 values[name] = value
         return cls(**values)
 

@@ -5,10 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import FloatArray, IntArray
-from ...calendar import MONTH_DAYS
+from ...calendar import MONTH_DAYS, SHARE_OF_DAY
 from .matrices import STATES
-
-_SHARE_OF_DAY = np.clip(MONTH_DAYS - np.arange(31)[:, None], 0, 1)
 
 
 def run_chain(chances: FloatArray, month_index: IntArray, uniform: FloatArray, state_before: int) -> IntArray:
@@ -43,7 +41,7 @@ def class_days(chances: FloatArray) -> FloatArray:
     powers, eve, days = _powers(chances), np.eye(STATES)[0], np.zeros((12, STATES))
     for month in (11, *range(12)):
         daily = eve @ powers[:, month]
-        days[month], eve = _SHARE_OF_DAY[:, month] @ daily, daily[int(MONTH_DAYS[month]) - 1]
+        days[month], eve = SHARE_OF_DAY[:, month] @ daily, daily[int(MONTH_DAYS[month]) - 1]
     return days
 
 

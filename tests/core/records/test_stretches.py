@@ -29,3 +29,11 @@ def test_flow_by_stretches_is_the_flow_of_the_whole(order, monkeypatch, log):
     whole = next(simulate([DailyValues.read(table, "a", log)], row, log)).values["flow_m3s"]
     assert len(parts) > 2
     np.testing.assert_allclose(flow[3000:], whole[3000:], rtol=1e-6)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_short_table_is_screened_in_any_order(order, log):
+    days = pd.DataFrame({"station": "a", **Calendar(3980, 40).date_columns(), "rain_mm": 1.0})
+    days.loc[100, "rain_mm"] = 999.9
+    (whole,) = stretches.read_stretches(InChunks(days[::order], "series", [], log), "a", log)
+    assert np.flatnonzero(np.isnan(whole.values["rain_mm"])).tolist() == [100]

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from plain_runoff import plain_flow, plain_soil
 
-from climabr.core.runoff.model import WIDE_BOUNDS
+from climabr.core.calendar import Calendar
+from climabr.core.records.daily_values import DailyValues
+from climabr.core.runoff.model import WIDE_BOUNDS, simulate
 from climabr.core.runoff.routing import reach_response, route, time_area
 from climabr.core.runoff.soil import half_full, run_soil, run_soil_in_blocks
 
@@ -51,3 +53,11 @@ def test_routing_conserves_water(seed):
 def test_a_reach_delays_a_wave_by_its_length_over_its_speed():
     shares = reach_response(216, 1.0, 1000)
     assert shares @ np.arange(len(shares)) == pytest.approx(2.5, rel=1e-3)
+
+
+def test_borrowed_parameters_give_the_flow_of_the_series_own_area(log):
+    p, rain, pan = drawn(1, 365)
+    days = DailyValues("a", Calendar(2001, 1), {"rain_mm": rain, "evap_mm": pan}, slice(0, 365), area_km2=50)
+    own, borrowed = (next(simulate([days], {**p, "area_km2": area}, log)) for area in (50, 1000))
+    assert (borrowed.area_km2, borrowed.values["flow_m3s"].tolist()) == (50, own.values["flow_m3s"].tolist())
+    assert len(log.warnings) == 1
