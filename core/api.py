@@ -11,7 +11,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple, Union
 
@@ -19,6 +18,7 @@ import geopandas
 import pandas as pd
 
 from . import columns, example
+from .charts.report import staged_report
 from .choices import chosen, settings_of
 from .feedback import Feedback
 from .fitting import fit_network
@@ -31,7 +31,6 @@ from .records import importing
 from .records.coordinates import locate
 from .records.summary_file import read_summaries
 from .settings import MAX_DAILY_MM, WET_THRESHOLD_MM, Conventions, FitSettings, ImportSettings, Method, RunSettings
-from .storage.staging import staged
 from .validation.judging import validation_rows
 
 Files = Union[str, os.PathLike, Iterable[Union[str, os.PathLike]]]
@@ -174,5 +173,5 @@ def validate(
     limits, feedback = settings_of(FitSettings, wet_threshold_mm=wet_threshold_mm, max_mm=max_mm), Feedback()
     observed = FrameTable(records, "records", ["flag", "dur_h"], feedback)
     generated = FrameTable(series, "series", ["dur_h", "tp", "ip"], feedback)
-    with staged(Path(report)) if report else nullcontext() as page:
+    with staged_report(report) as page:
         return rows_frame(columns.VALIDATION, validation_rows(observed, generated, limits, feedback, page))

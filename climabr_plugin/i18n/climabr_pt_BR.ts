@@ -148,6 +148,10 @@
       <translation>Uma tabela subdiária precisa de intervalos de 30 minutos ou menos. Anos com menos de 95% dos intervalos ficam de fora.</translation>
     </message>
     <message>
+      <source>A task kept ending its worker. Give the workers more memory, and resume.</source>
+      <translation>Uma tarefa derrubou seu worker repetidas vezes. Dê mais memória aos workers e retome.</translation>
+    </message>
+    <message>
       <source>A worker cannot see {folder}, or has another version of CLIMABR. Every worker needs the same version, and this folder at the same path.</source>
       <translation>Um worker não enxerga {folder}, ou tem outra versão do CLIMABR. Todo worker precisa da mesma versão e desta pasta no mesmo caminho.</translation>
     </message>
@@ -202,6 +206,10 @@
     <message>
       <source>Annual totals</source>
       <translation>Totais anuais</translation>
+    </message>
+    <message>
+      <source>Another program changed {name} meanwhile, so the result is in {other}.</source>
+      <translation>Outro programa alterou {name} nesse meio-tempo, por isso o resultado está em {other}.</translation>
     </message>
     <message>
       <source>Antecedent index (mm)</source>
@@ -2180,12 +2188,8 @@
       <translation>A tabela de mudanças cita postos que a camada não tem: {stations}.</translation>
     </message>
     <message>
-      <source>The cluster failed: {cause}. Check its memory, and run the same command to resume.</source>
-      <translation>O cluster falhou: {cause}. Verifique a memória dele e rode o mesmo comando para retomar.</translation>
-    </message>
-    <message>
-      <source>The cluster has no worker yet. The run waits for one.</source>
-      <translation>O cluster ainda não tem worker. A execução espera por um.</translation>
+      <source>The cluster has no worker. The run waits for one.</source>
+      <translation>O cluster não tem worker. A execução espera por um.</translation>
     </message>
     <message>
       <source>The computer ran out of memory. Run fewer stations or years at a time.</source>
@@ -2240,6 +2244,10 @@
       <translation>Os postos foram ajustados com limiares de dia chuvoso diferentes. Os locais recebem o menor.</translation>
     </message>
     <message>
+      <source>The input holds parameters, so the options for fitting are not used. Run "fit" with them.</source>
+      <translation>A entrada contém parâmetros, por isso as opções de ajuste não são usadas. Rode "fit" com elas.</translation>
+    </message>
+    <message>
       <source>The largest storm falls on {date}.</source>
       <translation>A maior chuva cai em {date}.</translation>
     </message>
@@ -2288,6 +2296,10 @@
       <translation>O registro, as expressões analíticas do modelo e {years} anos simulados, por mês e intervalo.</translation>
     </message>
     <message>
+      <source>The records and the series are the same table. Run "generate" first.</source>
+      <translation>Os registros e a série são a mesma tabela. Rode "generate" antes.</translation>
+    </message>
+    <message>
       <source>The records and the series have no station in common.</source>
       <translation>Os registros e a série não têm nenhum posto em comum.</translation>
     </message>
@@ -2302,6 +2314,10 @@
     <message>
       <source>The same seed gives the same series. Another seed gives another series, just as likely.</source>
       <translation>A mesma semente dá a mesma série. Outra semente dá outra série, igualmente provável.</translation>
+    </message>
+    <message>
+      <source>The scheduler was lost. Run the same command to resume.</source>
+      <translation>O agendador foi perdido. Rode o mesmo comando para retomar.</translation>
     </message>
     <message>
       <source>The series are synthetic: their dates name no real day, and they forecast nothing.</source>
@@ -3280,6 +3296,10 @@
       <translation>Não foi possível ler {layer}: {cause}</translation>
     </message>
     <message>
+      <source>{layer} has a CRS that is not tied to the Earth. Set the right one.</source>
+      <translation>{layer} tem um SRC que não está ligado à Terra. Defina o correto.</translation>
+    </message>
+    <message>
       <source>{layer} has no CRS, and its coordinates are not degrees. Set its CRS in the layer's properties.</source>
       <translation>{layer} não tem SRC, e suas coordenadas não estão em graus. Defina o SRC nas propriedades da camada.</translation>
     </message>
@@ -3340,8 +3360,28 @@
       <translation>{name} não comporta as matrizes de transição, que ficaram de fora. Para mantê-las, use .gpkg.</translation>
     </message>
     <message>
+      <source>{name} has no layer with {columns}. Its layers: {layers}.</source>
+      <translation>{name} não tem camada com {columns}. Suas camadas: {layers}.</translation>
+    </message>
+    <message>
+      <source>{name} has parameters of its earlier records. Run "fit" again.</source>
+      <translation>{name} tem parâmetros dos registros anteriores. Rode "fit" de novo.</translation>
+    </message>
+    <message>
+      <source>{name} has several layers: {layers}. Keep one, or call it "{usual}".</source>
+      <translation>{name} tem várias camadas: {layers}. Mantenha uma, ou chame-a de "{usual}".</translation>
+    </message>
+    <message>
       <source>{name} is "{value}". Choose one of: {names}.</source>
       <translation>{name} é "{value}". Escolha um destes: {names}.</translation>
+    </message>
+    <message>
+      <source>{name} is a generated series. It is taken for the records.</source>
+      <translation>{name} é uma série gerada. Ela é tomada como os registros.</translation>
+    </message>
+    <message>
+      <source>{name} is not a GeoPackage.</source>
+      <translation>{name} não é um GeoPackage.</translation>
     </message>
     <message>
       <source>{name} is not a whole CLIGEN .par or WEPP .cli file.</source>
@@ -3354,10 +3394,6 @@
     <message>
       <source>{name} lacks real temperature, radiation or wind. WEPP would give no runoff with it.</source>
       <translation>{name} não tem temperatura, radiação ou vento reais. Com ele, o WEPP não daria escoamento.</translation>
-    </message>
-    <message>
-      <source>{name} needs one layer with the columns {columns}, or one called "{usual}". Its layers: {layers}.</source>
-      <translation>{name} precisa de uma camada com as colunas {columns}, ou de uma chamada "{usual}". Suas camadas: {layers}.</translation>
     </message>
     <message>
       <source>{name} was skipped: {reason}</source>
@@ -3374,6 +3410,10 @@
     <message>
       <source>{name}: a chart is saved as .png, .svg or .pdf.</source>
       <translation>{name}: um gráfico é salvo como .png, .svg ou .pdf.</translation>
+    </message>
+    <message>
+      <source>{name}: a report is a web page. Use .html.</source>
+      <translation>{name}: um relatório é uma página web. Use .html.</translation>
     </message>
     <message>
       <source>{name}: a spreadsheet cannot hold {rows} rows. Save it as a GeoPackage.</source>

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import base64
 import math
+import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 from typing import IO
 
 from ..columns import Column, Kind
+from ..errors import ClimabrError
 from ..i18n import number_text, tr
 from ..settings import version
+from ..storage.staging import staged
 from .chart import Chart, figure_of, png_of
 
 _CELL_IN = (4.2, 2.9)
@@ -116,6 +119,13 @@ def shown(value: object, column: Column) -> str:
         decimals = 0 if column.kind == Kind.INTEGER else column.decimals
         return "–" if math.isnan(value) else number_text(round(value, decimals) + 0.0, f".{decimals}f")
     return "" if value is None else str(value)
+
+
+def staged_report(path: str | os.PathLike | None) -> AbstractContextManager[Path | None]:
+    """Where to write a report that was asked for outside QGIS."""
+    if path and Path(path).suffix.lower() not in (".html", ".htm"):
+        raise ClimabrError(tr("{name}: a report is a web page. Use .html.", name=path))
+    return staged(Path(path)) if path else nullcontext()
 
 
 @contextmanager

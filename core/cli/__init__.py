@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import os
 import sqlite3
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
-from contextlib import closing
 from pathlib import Path
 
-from ..errors import ClimabrError
-from .arguments import parser
+from ..errors import Cancelled, ClimabrError
+from .arguments import parser, with_options
 
 
 def _matching(pattern: Path) -> list[Path]:
@@ -17,24 +18,30 @@ def _matching(pattern: Path) -> list[Path]:
     return [pattern] if pattern.exists() else sorted(pattern.parent.glob(pattern.name)) or [pattern]
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """The exit status: 0, 1 for an error, 2 for wrong arguments, and 130 when stopped."""
+def _parsed(argv: Sequence[str] | None) -> Namespace:
     arguments = parser().parse_args(argv)
     if "files" in arguments:
         arguments.files = [path for pattern in arguments.files for path in _matching(pattern)]
+    arguments.to_folder, arguments.output = arguments.output.endswith(("/", os.sep)), Path(arguments.output)
+    return arguments
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """The exit status: 0, 1 for an error, 2 for wrong arguments, and 130 when stopped."""
+    arguments = _parsed(argv)
     try:
         from . import commands  # after the arguments, so that --help is instant
-        from .terminal import Terminal
+        from .terminal import terminal
 
-        with closing(Terminal(arguments.quiet)) as feedback:
+        with terminal(arguments.quiet) as feedback:
             getattr(commands, arguments.command)(arguments, feedback)
     except (ClimabrError, OSError, sqlite3.Error) as error:
-        message = str(error)
+        message = with_options(str(error))
     except ImportError as error:
         message = f'{error}. Install CLIMABR with its libraries: pip install ".[dask]" has them all.'
     except MemoryError:
         message = "the computer ran out of memory. Run fewer stations or years at a time."
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, Cancelled):
         print("climabr: stopped.", file=sys.stderr)
         return 130
     else:

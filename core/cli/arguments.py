@@ -22,8 +22,29 @@ _EXAMPLES = {
     ],
     "validate": ["validate records.gpkg --series rain.gpkg --output validation.gpkg --report validation.html"],
 }
-_RECORDS = "rain-gauge files, zips or folders, or a GeoPackage from read-records"
+_FILES = "rain-gauge files, zips or folders"
+_RECORDS = f"{_FILES}, or a GeoPackage from read-records"
 _EITHER = f"a parameter layer, summary or .par files, or records to fit first: {_RECORDS}"
+
+
+# Messages are shared with the plugin, and name what its dialogs have.
+_OPTIONS = {
+    '"Minimum years"': "--min-years",
+    '"Gaps"': "--gaps",
+    '"Positions"': "--coordinates",
+    '"Model"': "--model",
+    '"Sites"': "--sites",
+    '"Date order" (DATE_ORDER)': "--date-order",
+    '"Decimal mark" (DECIMAL)': "--decimal",
+    '"Fit parameters"': '"climabr fit"',
+    '"Fit storms"': 'The plugin\'s "Fit storms"',
+}
+
+
+def with_options(message: str) -> str:
+    for label, option in _OPTIONS.items():
+        message = message.replace(label, option)
+    return message
 
 
 def _examples(*verbs: str) -> str:
@@ -108,21 +129,13 @@ def parser() -> argparse.ArgumentParser:
         own.set_defaults(command=name.replace("-", "_"))
         if files:
             own.add_argument("files", nargs="+", type=Path, metavar="FILES", help=files)
-        own.add_argument(
-            "-o",
-            "--output",
-            type=Path,
-            required=bool(files),
-            default=Path("climabr-example"),
-            metavar="OUT",
-            help=output,
-        )
+        own.add_argument("-o", "--output", required=bool(files), default="climabr-example", metavar="OUT", help=output)
         own.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
         return own
 
     verb("example", "generate 100 years at 11 gauges, with a report", "", "a folder (default: climabr-example)")
     reading = verb(
-        "read-records", "read rain-gauge files", _RECORDS, "a .gpkg, which gets stations and records", "read_records"
+        "read-records", "read rain-gauge files", _FILES, "a .gpkg, which gets stations and records", "read_records"
     )
     fitting = verb("fit", "fit every model's parameters", _RECORDS, "a .gpkg, which gets parameters")
     placing = verb("interpolate", "estimate parameters at ungauged sites", _EITHER, "a .gpkg, which gets sites")

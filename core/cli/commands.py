@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import columns
+from ..charts.report import staged_report
 from ..charts.series_report import write_series_report
 from ..choices import chosen, settings_of, spelled, within
 from ..cluster.plan import Plan, plan_map, plan_stations
@@ -24,18 +25,20 @@ from ..generation import run_sites, usable_sites
 from ..i18n import tr
 from ..parameters import Parameters
 from ..settings import FitSettings, Method, RunSettings, Sites, version
-from ..storage.staging import staged, writing
+from ..storage.sql import layer_names
+from ..storage.staging import writing
 from ..validation.judging import validation_rows
 from . import inputs
 from .terminal import Terminal
 
 
 def _described(arguments: Namespace) -> str:
-    """The settings, for the outputs' metadata. Paths are left out, since they are the user's own."""
+    """The settings that count, for the outputs' metadata. Paths are left out, since they are the user's own."""
+    idle = {"command", "quiet", "workers", "scheduler", "to_folder", *inputs.idle_options(arguments)}
     settings = (
         f"{name}={spelled(value) if isinstance(value, IntEnum) else value}"
         for name, value in vars(arguments).items()
-        if isinstance(value, (int, float, str)) and name not in ("command", "quiet", "workers", "scheduler")
+        if isinstance(value, (int, float, str)) and name not in idle
     )
     return ", ".join([f"climabr {arguments.command}", *settings])
 
@@ -44,13 +47,11 @@ def _output(arguments: Namespace, feedback: Terminal, *layers: str) -> AbstractC
     return geopackage(arguments.output, set(layers), f"CLIMABR {version()}. {_described(arguments)}", feedback)
 
 
-def _report(arguments: Namespace) -> AbstractContextManager[Path | None]:
-    return staged(arguments.report) if arguments.report else nullcontext()
-
-
 def read_records(arguments: Namespace, feedback: Terminal) -> None:
     with _output(arguments, feedback, "stations", "records") as file:
         inputs.import_into(file, arguments, feedback)
+    if "parameters" in layer_names(arguments.output):
+        feedback.warn(tr('{name} has parameters of its earlier records. Run "fit" again.', name=arguments.output))
     feedback.done(arguments.output)
 
 
@@ -73,12 +74,14 @@ def interpolate(arguments: Namespace, feedback: Terminal) -> None:
 def validate(arguments: Namespace, feedback: Terminal) -> None:
     limits = settings_of(FitSettings, **vars(arguments))
     with (
-        _report(arguments) as report,
+        staged_report(arguments.report) as report,
         _output(arguments, feedback, "validation") as file,
         inputs.daily_table(arguments.series, "series", ["dur_h", "tp", "ip"], feedback) as series,
         inputs.records_of(arguments, feedback) as (stations, records),
         file.table("validation", columns.VALIDATION) as table,
     ):
+        if records.source == series.source:
+            raise ClimabrError(tr('The records and the series are the same table. Run "generate" first.'))
         feedback.begin("Comparing")
         names = {station.id: station.name for station in stations}
         for row in validation_rows(records, series, limits, feedback, report, names, _described(arguments)):
@@ -93,7 +96,7 @@ def example(arguments: Namespace, feedback: Terminal) -> None:
     own = Namespace(
         command="example", output=folder / "example.gpkg", report=folder / "report.html", series=True, **vars(settings)
     )
-    with _report(own) as report, _output(own, feedback, "parameters", "statistics", "series") as file:
+    with staged_report(own.report) as report, _output(own, feedback, "parameters", "statistics", "series") as file:
         file.add_points("parameters", layer.frame)
         _write_stations(file, report, layer, layer.parameters(), settings, own, feedback)
     feedback.done(own.output, own.report)
@@ -101,6 +104,8 @@ def example(arguments: Namespace, feedback: Terminal) -> None:
 
 def generate(arguments: Namespace, feedback: Terminal) -> None:
     settings, to_folder = settings_of(RunSettings, **vars(arguments)), _check_combination(arguments)
+    if arguments.cell_km:
+        arguments.sites, arguments.series = Sites.SAME_NUMBERS, False
     change = read_layer(arguments.change, "change", ["month", "total"], feedback) if arguments.change else None
     if to_folder:
         from ..cluster.parts import Parts  # needs pyarrow, so find that out before the work
@@ -112,18 +117,17 @@ def generate(arguments: Namespace, feedback: Terminal) -> None:
             if arguments.cell_km
             else plan_stations(usable_sites(layer.parameters(change), settings, feedback), settings)
         )
-        with_series = arguments.series and not arguments.cell_km
         parts = Parts(
             arguments.output.absolute(),
             plan.fingerprint,
             plan.schema,
-            with_series,
+            arguments.series,
             f"CLIMABR {version()}. {_described(arguments)}",
         )
         feedback.begin("Generating")
         run_plan(plan, parts, feedback, arguments.workers, arguments.scheduler)
     else:
-        with _report(arguments) as report, _output(arguments, feedback, "statistics", "series") as file:
+        with staged_report(arguments.report) as report, _output(arguments, feedback, "statistics", "series") as file:
             layer = inputs.parameters_of(arguments, feedback)
             if arguments.cell_km:
                 _write_cells(file, _map_plan(layer, settings, arguments), feedback)
@@ -134,7 +138,7 @@ def generate(arguments: Namespace, feedback: Terminal) -> None:
 
 def _check_combination(arguments: Namespace) -> bool:
     """Refuses options that do not go together. Gives whether the output is a folder."""
-    to_folder = arguments.output.is_dir() or arguments.output.suffix.lower() in ("", ".parquet")
+    to_folder = arguments.to_folder or arguments.output.is_dir() or arguments.output.suffix.lower() in ("", ".parquet")
     if arguments.cell_km is not None:
         within("cell_km", arguments.cell_km, whole=False)
     if arguments.workers is not None:

@@ -6,7 +6,7 @@ import tempfile
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 
 from .. import columns
@@ -25,6 +25,7 @@ from ..records.summary_file import read_summaries, read_summary
 from ..records.text_table import find_header
 from ..settings import Conventions, FitSettings, ImportSettings
 from ..stations import Station
+from ..storage.sql import layer_names
 from ..storage.station_table import StationTable
 from .terminal import Terminal
 
@@ -52,7 +53,9 @@ def import_into(file: GeoPackage, arguments: Namespace, feedback: Terminal) -> N
 def daily_table(path: Path, usual: str, wanted: Sequence[str], feedback: Terminal) -> Iterator[StationTable]:
     if not path.exists():
         raise ClimabrError(f"{path}: " + tr("there is no such file."))
-    stored = only_table(path, usual, ["station", "rain_mm"])
+    if not layer_names(path):
+        raise ClimabrError(tr("{name} is not a GeoPackage.", name=path))
+    stored = only_table(path.resolve(), usual, ["station", "rain_mm"])
     with closing(StationTable(stored, stored.daily_columns(["rain_mm"], wanted), feedback)) as table:
         yield table
 
@@ -71,6 +74,8 @@ def records_of(arguments: Namespace, feedback: Terminal) -> Iterator[tuple[list[
         if len(with_days) > 1:
             raise ClimabrError(tr("Several of the GeoPackages hold daily rain. Give one."))
         with daily_table(with_days[0], "records", ["flag", "dur_h"], feedback) as table:
+            if "dur_h" in table.columns:
+                feedback.warn(tr("{name} is a generated series. It is taken for the records.", name=table.source.name))
             stations = [Station(station) for station in table.stations]
             for path in (path for path in paths if tables_in(path, "stations", ["station", "missing_pc"])):
                 layer = PointFrame(
@@ -88,7 +93,8 @@ def fitted(arguments: Namespace, feedback: Terminal) -> PointFrame:
 
 
 def parameters_of(arguments: Namespace, feedback: Terminal) -> PointFrame:
-    first = list_files(arguments.files)[0]
+    if settings_of(FitSettings, **vars(arguments)) != FitSettings() and _holds_parameters(arguments.files):
+        feedback.warn(tr('The input holds parameters, so the options for fitting are not used. Run "fit" with them.'))
     if len(arguments.files) == 1 and _is_parameter_layer(path := arguments.files[0]):
         layer = PointFrame(read_layer(path, "parameters", _OF_PARAMETERS, feedback), path.name, feedback)
         if not arguments.coordinates:
@@ -96,11 +102,26 @@ def parameters_of(arguments: Namespace, feedback: Terminal) -> PointFrame:
         sites = layer.parameters()
         places = locate([site.station for site in sites], _listing(arguments, feedback), feedback)
         sites = [replace(site, station=station) for site, station in zip(sites, places)]
-    elif _is_summary(first):
+    elif _is_summary(arguments.files):
         sites = read_summaries(arguments.files, _listing(arguments, feedback), feedback)
     else:
         return fitted(arguments, feedback)
     return PointFrame(parameters_frame(sites), "parameters", feedback)
+
+
+def idle_options(arguments: Namespace) -> set[str]:
+    """The options for reading and for fitting, where the input is past those steps."""
+    if arguments.command in ("example", "read_records"):
+        return set()
+    reading, fitting = ({field.name for field in fields(kind)} for kind in (ImportSettings, FitSettings))
+    reading |= {field.name for field in fields(Conventions)}
+    if arguments.command in ("generate", "interpolate") and _holds_parameters(arguments.files):
+        return reading | fitting
+    return reading - fitting if all(path.suffix.lower() == ".gpkg" for path in arguments.files) else set()
+
+
+def _holds_parameters(paths: Sequence[Path]) -> bool:
+    return (len(paths) == 1 and _is_parameter_layer(paths[0])) or _is_summary(paths)
 
 
 def _is_parameter_layer(path: Path) -> bool:
@@ -114,9 +135,9 @@ def _is_parameter_layer(path: Path) -> bool:
         return False
 
 
-def _is_summary(path: Path) -> bool:
+def _is_summary(paths: Sequence[Path]) -> bool:
     try:
-        source = next(open_sources(path))
+        source = next(open_sources(list_files(paths)[0]))
         return source.text.count("\n") < 100 and bool(read_summary(source))
     except ClimabrError:
         return False

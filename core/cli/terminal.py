@@ -1,12 +1,16 @@
-"""Messages and a progress bar on standard error."""
+"""Messages and a progress bar on standard error, and Ctrl-C."""
 
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 
 from tqdm import tqdm
 
 from ..feedback import Feedback
+from ..signals import handling_stops
+from .arguments import with_options
 
 _FORMAT = "{desc:<10} {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
 _LOG_SECONDS = 30  # between updates, where they go to a file
@@ -14,7 +18,7 @@ _LOG_SECONDS = 30  # between updates, where they go to a file
 
 class Terminal(Feedback):
     def __init__(self, quiet: bool) -> None:
-        self._quiet = quiet
+        self._quiet, self._stopped = quiet, False
         self._bar: tqdm | None = None
 
     def begin(self, title: str) -> None:
@@ -39,15 +43,29 @@ class Terminal(Feedback):
         if self._bar is not None:
             self._bar.update(min(fraction, 0.9999) - self._bar.n)
 
+    def stopped(self) -> bool:
+        return self._stopped
+
+    def stop(self, *_: object) -> None:
+        """Other threads and SQLite never see the interrupt, so they ask `stopped`."""
+        self._stopped = True
+        raise KeyboardInterrupt
+
     def info(self, message: str) -> None:
         if not self._quiet:
-            self._say(message)
+            self._say(with_options(message))
 
     def warn(self, message: str) -> None:
-        self._say(f"Warning: {message}")
+        self._say(f"Warning: {with_options(message)}")
 
     def _say(self, line: str) -> None:
         if sys.stderr.isatty():
             tqdm.write(line, sys.stderr)
         else:
             print(f"\r{line:<50}", file=sys.stderr)  # over the bar, without drawing it again
+
+
+@contextmanager
+def terminal(quiet: bool) -> Iterator[Terminal]:
+    with closing(Terminal(quiet)) as feedback, handling_stops(feedback.stop):
+        yield feedback

@@ -25,6 +25,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
 from ..settings import version
+from ..storage.staging import writing
 from .plan import Task
 
 MANIFEST, FINISHED = "_run.json", "_SUCCESS"
@@ -37,10 +38,11 @@ def _whole(path: Path) -> Iterator[Path]:
     """Readers of Parquet pass over a name that starts with a dot."""
     partial = path.with_name(f".{uuid.uuid4().hex}.partial")
     try:
-        yield partial
-        with partial.open("r+b") as file:
-            os.fsync(file.fileno())
-        partial.replace(path)
+        with writing(path):
+            yield partial
+            with partial.open("r+b") as file:
+                os.fsync(file.fileno())
+            partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
 

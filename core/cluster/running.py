@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import asyncio
 import itertools
 import logging
+import signal
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 from ..errors import ClimabrError
 from ..feedback import Feedback, counted
 from ..i18n import tr
+from ..signals import handling_stops
 from ..storage.disk import require_room
 from ..storage.staging import writing
 from .parts import Parts
@@ -19,7 +22,7 @@ from .plan import Plan
 
 _LOOPBACK = "127.0.0.1"
 _CONNECT_SECONDS = 10
-_LEAST_AHEAD = 32
+_POLL_SECONDS = 5
 
 
 def run_plan(
@@ -36,10 +39,9 @@ def run_plan(
         results: Iterator[list[str]] = (parts.write(index, plan.task(index)) for index in left)
         if left and (workers or scheduler):
             results = _on_workers(stack.enter_context(_client(workers, scheduler)), plan, parts, left, feedback)
-        with writing(parts.folder):
-            for warnings in counted(results, len(left), feedback):
-                for warning in warnings:
-                    feedback.warn(warning)
+        for warnings in counted(results, len(left), feedback):
+            for warning in warnings:
+                feedback.warn(warning)
     parts.finish()
 
 
@@ -47,18 +49,21 @@ def run_plan(
 def _client(workers: int | None, scheduler: str | None) -> Iterator[Any]:
     from distributed import Client, LocalCluster
 
+    for name in ("distributed", "distributed.client"):  # what matters in them comes back as an exception
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     with ExitStack() as stack:
-        cluster = scheduler or stack.enter_context(
-            LocalCluster(
-                n_workers=workers,
-                threads_per_worker=1,
-                host=_LOOPBACK,
-                dashboard_address=None,
-                scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},  # its status pages, which are always served
-                env={"CLIMABR_THREADS": "1"},
-                silence_logs=logging.CRITICAL,
+        with handling_stops(signal.SIG_IGN, [signal.SIGINT]):  # workers inherit this, and leave Ctrl-C to us
+            cluster = scheduler or stack.enter_context(
+                LocalCluster(
+                    n_workers=workers,
+                    threads_per_worker=1,
+                    host=_LOOPBACK,
+                    dashboard_address=None,
+                    scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},  # its status pages are always served
+                    env={"CLIMABR_THREADS": "1"},
+                    silence_logs=logging.CRITICAL,
+                )
             )
-        )
         try:
             client = stack.enter_context(Client(cluster, timeout=_CONNECT_SECONDS))
         except (OSError, ValueError) as error:
@@ -70,22 +75,37 @@ def _client(workers: int | None, scheduler: str | None) -> Iterator[Any]:
 
 def _on_workers(client: Any, plan: Plan, parts: Parts, left: Sequence[int], feedback: Feedback) -> Iterator[list[str]]:
     """Dask gives a lost worker's tasks to another. Only a few tasks for each thread are sent ahead."""
-    from distributed import KilledWorker, as_completed
+    from distributed import wait
 
-    if not (threads := sum(client.nthreads().values())):
-        feedback.warn(tr("The cluster has no worker yet. The run waits for one."))
     futures = (client.submit(parts.write, index, plan.task(index), pure=False) for index in left)
-    pending = as_completed(itertools.islice(futures, max(4 * threads, _LEAST_AHEAD)))
-    for future in pending:
-        try:
-            yield future.result()
-        except (KilledWorker, CancelledError) as error:
-            raise ClimabrError(
-                tr(
-                    "The cluster failed: {cause}. Check its memory, and run the same command to resume.",
-                    cause=repr(error),
-                )
-            ) from None
-        except ModuleNotFoundError as error:
-            raise ClimabrError(tr("A worker lacks {name}. Install it there.", name=error.name)) from None
-        pending.update(itertools.islice(futures, 1))
+    pending: set[Any] = set()
+    remaining, told = len(left), False
+    while remaining:
+        with _cluster_errors():
+            threads = sum(client.nthreads().values())
+            if not threads and not told:
+                feedback.warn(tr("The cluster has no worker. The run waits for one."))
+            told = not threads
+            pending.update(itertools.islice(futures, max(4 * threads - len(pending), not pending)))
+            with suppress(asyncio.TimeoutError):
+                wait(pending, _POLL_SECONDS, "FIRST_COMPLETED")
+        for future in [future for future in pending if future.done()]:
+            pending.remove(future)
+            remaining -= 1
+            with _cluster_errors():
+                warnings = future.result()
+            yield warnings
+
+
+@contextmanager
+def _cluster_errors() -> Iterator[None]:
+    from distributed import KilledWorker
+
+    try:
+        yield
+    except KilledWorker:
+        raise ClimabrError(tr("A task kept ending its worker. Give the workers more memory, and resume.")) from None
+    except (CancelledError, OSError):
+        raise ClimabrError(tr("The scheduler was lost. Run the same command to resume.")) from None
+    except ModuleNotFoundError as error:
+        raise ClimabrError(tr("A worker lacks {name}. Install it there.", name=error.name)) from None

@@ -93,7 +93,9 @@ class Export:
 
     def _days(self, station: str) -> tuple[DailyRecord, dict[str, FloatArray]]:
         if self._in_steps:
-            return intervals_of(self.table, station, self.feedback).daily(24, 0), {}
+            intervals = intervals_of(self.table, station, self.feedback)
+            totals, own = intervals.daily(24, 0), slice(intervals.calendar.days)  # `daily` adds a year, for late hours
+            return DailyRecord(station, intervals.calendar, totals.rain_mm[own], totals.flags[own]), {}
         return read_storm_days(self.table, station, self.feedback)
 
     def _lines(self, station: str, site: Station) -> Iterable[str]:

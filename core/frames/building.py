@@ -8,15 +8,28 @@ from typing import Any
 import geopandas
 import numpy as np
 import pandas as pd
+from pyproj.exceptions import ProjError
 
 from ..calendar import LAST_DATED_YEAR, NO_DATE, Calendar
 from ..columns import PARAMETERS, Kind, Schema
+from ..errors import ClimabrError
+from ..i18n import tr
 from ..parameters import Parameters
 from ..point_rows import NOWHERE, Point
 from ..stations import Station
 
 WGS84 = "EPSG:4326"
 _PANDAS_1 = pd.__version__.startswith("1.")  # whose timestamps run from 1678 to 2261
+
+
+def in_degrees(shapes: geopandas.GeoSeries, layer: str) -> geopandas.GeoSeries:
+    """Shapes without a CRS are taken to be in degrees already."""
+    try:
+        return shapes.set_crs(WGS84) if shapes.crs is None else shapes.to_crs(WGS84)
+    except ProjError:
+        raise ClimabrError(
+            tr("{layer} has a CRS that is not tied to the Earth. Set the right one.", layer=layer)
+        ) from None
 
 
 def parameters_frame(sites: Iterable[Parameters]) -> geopandas.GeoDataFrame:

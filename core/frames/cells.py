@@ -15,7 +15,7 @@ from ..i18n import tr
 from ..spatial.geometry import lon_lat
 from ..spatial.grid import covering, projection
 from ..stations import Station
-from .building import WGS84
+from .building import WGS84, in_degrees
 
 
 def cells_of(area: geopandas.GeoDataFrame | None, gauges: Sequence[Station], cell_km: float) -> list[Station]:
@@ -42,7 +42,7 @@ def _polygons(area: geopandas.GeoDataFrame) -> geopandas.GeoSeries:
     if not isinstance(area, geopandas.GeoDataFrame) or not area.geom_type.isin(["Polygon", "MultiPolygon"]).any():
         raise ClimabrError(tr("{layer} has no polygon.", layer="--area"))
     shapes = area.geometry[area.geom_type.isin(["Polygon", "MultiPolygon"])]
-    shapes = shapes.set_crs(WGS84) if shapes.crs is None else shapes.to_crs(WGS84)
+    shapes = in_degrees(shapes, "--area")
     if not (np.abs(shapes.total_bounds) <= [180, 90, 180, 90]).all():
         raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer="--area"))
     return shapes

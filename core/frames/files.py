@@ -62,15 +62,14 @@ def tables_in(path: Path, usual: str, needed: Sequence[str]) -> list[StoredTable
 
 
 def only_table(path: Path, usual: str, needed: Sequence[str]) -> StoredTable:
-    if len(found := tables_in(path, usual, needed)) != 1:
+    found, values = tables_in(path, usual, needed), {"name": path.name, "layers": listed(layer_names(path))}
+    if not found:
         raise ClimabrError(
-            tr(
-                '{name} needs one layer with the columns {columns}, or one called "{usual}". Its layers: {layers}.',
-                name=path.name,
-                columns=listed(needed),
-                usual=usual,
-                layers=listed(layer_names(path)),
-            )
+            tr("{name} has no layer with {columns}. Its layers: {layers}.", columns=listed(needed), **values)
+        )
+    if len(found) > 1:
+        raise ClimabrError(
+            tr('{name} has several layers: {layers}. Keep one, or call it "{usual}".', usual=usual, **values)
         )
     return found[0]
 

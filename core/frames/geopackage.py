@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
+import uuid
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -80,7 +81,19 @@ def geopackage(target: Path, layers: set[str], settings: str, feedback: Feedback
     if target.suffix.lower() != ".gpkg":
         raise ClimabrError(tr("{name}: the output is a GeoPackage. Use .gpkg.", name=target))
     with staged(target) as path:
+        before = _stamp(target)
         if set(layer_names(target)) - layers:
             with closing(sqlite3.connect(target)) as earlier, closing(sqlite3.connect(path)) as copy:
                 earlier.backup(copy)
         yield GeoPackage(path, settings, feedback)
+        if _stamp(target) != before and set(layer_names(target)) - layers:
+            beside = path.replace(target.with_stem(f"{target.stem}-{uuid.uuid4().hex[:6]}"))
+            raise ClimabrError(
+                tr("Another program changed {name} meanwhile, so the result is in {other}.", name=target, other=beside)
+            )
+
+
+def _stamp(path: Path) -> list[tuple[int, int]]:
+    """Changes when the database does."""
+    states = (file.stat() for file in (path, Path(f"{path}-wal")) if file.exists())
+    return [(state.st_mtime_ns, state.st_size) for state in states]

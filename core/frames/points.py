@@ -17,7 +17,7 @@ from ..scenario import apply_changes
 from ..settings import Method
 from ..spatial.interpolation import Interpolator, site_rows
 from ..spatial.network import screen_gauges
-from .building import WGS84, points_frame
+from .building import WGS84, in_degrees, points_frame
 from .tables import Frame, objects_of
 
 
@@ -41,14 +41,14 @@ class PointFrame(Frame):
         present = ~(self._shapes.isna() | self._shapes.is_empty).to_numpy()
         shapes, invalid = self._shapes[present], present & ~self._shapes.is_valid.to_numpy()
         inside = (shapes.make_valid() if invalid.any() else shapes).representative_point()
-        moved = inside if inside.crs is None else inside.to_crs(WGS84)
+        moved = in_degrees(inside, self.name)
         if inside.crs is None and len(inside):
             self.feedback.warn(tr("{layer} has no CRS, so it is taken to be in degrees (WGS 84).", layer=self.name))
         places = zip(zip(inside.x, inside.y), zip(moved.x, moved.y))
         found = []
         for cells, has_shape, mended in zip(rows, present, invalid.tolist()):
-            point, in_degrees = next(places) if has_shape else (None, NOWHERE)
-            found.append(reader.row(cells, point, in_degrees, mended))
+            point, lon_lat = next(places) if has_shape else (None, NOWHERE)
+            found.append(reader.row(cells, point, lon_lat, mended))
         return found
 
     @cached_property

@@ -73,6 +73,10 @@ class FrameTable(Frame):
 def _array(cells: pd.Series) -> np.ndarray:
     if pd.api.types.is_numeric_dtype(cells):
         return cells.to_numpy(dtype=float, na_value=np.nan)
-    if pd.api.types.is_datetime64_any_dtype(cells) and cells.notna().all():
-        return cells.dt.tz_localize(None).to_numpy().astype("datetime64[D]")
+    if pd.api.types.is_datetime64_any_dtype(cells) and "pyarrow" not in str(cells.dtype) and cells.notna().all():
+        return (
+            (cells.dt.tz_localize(None) if isinstance(cells.dtype, pd.DatetimeTZDtype) else cells)
+            .to_numpy()
+            .astype("datetime64[D]")
+        )
     return objects_of(cells)

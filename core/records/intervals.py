@@ -145,7 +145,7 @@ class Intervals:
     def day_edges(self, day_end_hour: int) -> tuple[Calendar, IntArray]:
         """The moments between the days that end at this hour. Midnight ends its own day, as 0 or as 24."""
         shift = 60 * (day_end_hour or 24) - DAY
-        calendar = Calendar(self.calendar.first_year, self.calendar.years + (shift < 0))  # for the last evening
+        calendar = Calendar(self.calendar.first_year, self.calendar.years + 1)
         return calendar, minute_of(calendar.first_date) + shift + DAY * np.arange(calendar.days + 1)
 
     def daily(self, day_end_hour: int, missing_share: float) -> DailyRecord:

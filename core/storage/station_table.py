@@ -38,7 +38,7 @@ class StationTable:
     """`columns` maps our names, `station` first, to the layer's."""
 
     def __init__(self, source: RowSource, columns: Mapping[str, str], feedback: Feedback) -> None:
-        self.columns = dict(columns)
+        self.source, self.columns = source, dict(columns)
         self._feedback = feedback
         self._connection = sqlite3.connect(source.geopackage[0] if source.geopackage else "")
         try:

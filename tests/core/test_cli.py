@@ -11,6 +11,7 @@ from samples import classic_row, plain_text, random_record, summary_text
 import climabr
 from climabr.core.cli import main
 from climabr.core.cli.arguments import parser
+from climabr.core.frames.geopackage import geopackage
 from climabr.core.storage.sql import layer_names
 
 
@@ -81,14 +82,15 @@ def test_typed_parameters_and_a_summary_file_generate(name, tmp_path):
         ("generate out.gpkg -o out.gpkg", "cannot be read"),
         ("generate rain.csv --years 0 -o out.gpkg", "years is 0"),
         ("generate rain.csv --model best -o out.gpkg", "multiscale"),
-        ("generate rain.csv --min-years 50 -o out.gpkg", "12 complete years"),
+        ("generate rain.csv --min-years 50 -o out.gpkg", "12 complete years.*--min-years"),
         ("generate rain.csv --workers 2 -o out.gpkg", "Give a folder"),
         ("generate rain.csv --workers 0 -o out", "workers is 0"),
         ("generate rain.csv -o out.csv", "Use .gpkg"),
         ("generate rain.csv -o nowhere/out.gpkg", "cannot be written"),
         ("generate rain.csv -o .", "other files"),
         ("interpolate rain.csv --targets rain.csv -o out.gpkg", "latitude"),
-        ("validate rain.csv --series rain.csv -o out.gpkg", "needs one layer"),
+        ("validate rain.csv --series rain.csv -o out.gpkg", "not a GeoPackage"),
+        ("generate rain.csv -o out.gpkg --report out.gpkg", "Use .html"),
     ],
 )
 def test_an_error_is_plain_and_changes_nothing(command, cause, tmp_path, capsys):
@@ -97,3 +99,24 @@ def test_an_error_is_plain_and_changes_nothing(command, cause, tmp_path, capsys)
     assert re.search(f"(?s)climabr: error: .*({cause})", capsys.readouterr().err)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out.gpkg", "places.csv", "rain.csv"]
     assert (tmp_path / "out.gpkg").read_text() == "earlier"
+
+
+def test_what_would_mislead_is_named(capsys):
+    for command, status, words in (
+        ("read-records rain.csv", 0, ""),
+        ("validate s.gpkg --series s.gpkg", 1, "same table"),
+        ("fit s.gpkg", 0, ""),
+        ("read-records rain.csv", 0, "earlier records"),
+        ("generate s.gpkg --years 1 --wet-threshold 5", 0, "not used"),
+    ):
+        assert run(f"{command} -o s.gpkg") == status
+        assert words in capsys.readouterr().err
+    assert "wet_threshold" not in table("s.gpkg", "gpkg_contents").set_index("table_name").description["series"]
+
+
+def test_a_layer_added_meanwhile_is_not_lost(tmp_path, log):
+    path, gauges = tmp_path / "s.gpkg", climabr.example_parameters()
+    with pytest.raises(climabr.ClimabrError, match="meanwhile"), geopackage(path, {"ours"}, "", log) as file:
+        file.add_points("ours", gauges)
+        gauges.to_file(path, layer="theirs")
+    assert sorted(map(layer_names, tmp_path.glob("*.gpkg"))) == [["ours"], ["theirs"]]

@@ -92,10 +92,12 @@ def test_a_lost_worker_loses_nothing(gauges, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-def test_a_killed_run_resumes(gauges, tmp_path):
+@pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
+def test_a_stopped_run_resumes(gauges, tmp_path, stop, capfd):
     process, _ = begun(tmp_path)
-    os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+    os.killpg(process.pid, getattr(signal, stop))
+    assert process.wait(120) == (130 if stop == "SIGINT" else -9)
+    assert "Traceback" not in capfd.readouterr().err
     done = {path: path.stat().st_mtime_ns for path in tmp_path.glob("out/statistics/part-*")}
     assert len(done) < 11
     assert not (tmp_path / "out" / "_SUCCESS").exists()

@@ -33,7 +33,7 @@ def test_flow_by_stretches_is_the_flow_of_the_whole(order, monkeypatch, log):
 
 @pytest.mark.parametrize("order", [1, -1])
 def test_a_short_table_is_screened_in_any_order(order, log):
-    days = pd.DataFrame({"station": "a", **Calendar(3980, 40).date_columns(), "rain_mm": 1.0})
+    days = pd.DataFrame({"station": "a", **Calendar(3980, 40).date_columns(), "date": None, "rain_mm": 1.0})
     days.loc[100, "rain_mm"] = 999.9
     (whole,) = stretches.read_stretches(InChunks(days[::order], "series", [], log), "a", log)
     assert np.flatnonzero(np.isnan(whole.values["rain_mm"])).tolist() == [100]
