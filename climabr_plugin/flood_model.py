@@ -5,7 +5,10 @@ It is built here so that it speaks the user's language. `make texts` saves a cop
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import (
+    QgsProcessingContext,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
@@ -29,6 +32,14 @@ class _FloodStudy(QgsProcessingModelAlgorithm):
     def displayName(self) -> str:
         return tr("Flood study (all steps)")
 
+    def createInstance(self) -> QgsProcessingModelAlgorithm:
+        return flood_model()
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+        if not (parameters.get("EVAPORATION") or parameters.get("MONTHLY_MM")):
+            return False, tr("Give an evaporation record, or 12 monthly totals.")
+        return super().checkParameterValues(parameters, context)
+
 
 def flood_model() -> QgsProcessingModelAlgorithm:
     model = _FloodStudy("floodstudy", tr(FLOODS.title), FLOODS.id)
@@ -51,6 +62,8 @@ def flood_model() -> QgsProcessingModelAlgorithm:
         component = QgsProcessingModelParameter(definition.name())
         component.setPosition(QPointF(130, 60 + 70 * place))
         model.addModelParameter(definition, component)
+
+    model.setParameterOrder([definition.name() for definition in inputs])
 
     def given(*names: str) -> dict[str, QgsProcessingModelChildParameterSource]:
         return {name: Source.fromModelParameter(name) for name in names}
@@ -81,13 +94,18 @@ def flood_model() -> QgsProcessingModelAlgorithm:
         "calibraterunoff": {"OUTPUT": tr("Runoff parameters"), "REPORT": tr("Calibration report")},
         "floodfrequency": {"OUTPUT": tr("Flood frequency"), "REPORT": tr("Flood report")},
     }
-    titles = {algorithm.ID: tr(algorithm.TITLE) for algorithm in ALGORITHMS}
+    algorithms = {algorithm.ID: algorithm for algorithm in ALGORITHMS}
     for place, (step, sources) in enumerate(steps.items()):
         child = QgsProcessingModelChildAlgorithm(f"climabr:{step}")
         child.setChildId(step)
-        child.setDescription(titles[step])
+        child.setDescription(tr(algorithms[step].TITLE))
         child.setPosition(QPointF(450 + 40 * place, 60 + 90 * place))
-        for name, source in sources.items():
+        # The Model Designer takes a parameter without a source for a missing one, even if it has a default.
+        declared = algorithms[step]().declare()
+        defaults = {
+            own.name(): Source.fromStaticValue(own.defaultValue()) for own in declared if own.defaultValue() is not None
+        }
+        for name, source in {**defaults, **sources}.items():
             child.addParameterSources(name, [source])
         outputs = {}
         for row, (name, title) in enumerate(results.get(step, {}).items()):

@@ -103,7 +103,8 @@ class Job:
         files = self._algorithm.parameterAsFileList(self._parameters, name, self.context)
         if not any(files):
             raise ClimabrError(tr("Choose at least one file."))
-        return [Path(file) for file in files if file]
+        # A dialog that was filled from the History has had QGIS open each zip as a layer.
+        return [Path(file.removeprefix("/vsizip/")) for file in files if file]
 
     def source(self, name: str) -> LayerSource:
         source = self._algorithm.parameterAsSource(self._parameters, name, self.context)

@@ -3,6 +3,8 @@
 Each imports the science inside `run_job`, so that where a library is missing it is listed, and says what to install.
 """
 
+from qgis.core import QgsProject, QgsVectorLayer
+
 from .base import Algorithm
 from .basin_rainfall import BasinRainfall
 from .calibrate_runoff import CalibrateRunoff
@@ -54,7 +56,19 @@ ALGORITHMS = (
 FIRST_STEPS = (ImportRecords, Fit, Generate, Example)
 
 
+# QGIS would fill every box with the same layer. These columns mark the one that each of the first steps needs.
+_MARKS = {Fit.ID: {"STATIONS": "missing_pc", "RECORDS": "flag"}, Generate.ID: {"INPUT": "pww_01"}}
+
+
+def suggested_layers(algorithm: type[Algorithm]) -> dict[str, str]:
+    """For each input, the highest layer of the project that suits it."""
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    layers = [node.layer() for node in reversed(nodes) if isinstance(node.layer(), QgsVectorLayer)]
+    marks = _MARKS.get(algorithm.ID, {})
+    return {name: layer.id() for name, mark in marks.items() for layer in layers if mark in layer.fields().names()}
+
+
 def open_dialog(algorithm: type[Algorithm]) -> None:
     from qgis import processing
 
-    processing.execAlgorithmDialog(f"climabr:{algorithm.ID}")
+    processing.execAlgorithmDialog(f"climabr:{algorithm.ID}", suggested_layers(algorithm))

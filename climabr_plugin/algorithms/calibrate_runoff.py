@@ -85,5 +85,7 @@ class CalibrateRunoff(Algorithm):
         for calibration in usable(table.stations, fit, job.feedback):
             output.write_row(row := calibration.to_row())
             job.feedback.info(tr("{station}: NSE {nse:.3f}, KGE {kge:.3f}.", **row))
+            if calibration.caution:
+                job.feedback.warn(f"{calibration.station}: {calibration.caution}")
             if report:
                 add_calibration(report, calibration)

@@ -102,8 +102,10 @@ class ImportRecords(Algorithm):
         )
         report = job.report(tr("Quality of the records"))
         stations, summaries, inspections = [], [], []
+        only_flow = True
         for imported in read_records(job.files("INPUT"), settings, job.feedback):
             stations.append(imported.station)
+            only_flow &= imported.record.is_empty and "flow_m3s" in imported.record.others
             summaries.append(imported.record.summary())
             if report:
                 inspections.append(Inspection.of(imported.record))
@@ -111,6 +113,10 @@ class ImportRecords(Algorithm):
                 days.write(imported.record.columns())
             if steps and imported.intervals:
                 steps.write(imported.intervals.columns())
+        if only_flow:
+            job.outputs.relabel("STATIONS", tr("Flow gauges"))
+        if only_flow and days:
+            job.outputs.relabel("RECORDS", tr("Flow record"))
         if steps and not steps.rows:
             job.outputs.leave_unloaded("INTERVALS")
         stations = locate(stations, listing, job.feedback)

@@ -34,7 +34,9 @@ class Wardrobe:
             self._context.addLayerToLoadOnCompletion(result, QgsProcessingContext.LayerDetails(label, project, output))
         dresser = _Dresser(output, dress, self._loaded)
         _waiting.append(dresser)
-        self._context.layerToLoadOnCompletionDetails(result).setPostProcessor(dresser)
+        details = self._context.layerToLoadOnCompletionDetails(result)
+        details.name = label
+        details.setPostProcessor(dresser)
 
 
 class _Dresser(QgsProcessingLayerPostProcessorInterface):

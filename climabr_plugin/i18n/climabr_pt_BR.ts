@@ -808,6 +808,10 @@
       <translation>Estação fluviométrica</translation>
     </message>
     <message>
+      <source>Flow gauges</source>
+      <translation>Postos fluviométricos</translation>
+    </message>
+    <message>
       <source>Flow record</source>
       <translation>Registro de vazão</translation>
     </message>
@@ -2260,6 +2264,10 @@
       <translation>A camada não tem a correlação entre locais ajustada, e um padrão é usado. "Ajustar parâmetros" a encontra.</translation>
     </message>
     <message>
+      <source>The model fits this basin poorly (NSE {nse:.2f}), so do not design on its flows. Check the area, the gauges, and whether the flow record changed.</source>
+      <translation>O modelo se ajusta mal a esta bacia (NSE {nse:.2f}), portanto não projete com suas vazões. Confira a área, os postos e se o registro de vazão mudou.</translation>
+    </message>
+    <message>
       <source>The model is Xinanjiang, then Clark's unit hydrograph, then Muskingum-Cunge if you give a reach. The search is DDS. Source: Gontijo (2007), section 4.3.</source>
       <translation>O modelo é o Xinanjiang, seguido do hidrograma unitário de Clark e, se você informar um trecho, de Muskingum-Cunge. A busca é o DDS. Fonte: Gontijo (2007), seção 4.3.</translation>
     </message>
@@ -2382,6 +2390,10 @@
     <message>
       <source>These bands are empty, since the years are too few: {bands}.</source>
       <translation>Estas bandas estão vazias, pois os anos são poucos: {bands}.</translation>
+    </message>
+    <message>
+      <source>These floods disagree with the record, so do not design on them: the {period}-year peak, {peak:.0f} m³/s, was passed in {count} of {years} observed years.</source>
+      <translation>Estas cheias discordam do registro, portanto não projete com elas: o pico de {period} anos, {peak:.0f} m³/s, foi superado em {count} de {years} anos observados.</translation>
     </message>
     <message>
       <source>These gauges lie far from all others. Check their positions: {stations}.</source>

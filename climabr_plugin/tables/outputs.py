@@ -110,6 +110,11 @@ class Outputs:
         table = self._tables[name]
         self._tables[name] = replace(table, request=replace(table.request, project=None))
 
+    def relabel(self, name: str, label: str) -> None:
+        """Calls a table by what it turned out to hold."""
+        table = self._tables[name]
+        self._tables[name] = replace(table, request=replace(table.request, label=label))
+
     def file(self, name: str) -> Path | None:
         """Where to write an output file for now, or None if the user skipped it."""
         if not self._request(name):
@@ -154,7 +159,7 @@ class Outputs:
         label, project, appends = definition.description(), None, False
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             label, project, appends = (
-                value.destinationName or label,
+                label if value.destinationName in ("", name) else value.destinationName,  # a model passes the id
                 value.destinationProject,
                 value.useRemapping(),
             )

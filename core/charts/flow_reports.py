@@ -55,6 +55,7 @@ def _both(x: np.ndarray, observed: FloatArray, simulated: FloatArray, style: str
 
 def add_calibration(report: Report, calibration: Calibration) -> None:
     report.heading(calibration.station)
+    report.caution(calibration.caution)
     row = calibration.to_row()
     report.table(
         _VALUES, ({"name": column.alias, "value": row[column.name]} for column in RUNOFF[1:] if column.name in row)
@@ -113,6 +114,7 @@ def _by_class(classed: FloatArray, values: FloatArray) -> dict[str, FloatArray]:
 def add_flood_study(report: Report, study: FloodStudy) -> None:
     floods, gradex = study.floods, study.gradex
     report.heading(floods.station)
+    report.caution(study.caution)
     report.paragraph(
         tr(
             "Peaks are daily means: the instantaneous peak is higher, and much higher in a small basin. The limits "

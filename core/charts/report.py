@@ -65,6 +65,10 @@ class Report:
     def paragraph(self, text: str) -> None:
         self._write(f"<p>{escape(text)}</p>\n")
 
+    def caution(self, text: str | None) -> None:
+        if text:
+            self._write(f"<p><mark>{escape(text)}</mark></p>\n")
+
     def subheading(self, text: str) -> None:
         self._write(f"<h3>{escape(text)}</h3>\n")
 

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import stats
 
 from ..arrays import FloatArray
 from ..feedback import Feedback
@@ -15,6 +16,7 @@ from ..runoff.model import basin_area
 from .floods import Floods, limb_days, low_flows, peak_days
 from .gradex import Gradex
 
+_BEYOND_CHANCE = 0.01
 EXCEEDED_PC = np.array([0.1, 0.5, 1, 2, 5, *range(10, 100, 5), 98, 99])
 
 
@@ -40,6 +42,23 @@ class Regime:
         return cls(flow[peak_days(days, start_month)[1]], np.nanquantile(flow, 1 - EXCEEDED_PC / 100), *low_flows(days))
 
 
+def peaks_caution(simulated_m3s: FloatArray, observed_m3s: FloatArray) -> str | None:
+    """Says so if the record passes the simulated 2- or 10-year flood more often, or less, than chance explains."""
+    for period in (10, 2) if len(simulated_m3s) >= 10 and len(observed_m3s) else ():
+        peak = float(np.quantile(simulated_m3s, 1 - 1 / period))
+        count, years = int((observed_m3s > peak).sum()), len(observed_m3s)
+        if stats.binomtest(count, years, 1 / period).pvalue < _BEYOND_CHANCE:
+            return tr(
+                "These floods disagree with the record, so do not design on them: the {period}-year peak, "
+                "{peak:.0f} m³/s, was passed in {count} of {years} observed years.",
+                period=period,
+                peak=peak,
+                count=count,
+                years=years,
+            )
+    return None
+
+
 @dataclass(frozen=True)
 class FloodStudy:
     floods: Floods
@@ -47,6 +66,7 @@ class FloodStudy:
     gradex: Gradex | None
     regime: Regime
     observed: Regime | None
+    caution: str | None
 
     @classmethod
     def of(
@@ -77,4 +97,6 @@ class FloodStudy:
                 )
             )
         regimes = Regime.of(days, settings.start_month), Regime.of(record, settings.start_month) if record else None
-        return cls(floods, rows, Gradex.fit(*floods.pairs()), *regimes)
+        if caution := peaks_caution(regimes[0].peaks_m3s, regimes[1].peaks_m3s) if regimes[1] else None:
+            feedback.warn(f"{days.station}: {caution}")
+        return cls(floods, rows, Gradex.fit(*floods.pairs()), *regimes, caution)

@@ -49,7 +49,7 @@ def _counted(gauges: Iterable[Imported], feedback: Feedback) -> Iterator[Importe
     flagged = dict.fromkeys(Flag, 0)
     for imported in gauges:
         stations += 1
-        days += int((~np.isnan(imported.record.rain_mm)).sum())
+        days += int((~np.isnan([imported.record.rain_mm, *imported.record.others.values()])).any(axis=0).sum())
         flagged = {flag: count + imported.record.count(flag) for flag, count in flagged.items()}
         yield imported
     feedback.info(

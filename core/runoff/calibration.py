@@ -22,6 +22,7 @@ from .search import maximise
 from .soil import half_full, run_soil
 
 MIN_SCORED_DAYS = 365
+POOR_NSE = 0.5  # the usual least for a satisfactory fit
 _MOST_DRAINED = 0.99
 _LOGARITHMIC = ("wum", "sm", "b", "kss", "kg", "tc_days", "r_days")
 
@@ -83,6 +84,16 @@ class Calibration:
     simulated_m3s: FloatArray
     fitted: BoolArray  # the days that were scored
     held_back: BoolArray
+
+    @property
+    def caution(self) -> str | None:
+        if (nse := nash_sutcliffe(self.simulated_m3s[self.fitted], self.observed_m3s[self.fitted])) >= POOR_NSE:
+            return None
+        return tr(
+            "The model fits this basin poorly (NSE {nse:.2f}), so do not design on its flows. Check the area, the "
+            "gauges, and whether the flow record changed.",
+            nse=nse,
+        )
 
     def to_row(self) -> dict[str, object]:
         row: dict[str, object] = {"station": self.station, "area_km2": self.area_km2, **self.parameters}

@@ -8,6 +8,7 @@ from qgis.PyQt.QtGui import QImage, QTextDocument
 from running import run, run_and_load, typed_parameters
 
 from climabr.climabr_plugin import storm_window
+from climabr.climabr_plugin.algorithms import Fit, suggested_layers
 from climabr.climabr_plugin.chart_view import ChartView
 
 NAME = """<b>O'Neil "2" & [% 1 %]</b>"""
@@ -87,3 +88,11 @@ def test_the_example_is_a_finished_project_that_can_be_moved(tmp_path):
     check_dressed(project, 100)
     assert QImage(str(folder / "map.png")).width() > 1000
     assert "Capela Mayrink" in (folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_flow_import_is_named_as_such_and_fit_is_offered_its_layers(tmp_path):
+    (tmp_path / "a.csv").write_text("station,date,flow_m3s\nA,2001-01-01,5\n")
+    places = {"STATIONS": "TEMPORARY_OUTPUT", "RECORDS": "TEMPORARY_OUTPUT"}
+    loaded = run_and_load("importrecords", places, INPUT=[str(tmp_path / "a.csv")])
+    assert [loaded[name].name() for name in places] == ["Flow gauges", "Flow record"]
+    assert suggested_layers(Fit) == {name: layer.id() for name, layer in loaded.items()}

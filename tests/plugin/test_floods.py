@@ -1,9 +1,13 @@
 """From gauges and a basin to the flood report, through Processing."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
-from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsVectorLayer
+from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsProcessingModelAlgorithm, QgsVectorLayer
 from running import Recorder, rows_of, run
+
+from climabr.climabr_plugin import flood_model
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 DATES = np.arange("2001-01-01", "2011-01-01", dtype="datetime64[D]")
@@ -68,3 +72,33 @@ def test_the_model_finds_the_floods_of_a_known_basin(gauges, tmp_path):
     assert parameters["nse_held"] > 0.7
     assert rows_of(out["floodfrequency:OUTPUT"])[0]["peak_m3s"] == pytest.approx(median_peak, rel=0.25)
     assert "daily means" in (tmp_path / "floodfrequency.html").read_text(encoding="utf-8")
+
+
+def test_the_designer_accepts_the_saved_model(provider):
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(Path(flood_model.__file__).parent / "models" / "flood_study.model3"))
+    assert model.validate() == (True, [])
+
+
+def test_the_study_asks_for_evaporation_at_once(gauges):
+    with pytest.raises(QgsProcessingException, match="12 monthly totals"):
+        run("floodstudy", STATIONS=gauges, RECORDS=gauges, BASIN=layer("Polygon", {"basin": SQUARE}), FLOW=gauges)
+
+
+def test_flow_that_ignores_the_rain_is_called_a_poor_fit(tmp_path):
+    rng, log = np.random.default_rng(1), Recorder()
+    days = zip(DATES[:1200], rng.gamma(0.4, 10, 1200), rng.gamma(2, 1, 1200))
+    (tmp_path / "a.csv").write_text(
+        "station,date,rain_mm,evap_mm,flow_m3s\n" + "\n".join(f"a,{d},{r},3,{q}" for d, r, q in days)
+    )
+    run(
+        "calibraterunoff",
+        log,
+        RECORDS=tmp_path / "a.csv",
+        AREA_KM2=100,
+        EVALUATIONS=50,
+        OUTPUT="memory:",
+        REPORT=tmp_path / "a.html",
+    )
+    assert "poorly" in log.text
+    assert "poorly" in (tmp_path / "a.html").read_text(encoding="utf-8")

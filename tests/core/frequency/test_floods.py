@@ -3,6 +3,7 @@ import pytest
 
 from climabr.core.calendar import Calendar
 from climabr.core.errors import ClimabrError
+from climabr.core.frequency.flood_study import peaks_caution
 from climabr.core.frequency.floods import Floods
 from climabr.core.frequency.gradex import Gradex, deficit_exponent, flood_volume
 from climabr.core.records.daily_values import DailyValues
@@ -46,3 +47,10 @@ def test_floods_by_arithmetic():
 def test_a_wrong_area_is_named():
     with pytest.raises(ClimabrError, match="runoff exceeds its rain"):
         Floods.of(one_flood_a_year(), 1, 10, 1, 3)
+
+
+def test_floods_that_the_record_contradicts_are_named_and_sound_ones_seldom():
+    rng = np.random.default_rng(1)
+    simulated, records = rng.gumbel(500, 120, 10_000), rng.gumbel(500, 120, (200, 40))
+    assert sum(bool(peaks_caution(simulated, record)) for record in records) <= 10  # two tests at 1%
+    assert all(peaks_caution(0.6 * simulated, record) for record in records)
