@@ -6,7 +6,7 @@ export QT_QPA_PLATFORM ?= offscreen
 test: lint suite
 
 suite: setup
-	$(PYTHON) -m pytest
+	$(PYTHON) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 test-ltr:
 	bash tools/test_ltr.sh
