@@ -2,8 +2,8 @@
 
     python benchmarks/speed.py [ID...] [--inputs FOLDER] [--quick]
 
-A job runs in a process of its own, so that the peak memory is its alone. Times are the best of three, except at ten
-times the size.
+A job runs in a process of its own, so that the peak memory is its alone. Times are the best of three, or of two at
+ten times the size.
 """
 
 from __future__ import annotations
@@ -131,7 +131,7 @@ def row(case: Case, quick: bool) -> list[str]:
             )
         cells[2:] = f"{case.beside}, {floor:.2g} s", f"{seconds / floor:.3g} ({case.target:g}{verdict})"
     if not quick:
-        longer, more_mb = measured(case.algorithm, case.values(10), 1)
+        longer, more_mb = measured(case.algorithm, case.values(10), 2)
         verdict = "" if longer / seconds <= 12 and more_mb - peak_mb < 300 else ", **missed**"
         cells.append(f"{longer / seconds:.1f} times, {more_mb - peak_mb:+.0f} MB{verdict}")
     return cells

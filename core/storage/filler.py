@@ -14,7 +14,7 @@ from ..calendar import LAST_DATED_YEAR, Calendar, year_of
 from ..columns import Schema
 from ..feedback import Feedback
 from .disk import require_room
-from .sql import cancellable, name_list, quoted
+from .sql import name_list, quoted
 
 _MAX_VARIABLES = 999  # in a statement, in the oldest SQLite that QGIS ships
 _BOUND_AS_THEY_ARE = {type(None), str, int, float}
@@ -34,6 +34,8 @@ class TableFiller:
         self._insert_row = _insert_statement(name, self._names + (GEOMETRY,) * has_shapes, 0, 1)
         self._connection = sqlite3.connect(path)
         self._connection.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+        if not has_shapes:  # rows come by station, so keeping the index costs less than sorting for it afterwards
+            self._connection.execute(index_statement(name))
 
     def require_room(self, rows: float) -> None:
         """Refuses at once a table of so many more rows, if a disk that it must pass through cannot hold it."""
@@ -77,9 +79,6 @@ class TableFiller:
         self.rows += count
 
     def finish(self) -> None:
-        if not self._has_shapes:
-            with cancellable(self._connection, self._feedback):
-                self._connection.execute(index_statement(self.name))
         self._connection.commit()
         self.close()
 
