@@ -12,7 +12,7 @@ from gauges import RIO, network
 from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsRasterLayer
 
 from climabr.climabr_plugin.rasters.elevation import ElevationFile, read_terrain
-from climabr.climabr_plugin.tables.points import point_of, wgs84
+from climabr.climabr_plugin.tables.points import wgs84
 from climabr.climabr_plugin.tables.writer import TableWriter
 from climabr.core.columns import PARAMETERS
 from climabr.core.feedback import Silent
@@ -49,9 +49,7 @@ def ten_folds(region: str, method: Method, terrain: Terrain | None = None) -> st
 def map_errors(path: str) -> list[float]:
     raster = QgsRasterLayer(path)
     to_map = QgsCoordinateTransform(wgs84(), raster.crs(), QgsProject.instance())
-    cells = [
-        raster.dataProvider().sample(to_map.transform(QgsPointXY(*point_of(g.station))), 1) for _, g in network("Rio")
-    ]
+    cells = [raster.dataProvider().sample(to_map.transform(QgsPointXY(*g.station.point)), 1) for _, g in network("Rio")]
     return [abs(rain / observed_mm(record) - 1) for (rain, ok), (record, _) in zip(cells, network("Rio")) if ok]
 
 
@@ -68,7 +66,7 @@ with headless_qgis() as processing, tempfile.TemporaryDirectory() as folder:
 
     table = TableWriter(Path(folder) / "gauges.gpkg", "gauges", PARAMETERS, Silent(), wgs84())
     for _, gauge in network("Rio"):
-        table.write_row(gauge.to_row(), point_of(gauge.station))
+        table.write_row(gauge.to_row(), gauge.station.point)
     table.finish()
     print()
     for title, more in (("without terrain", {}), ("with terrain", {"DEM": dem})):

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from climabr.core.feedback import Silent
 from climabr.core.records.importing import Imported
 from climabr.core.settings import ImportSettings
 from climabr.core.storms.by_depth import DEFAULT_FILE, DepthStorms
@@ -17,7 +18,7 @@ from climabr.core.storms.fitting import Trial, fit_storms
 from climabr.core.storms.observed import ObservedStorms
 
 sys.path.append(str(Path(__file__).parents[1] / "benchmarks"))
-from gauges import Quiet, recorders
+from gauges import recorders
 
 # Round numbers, so that the result does not depend on the file that it replaces.
 START = DepthStorms(dur_mid=2, dur_depth=0.5, dur_heavy=0.5, dur_sd=1, dur_cos=0, dur_sin=0, ip_mid=1, ip_dur=0)
@@ -25,7 +26,7 @@ START = DepthStorms(dur_mid=2, dur_depth=0.5, dur_heavy=0.5, dur_sd=1, dur_cos=0
 
 def default_for(gauges: Sequence[Imported]) -> DepthStorms:
     trials = [Trial(ObservedStorms.of(gauge.intervals, ImportSettings.day_end_hour)) for gauge in gauges]
-    return fit_storms(trials, START, Quiet())
+    return fit_storms(trials, START, Silent())
 
 
 if __name__ == "__main__":

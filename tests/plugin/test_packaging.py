@@ -1,6 +1,8 @@
 """The plugin as QGIS gets it."""
 
+import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -79,3 +81,15 @@ def test_the_wheel_lists_every_package_of_core():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
     folders = {".".join(("climabr", *file.parent.relative_to(ROOT).parts)) for file in (ROOT / "core").rglob("*.py")}
     assert set(listed) == {"climabr", *folders}
+
+
+def test_the_scripts_import_only_what_exists():
+    """Benchmarks and tools are too slow to run here, so a rename would break them unseen."""
+    scripts = {path.stem: path for folder in ("benchmarks", "tools") for path in (ROOT / folder).glob("*.py")}
+    for path in scripts.values():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("climabr"):
+                exec(ast.unparse(node), {})
+            elif isinstance(node, ast.ImportFrom) and node.module in scripts:
+                words = set(re.findall(r"\w+", scripts[node.module].read_text(encoding="utf-8")))
+                assert {alias.name for alias in node.names} <= words, path.name
