@@ -96,11 +96,9 @@ def pyblrp(ours: str) -> float:
     observed = monthly_statistics([intervals], PULSE_MINUTES)
     for title, months in (("pyblrp", np.array(peer["months"])), ("fitpulses", table_in(ours)[list(NAMES)].to_numpy())):
         found = Pulses(*months.T[..., None], Variant.TIED).statistics(np.array(PULSE_MINUTES) / 60)
-        errors = {name: 100 * np.median(np.abs(found[name] / observed[name] - 1)) for name in found}
-        print(
-            f"{title}, median error: " + ", ".join(f"{name} {error:.1f}%" for name, error in errors.items()),
-            file=sys.stderr,
-        )
+        errors = {name: 100 * np.abs(found[name] / observed[name] - 1) for name in ("mean", "variance", "lag1", "skew")}
+        medians = ", ".join(f"{name} {np.median(error):.1f}%" for name, error in errors.items())
+        print(f"{title}, median error: {medians}; mean of all {np.mean([*errors.values()]):.1f}%", file=sys.stderr)
     return float(peer["seconds"])
 
 

@@ -21,8 +21,8 @@ from .observed import monthly_statistics
 PAPER_STEPS = (60, 360, 720, 1440)
 MIN_DAYS = 56  # of data in each calendar month
 POOR_FIT_PC = 25
-# Of λ, the mean cell's hours ν/α, μx, α, φ and κ.
-_BOUNDS = np.log([(1e-5, 0.3), (0.02, 10), (0.05, 500), (2.0, 30), (0.003, 0.9), (0.003, 10)]).T
+# A smaller α fits skew better, but as it nears 1 a long series holds storms that drizzle for decades.
+_LEAST_ALPHA = {Variant.SIX_PARAMETERS: 2.0, Variant.TIED: 1.5}
 _TRIED, _POLISHED = 400, 3
 # Months are fitted apart, so a storm's rain must fall soon after it begins, or it would land in other months.
 LONGEST_LAG_H = 36
@@ -117,7 +117,7 @@ def _weights(hours: FloatArray, variant: Variant) -> dict[str, FloatArray]:
         }
     each = np.ones(len(hours))
     moments = 3 * hours**-0.25  # these set the maxima, and are known best at short steps
-    return {"mean": 1.0 * (hours == 1), "variance": moments, "lag1": 0.3 * each, "dry": 0.6 * each, "skew": moments}
+    return {"mean": 1.0 * (hours == 1), "variance": moments, "lag1": 0.7 * each, "dry": 0.6 * each, "skew": moments}
 
 
 def _fit_month(wanted: dict[str, FloatArray], hours: FloatArray, variant: Variant) -> tuple[Pulses, float]:
@@ -145,12 +145,14 @@ def _fit_month(wanted: dict[str, FloatArray], hours: FloatArray, variant: Varian
         both = misfit(model_of(logs + 1e-4 * np.eye(7, 6, -1)))
         return (both[1:] - both[0]).T / 1e-4
 
-    tried = Streams(0).rng("pulses").uniform(_BOUNDS[0], _BOUNDS[1], (_TRIED, 6))
+    # Of λ, the mean cell's hours ν/α, μx, α, φ and κ.
+    bounds = np.log([(1e-5, 0.3), (0.02, 10), (0.05, 500), (_LEAST_ALPHA[variant], 30), (0.003, 0.9), (0.003, 10)]).T
+    tried = Streams(0).rng("pulses").uniform(bounds[0], bounds[1], (_TRIED, 6))
     scaled = model_of(tried, exact_mean=True)
-    tried[:, 2] = np.clip(np.log(scaled.mu_x[:, 0]), *(_BOUNDS[:, 2] + [1e-3, -1e-3]))
+    tried[:, 2] = np.clip(np.log(scaled.mu_x[:, 0]), *(bounds[:, 2] + [1e-3, -1e-3]))
     starts = tried[np.argsort((misfit(scaled) ** 2).sum(axis=1))[:_POLISHED]]
     fits = [
-        optimize.least_squares(lambda logs: misfit(model_of(logs)), start, slopes, _BOUNDS, ftol=1e-5, max_nfev=60)
+        optimize.least_squares(lambda logs: misfit(model_of(logs)), start, slopes, bounds, ftol=1e-5, max_nfev=60)
         for start in starts
     ]
     best = min(fits, key=lambda fit: fit.cost)
