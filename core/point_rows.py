@@ -14,7 +14,8 @@ from .parameters import Parameters
 from .records import titles
 from .records.coordinates import degrees_under
 from .records.numbers import cell_number
-from .records.text_table import column_key, find_column
+from .records.text_rows import column_key
+from .records.text_table import find_column
 from .stations import Station, rows_with_own_id, station_id
 
 Point = tuple[float, float]

@@ -16,6 +16,14 @@
       <translation>"{entry}" não é um parâmetro com dois limites possíveis, como "k 0.6 1.2". Os parâmetros são: {names}.</translation>
     </message>
     <message>
+      <source>"{title}" may hold the decimals of the rain. If so, save the file with semicolons.</source>
+      <translation>"{title}" pode conter os decimais da chuva. Nesse caso, salve o arquivo com ponto e vírgula.</translation>
+    </message>
+    <message>
+      <source>"{title}" was read as the rain of each row, in mm.</source>
+      <translation>"{title}" foi lida como a chuva de cada linha, em mm.</translation>
+    </message>
+    <message>
       <source>--area needs --cell-km.</source>
       <translation>--area exige --cell-km.</translation>
     </message>
@@ -2360,6 +2368,10 @@
       <translation>O intervalo deve dividir o dia. Cada chuva começa em um instante aleatório e termina no mesmo dia civil. Uma sequência de intervalos secos é uma única linha longa. Uma tabela diária sem as colunas dos eventos recebe os eventos padrão.</translation>
     </message>
     <message>
+      <source>The steps are summed into days that end at midnight.</source>
+      <translation>Os intervalos são somados em dias que terminam à meia-noite.</translation>
+    </message>
+    <message>
       <source>The storm profiles of 2003 overstate the rain of short durations.</source>
       <translation>Os perfis de 2003 superestimam a chuva de curta duração.</translation>
     </message>
@@ -2406,6 +2418,10 @@
     <message>
       <source>These have records but are not among the stations, so they were left out: {stations}.</source>
       <translation>Estes têm registros, mas não estão entre os postos, e ficaram de fora: {stations}.</translation>
+    </message>
+    <message>
+      <source>These ids differ only in case or leading zeros, and were kept apart: {stations}.</source>
+      <translation>Estes códigos diferem só em maiúsculas ou zeros à esquerda, e foram mantidos separados: {stations}.</translation>
     </message>
     <message>
       <source>These keep the storms that they had, since they or the recorders have no position: {stations}.</source>
@@ -2768,6 +2784,10 @@
       <translation>Zoom</translation>
     </message>
     <message>
+      <source>a blank "{title}" was taken to be the one above it.</source>
+      <translation>onde "{title}" está em branco, foi usado o valor de cima.</translation>
+    </message>
+    <message>
       <source>a number from {least} to {most}</source>
       <translation>um número de {least} a {most}</translation>
     </message>
@@ -2784,12 +2804,20 @@
       <translation>uma assimetria fica entre -50 e 50</translation>
     </message>
     <message>
+      <source>a spreadsheet has swapped day and month in {count} dates, such as {date}. They were swapped back.</source>
+      <translation>uma planilha trocou o dia e o mês em {count} datas, como {date}. A troca foi desfeita.</translation>
+    </message>
+    <message>
       <source>a whole number from {least} to {most}</source>
       <translation>um número inteiro de {least} a {most}</translation>
     </message>
     <message>
       <source>above 1 they would make water</source>
       <translation>acima de 1, criariam água</translation>
+    </message>
+    <message>
+      <source>another table begins on line {line}. Give each table its own file.</source>
+      <translation>outra tabela começa na linha {line}. Salve cada tabela em um arquivo próprio.</translation>
     </message>
     <message>
       <source>any day</source>
@@ -2808,10 +2836,6 @@
       <translation>a altitude e a declividade regional</translation>
     </message>
     <message>
-      <source>every row needs a valid "time", and a whole number of "minutes" above 0.</source>
-      <translation>toda linha precisa de um "time" válido e de um número inteiro de "minutes" maior que 0.</translation>
-    </message>
-    <message>
       <source>far past the {years} years of data</source>
       <translation>muito além dos {years} anos de dados</translation>
     </message>
@@ -2826,6 +2850,10 @@
     <message>
       <source>it cannot be read ({cause}).</source>
       <translation>não pode ser lido ({cause}).</translation>
+    </message>
+    <message>
+      <source>it has a column for each month, and its year is not clear. Add a "year" column.</source>
+      <translation>tem uma coluna para cada mês, e o ano não está claro. Acrescente uma coluna "ano".</translation>
     </message>
     <message>
       <source>it has a header but no rows.</source>
@@ -2884,12 +2912,20 @@
       <translation>não tem nenhum dia chuvoso. Verifique se os zeros representam falhas.</translation>
     </message>
     <message>
+      <source>it has one date in each month or year. Give the rain of each day, not totals.</source>
+      <translation>tem uma só data em cada mês ou ano. Forneça a chuva de cada dia, não totais.</translation>
+    </message>
+    <message>
       <source>it has several rows a day for {station}, and no time of day. Add one.</source>
       <translation>tem várias linhas por dia para {station}, sem horário. Acrescente-o.</translation>
     </message>
     <message>
       <source>it has several rows a day. Give sub-daily rain as station, time and rain_mm.</source>
       <translation>tem várias linhas por dia. Informe a chuva subdiária como station, time e rain_mm.</translation>
+    </message>
+    <message>
+      <source>it has tables side by side, each with its dates. Give each table its own file.</source>
+      <translation>tem tabelas lado a lado, cada uma com suas datas. Salve cada tabela em um arquivo próprio.</translation>
     </message>
     <message>
       <source>it has too few days of rain, or a whole year without any.</source>
@@ -2914,6 +2950,10 @@
     <message>
       <source>it holds more than {files} files or {size} GB. Split it.</source>
       <translation>contém mais de {files} arquivos ou {size} GB. Divida-o.</translation>
+    </message>
+    <message>
+      <source>it holds the files of several stations, one after another. Give each its own file.</source>
+      <translation>contém os arquivos de várias estações, um após o outro. Salve cada uma em um arquivo próprio.</translation>
     </message>
     <message>
       <source>it is a folder</source>
@@ -3032,6 +3072,10 @@
       <translation>sua área é desconhecida. Acrescente uma coluna area_km2 ou, onde houver na janela, informe "Área da bacia".</translation>
     </message>
     <message>
+      <source>its columns are years. Give a row for each day, with its whole date.</source>
+      <translation>suas colunas são anos. Forneça uma linha para cada dia, com a data completa.</translation>
+    </message>
+    <message>
       <source>its dates are ambiguous: {date} may have the day or the month first. Set "Date order" (DATE_ORDER) when you import it, or write them as 2001-12-31.</source>
       <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Defina "Ordem da data" (DATE_ORDER) ao importar, ou escreva-as como 2001-12-31.</translation>
     </message>
@@ -3040,12 +3084,20 @@
       <translation>seus dias não batem com as máximas mensais: uma planilha deve ter removido as vírgulas decimais. Baixe-o de novo.</translation>
     </message>
     <message>
+      <source>its days were taken to be of {year}.</source>
+      <translation>seus dias foram lidos como sendo de {year}.</translation>
+    </message>
+    <message>
       <source>its equation gives less rain in a longer time, so it does not hold up to this duration.</source>
       <translation>sua equação dá menos chuva em mais tempo; portanto, não vale até esta duração.</translation>
     </message>
     <message>
       <source>its format is unknown. Give a file from ANA, INMET, FUNCEME, CEMADEN or Alerta Rio, or a CSV with station, date and rain_mm.</source>
       <translation>o formato é desconhecido. Informe um arquivo da ANA, do INMET, da FUNCEME, do CEMADEN ou do Alerta Rio, ou um CSV com posto, data e chuva.</translation>
+    </message>
+    <message>
+      <source>its header comes again on line {line}. If another station begins there, add a "station" column.</source>
+      <translation>o cabeçalho se repete na linha {line}. Se outra estação começa ali, acrescente uma coluna "station".</translation>
     </message>
     <message>
       <source>its intervals overlap at {time}. Keep one row for each step.</source>
@@ -3074,6 +3126,10 @@
     <message>
       <source>its record has no evaporation in {month}.</source>
       <translation>seu registro não tem evaporação em {month}.</translation>
+    </message>
+    <message>
+      <source>its row {row} needs a valid "time", and a whole number of "minutes" above 0.</source>
+      <translation>sua linha {row} precisa de um "time" válido e de um número inteiro de "minutes" maior que 0.</translation>
     </message>
     <message>
       <source>its runoff exceeds its rain. Check that the area is {area:g} km², and that flow is in m³/s.</source>
@@ -3112,12 +3168,24 @@
       <translation>os anos têm dois dígitos e foram lidos como {first} a {last}. Se estiver errado, escreva-os com quatro.</translation>
     </message>
     <message>
+      <source>line {line} has a blank value, and spaces do not show in which column. Save the file with semicolons, or write NA there.</source>
+      <translation>a linha {line} tem um valor em branco, e os espaços não mostram em qual coluna. Salve o arquivo com ponto e vírgula, ou escreva NA ali.</translation>
+    </message>
+    <message>
       <source>line {line} has no latitude and longitude in degrees, nor has any other. For projected coordinates, give a point file that has its CRS.</source>
       <translation>a linha {line} não tem latitude e longitude em graus, nem qualquer outra. Para coordenadas projetadas, informe um arquivo de pontos com SRC definido.</translation>
     </message>
     <message>
-      <source>line {line} has {cells} values, and the header has {width}. If commas both separate values and mark decimals, save the file with semicolons.</source>
-      <translation>a linha {line} tem {cells} valores, e o cabeçalho tem {width}. Se a vírgula separa valores e também decimais, salve o arquivo com ponto e vírgula.</translation>
+      <source>line {line} has {cells} values, and the header has {width}. Give each column a title, in one row. If commas both separate values and mark decimals, save the file with semicolons.</source>
+      <translation>a linha {line} tem {cells} valores, e o cabeçalho tem {width}. Dê um título a cada coluna, em uma só linha. Se a vírgula separa valores e também decimais, salve o arquivo com ponto e vírgula.</translation>
+    </message>
+    <message>
+      <source>most of its wet days come twice with different values, the first on {date}. If they are of two gauges, give each its own station id.</source>
+      <translation>a maioria dos dias chuvosos aparece duas vezes com valores diferentes, o primeiro em {date}. Se são de dois pluviômetros, dê a cada um o seu código de estação.</translation>
+    </message>
+    <message>
+      <source>no column was read as rain. If one is, call it "rain_mm".</source>
+      <translation>nenhuma coluna foi lida como chuva. Se alguma for, chame-a de "rain_mm".</translation>
     </message>
     <message>
       <source>no day on record had so much rain</source>
@@ -3126,6 +3194,10 @@
     <message>
       <source>no gauge with a record and a position lies within {km:g} km of it.</source>
       <translation>nenhum posto com registro e posição fica a até {km:g} km dela.</translation>
+    </message>
+    <message>
+      <source>none of its columns looks like daily rain in mm, with 0 on dry days: {columns}. If one is, call it "rain_mm".</source>
+      <translation>nenhuma coluna parece chuva diária em mm, com 0 nos dias secos: {columns}. Se alguma for, chame-a de "rain_mm".</translation>
     </message>
     <message>
       <source>none of its rows has a valid date.</source>
@@ -3456,6 +3528,10 @@
       <translation>{stations} foi ignorado: o código se repete em {layer}. Dê a cada linha o seu próprio código.</translation>
     </message>
     <message>
+      <source>{station} changes its step ({steps} minutes), first at {time}. Each stretch keeps its own.</source>
+      <translation>{station} muda de intervalo ({steps} minutos), pela primeira vez em {time}. Cada trecho mantém o seu.</translation>
+    </message>
+    <message>
       <source>{station} has gaps, and SWMM will take them as dry.</source>
       <translation>{station} tem falhas, e o SWMM vai tomá-las como secas.</translation>
     </message>
@@ -3464,12 +3540,20 @@
       <translation>{station} não tem altitude, e o formato exige uma. Foi gravado 0 m: corrija.</translation>
     </message>
     <message>
+      <source>{station} has no dry day. Blank and absent days are missing: write 0 where it did not rain.</source>
+      <translation>{station} não tem nenhum dia seco. Dias em branco ou ausentes são falhas: escreva 0 onde não choveu.</translation>
+    </message>
+    <message>
       <source>{station} has no equation: that needs three durations and two periods.</source>
       <translation>{station} ficou sem equação: ela requer três durações e dois tempos de retorno.</translation>
     </message>
     <message>
       <source>{station} has no value between {first} and {last}. Is a year mistyped?</source>
       <translation>{station} não tem valor entre {first} e {last}. Há um ano digitado errado?</translation>
+    </message>
+    <message>
+      <source>{station} has no whole day of steps. Absent rows are missing: give the dry steps too.</source>
+      <translation>{station} não tem nenhum dia completo de intervalos. Linhas ausentes são falhas: forneça também os intervalos secos.</translation>
     </message>
     <message>
       <source>{station} has {count} rows between {first} and {last}. Is a year mistyped?</source>
@@ -3516,8 +3600,8 @@
       <translation>{station}: a vazão modelada é omitida em cada falha de chuva e nos 30 dias seguintes.</translation>
     </message>
     <message>
-      <source>{station}: return periods beyond its {years} years are left empty.</source>
-      <translation>{station}: os períodos de retorno além dos seus {years} anos ficam vazios.</translation>
+      <source>{station}: return periods that its {years} years cannot reach are left empty.</source>
+      <translation>{station}: os períodos de retorno que seus {years} anos não alcançam ficam vazios.</translation>
     </message>
     <message>
       <source>{station}: the fit did not converge on its annual maxima. At {minutes} minutes it is off by {error:+.0f}%.</source>
@@ -3562,6 +3646,10 @@
     <message>
       <source>{station}: {count} days are repeated with different values and were left missing, the first on {date}. Keep one value for each.</source>
       <translation>{station}: {count} dias se repetem com valores diferentes e ficaram como falha, o primeiro em {date}. Mantenha um valor para cada dia.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} implausible days (flagged, negative or above {most:g} mm) count as missing.</source>
+      <translation>{station}: {count} dias implausíveis (sinalizados, negativos ou acima de {most:g} mm) contam como falhas.</translation>
     </message>
     <message>
       <source>{station}: {count} negative values of {column} were treated as missing.</source>

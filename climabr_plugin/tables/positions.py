@@ -11,7 +11,7 @@ from ...core.feedback import Feedback
 from ...core.i18n import listed, tr
 from ...core.records import titles
 from ...core.records.coordinates import read_positions
-from ...core.records.text_table import column_key
+from ...core.records.text_rows import column_key
 from ...core.settings import Conventions
 from ...core.stations import Station
 from .points import read_rows

@@ -22,7 +22,7 @@ from ..records.coordinates import locate
 from ..records.importing import read_records
 from ..records.sources import list_files, open_sources
 from ..records.summary_file import read_summaries, read_summary
-from ..records.text_table import find_header
+from ..records.text_rows import find_header
 from ..settings import Conventions, FitSettings, ImportSettings
 from ..stations import Station
 from ..storage.sql import layer_names

@@ -20,7 +20,8 @@ from ..i18n import listed, tr
 from ..records import titles
 from ..records.coordinates import read_positions
 from ..records.sources import open_sources
-from ..records.text_table import column_key, find_column, missing_column, read_table
+from ..records.text_rows import column_key
+from ..records.text_table import find_column, missing_column, read_table
 from ..settings import Conventions
 from ..stations import Station
 from ..storage.sql import layer_names

@@ -10,7 +10,8 @@ import numpy as np
 from ..feedback import Feedback
 from ..stations import Station
 from .sources import Source
-from .text_table import column_key, read_table
+from .text_rows import column_key
+from .text_table import read_table
 from .timed_readings import Clock, TimedReadings
 from .times import minutes_since_1970, parse_clocks
 

@@ -16,7 +16,8 @@ from .numbers import cell_number, parse_numbers
 from .readings import CONSISTED, RAW, Readings
 from .record import Flag
 from .sources import Source
-from .text_table import TextTable, find_header, read_table
+from .text_rows import find_header
+from .text_table import TextTable, read_table
 
 _QUANTITIES = {"chuva": "rain_mm", "vazao": "flow_m3s"}
 # Status 0 means blank, yet can carry real rain, so it raises no flag.

@@ -17,13 +17,19 @@ from ..settings import Conventions
 from ..stations import Station, match_ids
 from . import titles
 from .numbers import cell_number
-from .sources import Source, open_sources
+from .sources import open_sources
 from .text_table import TextTable, find_column, read_table
 
 _PART = r"(\d+(?:[.,]\d+)?)"
+_SIDES = re.compile("norte|north|sul|south|leste|east|oeste|west", re.IGNORECASE)
+_ANGLE_PART = re.compile(r"((lat|latitude|lon|long|longitude)?(m|min|minut[oe]s?|s|se[cg]|segundos?|seconds?))?")
 _SEXAGESIMAL = re.compile(
     rf"([nsewol]?)\s*([+-]?)\s*{_PART}(?:[\s°º˚:d]+{_PART}(?:[\s'’′´`:m]+{_PART})?)?[\s°º˚'’′´`\"”″]*([nsewol]?)"
 )
+
+
+def _initials(text: str) -> str:
+    return _SIDES.sub(lambda side: side[0][0], text)
 
 
 def degrees(text: str) -> float:
@@ -31,8 +37,10 @@ def degrees(text: str) -> float:
     try:
         return cell_number(text)
     except ValueError:
-        tidy = text.strip().lower().replace("−", "-")
-        match = _SEXAGESIMAL.fullmatch(re.sub(r"(m\s*[\d.,]+)s", r'\1"', tidy))  # in 2d49m10s, "s" is not south
+        tidy = _initials(re.sub("[−–—]", "-", text.strip()))
+        # In 2d49m10s, "s" is not south; in 2d49m10S, it is.
+        seconds_mark = "s" if "m" in tidy else "S"
+        match = _SEXAGESIMAL.fullmatch(re.sub(rf"([mM]\s*[\d.,]+){seconds_mark}", r'\1"', tidy).lower())
     if not match:
         return math.nan
     before, sign, *parts, after = match.groups()
@@ -45,7 +53,7 @@ def degrees(text: str) -> float:
 
 def degrees_under(title: str, text: str) -> float:
     """The same in a column, whose title may give the side, as in "Lat (S)"."""
-    return -abs(degrees(text)) if re.search(r"[\s(°_][swo]\)?$", title.lower()) else degrees(text)
+    return -abs(degrees(text)) if re.search(r"[\s(\[°º_]([swo]|sul|oeste)[)\]]?$", title.lower()) else degrees(text)
 
 
 def _is_header(keys: list[str]) -> bool:
@@ -55,20 +63,22 @@ def _is_header(keys: list[str]) -> bool:
 def read_positions(path: Path, feedback: Feedback, conventions: Conventions | None = None) -> list[Station]:
     """The stations that a text table lists, each with whatever it gives of name, position and altitude."""
     try:
-        return _read(replace(next(open_sources(path)), conventions=conventions or Conventions()), feedback)
+        sources = (replace(source, conventions=conventions or Conventions()) for source in open_sources(path))
+        for source in sources:  # a workbook's list may be on any sheet
+            if table := read_table(source, _is_header, feedback):
+                return _stations(table)
+        raise ClimabrError(tr('it needs the columns "station", "latitude" and "longitude".'))
     except ClimabrError as error:
         raise ClimabrError(
             tr("The positions in {name} cannot be used: {reason}", name=path.name, reason=error)
         ) from None
 
 
-def _read(source: Source, feedback: Feedback) -> list[Station]:
-    if not (table := read_table(source, _is_header, feedback)):
-        raise ClimabrError(tr('it needs the columns "station", "latitude" and "longitude".'))
+def _stations(table: TextTable) -> list[Station]:
     id_column = table.required(titles.STATION + titles.NAME)
     name_column = table.column(name for name in titles.NAME if name != table.keys[id_column])
     altitude_column = table.column(titles.ALTITUDE)
-    lat, lon = _angles(table, titles.LATITUDE), _angles(table, titles.LONGITUDE)
+    lat, lon = _angles(table, titles.LATITUDE, "ns"), _angles(table, titles.LONGITUDE, "ewol")
     valid = (np.abs(lat) <= 90) & (np.abs(lon) <= 180)
     if not valid.any():
         raise ClimabrError(
@@ -90,9 +100,20 @@ def _read(source: Source, feedback: Feedback) -> list[Station]:
     ]
 
 
-def _angles(table: TextTable, names: Sequence[str]) -> np.ndarray:
+def _angles(table: TextTable, names: Sequence[str], sides: str) -> np.ndarray:
+    """With the minutes, seconds and side, where they have columns of their own after the degrees."""
     column = table.required(names)
-    return np.array([degrees_under(table.titles[column], text) for text in table.texts(column)])
+    texts = table.texts(column)
+    whole = all(re.fullmatch(r"-?\d*[°º]?", text) for text in texts)
+    signed = any(text.startswith("-") for text in texts)
+    for beside in range(column + 1, min(column + 4, len(table.keys))):
+        parts = table.texts(beside)
+        letters = {_initials(part).lower() for part in parts} - {""}
+        is_side = letters and letters <= set(sides) and not signed
+        if not (is_side or (whole and _ANGLE_PART.fullmatch(table.keys[beside]))):
+            break
+        texts = texts + " " + parts
+    return np.array([degrees_under(table.titles[column], text) for text in texts])
 
 
 def locate(stations: Sequence[Station], listing: Sequence[Station], feedback: Feedback) -> list[Station]:

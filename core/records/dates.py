@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from ..arrays import DateArray
+from ..arrays import BoolArray, DateArray, IntArray
 from ..calendar import NO_DATE, to_dates
 from ..errors import ClimabrError
 from ..i18n import tr
@@ -23,10 +23,12 @@ _MONTHS = {
     )
     for number, name in enumerate(names.split(), start=1)
 }
-_TIME = re.compile(r"(?:t|,?\s+)\d{1,2}[:h]\d\d.*$")
+_TIME = re.compile(r"(?:t|,?\s+(?:- |às )?)\d{1,2}(?::\d\d|h).*$")
+_WEEKDAY = re.compile(r"^(?:seg|ter|qua|qui|sex|s[aá]b|dom|mon|tue|wed|thu|fri|sat|sun)[a-zç.-]*,? ")
 _DATE = re.compile(r"(\d{1,6}|[a-zç]+)[-/., ]+(\d{1,6}|[a-zç]+)(?:[-/., ]+(\d{1,6}))?\.?", re.ASCII)
 _SPREADSHEET_DAY_0 = datetime.date(1899, 12, 30)
 _UNREADABLE = (0, 0, 0, False, False)
+_LEAST_SIGNS = 5  # dates of each kind, before a spreadsheet is blamed for swapping them
 
 
 def month_number(name: str) -> int:
@@ -34,9 +36,11 @@ def month_number(name: str) -> int:
     return _MONTHS.get(name.strip().lower()[:3], 0)
 
 
-def _parts(cell: object) -> tuple[int, int, int, bool, bool]:
+def _parts(cell: object, monthly: bool = False) -> tuple[int, int, int, bool, bool]:
     """Year, month and day (day first, if unsure), whether they may be swapped, and whether the year is short."""
-    text = _TIME.sub("", " ".join(str(cell).lower().split())).replace(" de ", " ")
+    text = _WEEKDAY.sub("", _TIME.sub("", " ".join(str(cell).lower().split()))).replace(" de ", " ")
+    if re.fullmatch(r"\d{3,4}(19|20)\d\d", text, re.ASCII):  # 19 and 20 are no months, so the year is last
+        return int(text[-4:]), int(text[-6:-4]), int(text[:-6]), True, False
     if re.fullmatch(r"\d{8}(\.0)?", text, re.ASCII):
         return int(text[:4]), int(text[4:6]), int(text[6:8]), False, False
     if re.fullmatch(r"\d{4,5}([.,]0+)?", text, re.ASCII) and (serial := int(re.split("[.,]", text)[0])) > 2200:
@@ -46,6 +50,8 @@ def _parts(cell: object) -> tuple[int, int, int, bool, bool]:
         return _UNREADABLE
     first, second, third = match.groups()
     if third is None:  # a month, such as 05/2024 or mai/24
+        if not monthly:
+            return _UNREADABLE
         first, second, third = (first, second, "1") if len(first) == 4 and first.isdigit() else ("1", first, second)
         if second.isdigit() and len(first) < 4 and len(third) < 4:
             return _UNREADABLE
@@ -68,6 +74,32 @@ def parse_day(text: str) -> np.datetime64:
     return to_dates([year], [month], [day])[0] if whole and not short_year else NO_DATE
 
 
+def full_years(years: np.ndarray, short: BoolArray, warn: Callable[[str], None]) -> np.ndarray:
+    """The `short` years as those of the last hundred."""
+    if short.any():
+        this_year = datetime.date.today().year
+        years = np.where(short, this_year - (this_year - years) % 100, years)
+        warn(
+            tr(
+                "its years have two digits and were read as {first} to {last}. If that is wrong, write them with four.",
+                first=int(years[short].min()),
+                last=int(years[short].max()),
+            )
+        )
+    return years
+
+
+def _swapped_by_spreadsheet(month: IntArray, day: IntArray, typed: BoolArray, monthly: bool) -> BoolArray:
+    """One set to the other order makes 05/01 a date in May, and leaves 13/01 as it was `typed`."""
+    converted = ~typed & (month > 0)
+    swapped = converted & (day != month)
+    if monthly:
+        signs = (month[converted] == 1).all()
+    else:
+        signs = typed.sum() >= _LEAST_SIGNS and (np.maximum(day, month)[typed] > 12).all()
+    return swapped & (signs and swapped.sum() >= _LEAST_SIGNS and (day[converted] <= 12).all())
+
+
 def parse_dates(
     cells: np.ndarray,
     warn: Callable[[str], None],
@@ -81,20 +113,20 @@ def parse_dates(
     the column; the user's `order`; which reading gives regular dates; a Brazilian `agency`'s custom. Else it is
     refused.
     """
-    if (iso := _iso_dates(cells)) is not None:
+    if not monthly and (iso := _iso_dates(cells)) is not None:
         return iso
     codes, distinct = pd.factorize(cells)
-    year, month, day, swappable, short_year = np.array([*map(_parts, distinct), _UNREADABLE]).T
-    if short_year.any():
-        this_year = datetime.date.today().year
-        year = np.where(short_year, this_year - (this_year - year) % 100, year)
+    year, month, day, swappable, short_year = np.array([*(_parts(cell, monthly) for cell in distinct), _UNREADABLE]).T
+    year = full_years(year, short_year == 1, warn)
+    if (swapped := _swapped_by_spreadsheet(month, day, swappable == 1, monthly)).any():
         warn(
             tr(
-                "its years have two digits and were read as {first} to {last}. If that is wrong, write them with four.",
-                first=year[short_year == 1].min(),
-                last=year[short_year == 1].max(),
+                "a spreadsheet has swapped day and month in {count} dates, such as {date}. They were swapped back.",
+                count=swapped.sum(),
+                date=distinct[swapped.argmax()],
             )
         )
+        month, day = np.where(swapped, day, month), np.where(swapped, month, day)
     day_first = to_dates(year, month, day)
     month_first = np.where(swappable, to_dates(year, day, month), day_first)
     if (settled := _only_possible(day_first, month_first, distinct)) is not None:

@@ -8,7 +8,7 @@ from typing import Union
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
-from . import alerta_rio, ana, cemaden, funceme, inmet, plain, wide
+from . import alerta_rio, ana, cemaden, funceme, inmet, own_months, plain, station_columns
 from .readings import Readings
 from .sources import Source
 from .timed_readings import TimedReadings
@@ -23,9 +23,10 @@ READERS: tuple[Callable[[Source, Feedback], Sequence[Found] | None], ...] = (
     inmet.read_hourly,
     inmet.read_daily,
     cemaden.read,
-    wide.read_month_rows,
+    own_months.read_rows,
+    own_months.read_columns,
     plain.read,
-    wide.read_station_columns,
+    station_columns.read,
 )
 
 

@@ -14,7 +14,8 @@ from ..stations import Station
 from .month_rows import readings_of_months
 from .readings import RAW, Readings
 from .sources import Source
-from .text_table import column_key, read_table
+from .text_rows import column_key
+from .text_table import read_table
 
 _DAYS = [f"dia{day}" for day in range(1, 32)]
 _COLUMNS = ("municipios", "postos", "latitude", "longitude", "anos", "meses", *_DAYS)
@@ -36,7 +37,7 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
     # The rows hold no code: FUNCEME puts it in the file's name. Names repeat between towns.
     names = {column_key(" ".join(place)) for place in itertools.compress(places, dated)}
     one_point = (positions[dated] == positions[dated][0]).all() and positions[dated].any()
-    code = re.match(r"\d+", source.stem) if len(names) == 1 or one_point else None
+    code = re.match(r"\d{1,3}(?!\d)", source.stem) if len(names) == 1 or one_point else None
     stations = []
     for place, kept, (x, y) in zip(places, dated, positions):
         station = code[0] if code else " - ".join(place)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import ClimabrError
 from ..feedback import Feedback, usable
-from ..i18n import tr
+from ..i18n import listed, tr
 from ..settings import Conventions, ImportSettings
 from ..stations import Station
 from ..storage.shelf import Shelf
@@ -23,6 +23,7 @@ from .sources import Source, list_files, open_sources
 from .timed_readings import TimedReadings, merge_steps
 
 _LONGEST_PAUSE_DAYS = 70 * 365
+_MANY_DAYS = 30
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,25 @@ def read_records(paths: Iterable[str | Path], settings: ImportSettings, feedback
         for part in _read_files(paths, settings.conventions, feedback):
             shelf.put(part.station.id, {"kind": type(part), **vars(part)})
 
+        _warn_of_twins(shelf.keys, feedback)
+
         def merged(station: str) -> Imported:
             return _merged([part.pop("kind")(**part) for part in shelf.take(station)], settings, feedback)
 
         yield from _counted(usable(feedback.steps(shelf.keys, 0.5), merged, feedback), feedback)
+
+
+def _warn_of_twins(ids: Iterable[str], feedback: Feedback) -> None:
+    spellings: dict[str, list[str]] = {}
+    for name in ids:
+        spellings.setdefault(name.casefold().lstrip("0"), []).append(name)
+    if twins := [" / ".join(names) for names in spellings.values() if len(names) > 1]:
+        feedback.warn(
+            tr(
+                "These ids differ only in case or leading zeros, and were kept apart: {stations}.",
+                stations=listed(twins),
+            )
+        )
 
 
 def _counted(gauges: Iterable[Imported], feedback: Feedback) -> Iterator[Imported]:
@@ -70,6 +86,13 @@ def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) ->
     if timed := [part for part in parts if isinstance(part, TimedReadings)]:
         intervals = merge_steps(timed, settings, feedback)
         totals = intervals.daily(settings.day_end_hour, settings.missing_pc / 100)
+        if totals.is_empty and len(intervals.start) >= _MANY_DAYS and not (intervals.rain_mm == 0).any():
+            feedback.warn(
+                tr(
+                    "{station} has no whole day of steps. Absent rows are missing: give the dry steps too.",
+                    station=station.id,
+                )
+            )
         days = slice(0, max(len(np.trim_zeros(~np.isnan(totals.rain_mm), "b")), 1))
         # Totals made from steps rank below a daily reading of the same day.
         levels = np.zeros(days.stop, np.uint8)
@@ -138,6 +161,15 @@ def _read_files(paths: Iterable[str | Path], conventions: Conventions, feedback:
 
 def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback) -> DailyRecord:
     record, disputed = merge(readings)
+    # Two gauges under one name agree on little but their dry days, and those alone would pass for a dry climate.
+    if len(disputed) >= _MANY_DAYS and len(disputed) > (record.rain_mm > 0).sum():
+        raise ClimabrError(
+            tr(
+                "most of its wet days come twice with different values, the first on {date}. If they are of two "
+                "gauges, give each its own station id.",
+                date=disputed[0],
+            )
+        )
     if len(disputed):
         feedback.warn(
             tr(
@@ -150,6 +182,13 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
         )
     if readings[0].quantity != "rain_mm":
         return record
+    if (record.rain_mm > 0).sum() >= _MANY_DAYS and not (record.rain_mm == 0).any():
+        feedback.warn(
+            tr(
+                "{station} has no dry day. Blank and absent days are missing: write 0 where it did not rain.",
+                station=record.station,
+            )
+        )
     record.flag_implausible(max_mm)
     if count := record.count(Flag.IMPLAUSIBLE):
         first = int(np.argmax((record.flags == Flag.IMPLAUSIBLE) & ~np.isnan(record.rain_mm)))

@@ -7,16 +7,20 @@ import re
 
 import numpy as np
 
+from ..errors import ClimabrError
 from ..feedback import Feedback
+from ..i18n import tr
 from ..stations import Station
 from .coordinates import degrees
 from .readings import Readings, rows_by_station
 from .sources import Source
-from .text_table import column_key, read_table
+from .text_rows import column_key
+from .text_table import read_table
 from .timed_readings import Clock, TimedReadings
 from .times import minutes_since_1970, parse_clocks
 
 _OLD_TITLES = {"evaporacaopiche", "tempcompmedia", "umidaderelativamedia", "velocidadedoventomedia"}
+_CODE_LINE = re.compile(r'\n"?(?:CODIGO \(WMO\)|Codigo Estacao):"?[;,\t ]*"?(\w+)')
 
 
 def _starting(keys: list[str], *prefixes: str) -> int | None:
@@ -31,6 +35,8 @@ def _station(source: Source) -> Station:
     def field(*prefixes: str) -> str:
         return next((value for key, value in fields.items() if key.startswith(prefixes)), "")
 
+    if len(set(_CODE_LINE.findall(source.text))) > 1:
+        raise ClimabrError(tr("it holds the files of several stations, one after another. Give each its own file."))
     lon, lat, altitude = (degrees(field(name)) for name in ("longitude", "latitude", "altitude"))
     if not (abs(lon) <= 180 and abs(lat) <= 90):
         lon = lat = math.nan

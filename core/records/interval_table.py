@@ -23,8 +23,13 @@ def intervals_of(table: DailyTable, station: str, feedback: Feedback) -> Interva
         for chunk in table.chunks(station)
     ]
     start, minutes, rain_mm = map(np.concatenate, zip(*parts))
-    if np.isnan(start).any() or not ((minutes >= 1) & (minutes < 6e9) & (minutes == np.rint(minutes))).all():
-        raise ClimabrError(tr('every row needs a valid "time", and a whole number of "minutes" above 0.'))
+    if (bad := np.isnan(start) | ~((minutes >= 1) & (minutes < 6e9) & (minutes == np.rint(minutes)))).any():
+        raise ClimabrError(
+            tr(
+                'its row {row} needs a valid "time", and a whole number of "minutes" above 0.',
+                row=int(bad.argmax()) + 1,
+            )
+        )
     order = np.argsort(start, kind="stable")
     intervals = Intervals(station, start[order].astype(np.int64), minutes[order].astype(np.int64), rain_mm[order])
     for rows, message in (

@@ -6,28 +6,29 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray, ObjectArray
-from ..calendar import to_dates
+from ..arrays import FloatArray, IntArray
 from ..errors import ClimabrError
 from ..feedback import Feedback
-from ..i18n import tr
-from ..stations import Station
+from ..i18n import listed, tr
 from . import titles
-from .intervals import DAY
+from .own_dates import RowDates, row_dates
+from .own_stations import described, station_ids
 from .readings import RAW, Readings, rows_by_station
 from .record import flags_from_names
 from .sources import Source
-from .text_table import TextTable, column_key, find_column, find_header, missing_column, read_table
-from .timed_readings import Clock, TimedReadings, usual_step
-from .times import minutes_since_1970, parse_clocks
+from .text_rows import column_key, find_header
+from .text_table import TextTable, has_column, missing_column, read_table
+from .timed_readings import Clock, TimedReadings, step_lengths
 
 
-def _has(keys: list[str], names: tuple[str, ...]) -> bool:
-    return find_column(keys, names) is not None
+def _rain_titles(keys: list[str]) -> Sequence[str]:
+    """Several titles that only resemble rain's are likelier a column for each station."""
+    alike = list(filter(titles.LIKE_RAIN.fullmatch, keys))
+    return (*titles.RAIN, *(alike if len(alike) == 1 else ()), *titles.SHORT_RAIN)
 
 
 def _is_header(keys: list[str]) -> bool:
-    return _has(keys, titles.DATE) and _has(keys, titles.RAIN + titles.EVAPORATION + titles.FLOW)
+    return has_column(keys, titles.DATE) and has_column(keys, (*_rain_titles(keys), *titles.EVAPORATION, *titles.FLOW))
 
 
 def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReadings] | None:
@@ -35,80 +36,93 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
     if table is None:
         _name_missing_column(source)
         return None
-    stamps = _stamps(table)
-    quantities = {"rain_mm": titles.RAIN, "evap_mm": titles.EVAPORATION, "flow_m3s": titles.FLOW}
-    values = {
-        name: table.numbers(table.required(names)) for name, names in quantities.items() if _has(table.keys, names)
-    }
-    rain_mm = values.get("rain_mm", np.full(len(stamps), np.nan))
+    when = row_dates(table)
+    values, stamps, undated = _quantities(table), when.stamps, np.isnat(when.dates)
     flag, length = table.column(titles.FLAG), table.column(titles.MINUTES)
     flags = np.zeros(len(stamps), np.uint8) if flag is None else flags_from_names(table.texts(flag))
-    minutes = None if length is None else table.numbers(length)
-    undated = np.isnan(stamps)
+    minutes = None if length is None or length in when.columns else table.numbers(length)
     if minutes is not None and length is not None:
         table.leave_out(~(minutes >= 1) & ~undated, length)
         undated |= ~(minutes >= 1)
 
     found: list[Readings | TimedReadings] = []
-    for name, rows in rows_by_station(station_ids(table, source, undated)):
-        moments = np.rint(stamps[rows]).astype(np.int64)
-        days = moments // DAY
-        if minutes is not None:  # our own interval table
-            found.append(
-                TimedReadings(
-                    Station(name), moments, np.rint(minutes[rows]).astype(np.int64), rain_mm[rows], Clock.LOCAL_START
-                )
-            )
-        elif len(np.unique(moments)) > 1.5 * len(np.unique(days)):
-            found.append(
-                TimedReadings(
-                    Station(name), moments, np.full(len(rows), usual_step(stamps[rows])), rain_mm[rows], Clock.AS_CHOSEN
-                )
-            )
-        elif len(rows) > 2 * len(np.unique(days)):
+    untimed = np.zeros(len(stamps), bool)
+    for name, rows in rows_by_station(station_ids(table, source, stamps, undated)):
+        station, dates, timed = described(table, name, rows), when.dates[rows], rows[~np.isnan(stamps[rows])]
+        days = len(np.unique(dates))
+        if minutes is not None or len(np.unique(np.rint(stamps[timed]))) > 1.5 * days:
+            untimed[rows] = np.isnan(stamps[rows])
+            rain_mm = values["rain_mm"][timed] if "rain_mm" in values else np.full(len(timed), np.nan)
+            moments = np.rint(stamps[timed]).astype(np.int64)
+            steps = _steps(table, name, moments, rain_mm) if minutes is None else np.rint(minutes[timed])
+            found.append(TimedReadings(station, moments, steps.astype(np.int64), rain_mm, _clock(when, minutes)))
+        elif len(rows) > 2 * days:
             raise ClimabrError(
                 tr("it has several rows a day for {station}, and no time of day. Add one.", station=name)
             )
         else:
             levels = np.full(len(rows), RAW, np.uint8)
-            dates = days.astype("datetime64[D]")
-            found += [
-                Readings(Station(name), dates, cells[rows], flags[rows], levels, of) for of, cells in values.items()
-            ]
+            found += [Readings(station, dates, cells[rows], flags[rows], levels, of) for of, cells in values.items()]
+    table.leave_out(untimed, when.columns[-1])
     return found
 
 
-def station_ids(table: TextTable, source: Source, left_out: BoolArray) -> ObjectArray:
-    if (station := table.column(titles.STATION + titles.NAME)) is None:
-        ids = np.full(len(left_out), source.stem, dtype=object)
-        table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))
-    else:
-        ids = table.ids(station)
-        table.leave_out((ids == "") & ~left_out, station)
-    ids[left_out] = ""
-    return ids
+def _clock(when: RowDates, minutes: FloatArray | None) -> Clock:
+    if minutes is not None and not when.in_utc:  # our own interval table
+        return Clock.LOCAL_START
+    return Clock.UTC_AS_CHOSEN if when.in_utc else Clock.AS_CHOSEN
 
 
-def _stamps(table: TextTable) -> FloatArray:
-    """Each row's moment in minutes since 1970: midnight, if it has no time of day."""
-    parts = [column for names in (titles.YEAR, titles.MONTH, titles.DAY) if (column := table.column(names)) is not None]
-    column = parts[2] if len(parts) == 3 else table.required(titles.DATE)
-    clock = table.column(name for name in titles.CLOCK if name != table.keys[column])
-    if len(parts) < 3 and clock is None and any(":" in cell for cell in table.cells[:50, column]):
-        stamps = table.moments(column)
-    else:
-        dates = to_dates(*table.numbers(parts).T) if len(parts) == 3 else table.dates(column)
-        clocks = np.zeros(len(dates)) if clock is None else parse_clocks(table.texts(clock))
-        if clock is not None:
-            table.leave_out(np.isnan(clocks) & ~np.isnat(dates), clock)
-        table.leave_out(np.isnat(dates), column)
-        return minutes_since_1970(dates, clocks)
-    table.leave_out(np.isnan(stamps), column)
-    return stamps
+def _steps(table: TextTable, station: str, moments: IntArray, rain_mm: FloatArray) -> IntArray:
+    """Each row's minutes. Rain at a change of step becomes missing, since its length is unknown."""
+    steps, unsure = step_lengths(moments)
+    if unsure.any():
+        rain_mm[unsure & (rain_mm > 0)] = np.nan
+        table.warn(
+            tr(
+                "{station} changes its step ({steps} minutes), first at {time}. Each stretch keeps its own.",
+                station=station,
+                steps=listed([str(step) for step in np.unique(steps)]),
+                time=moments[unsure].min().astype("datetime64[m]"),
+            )
+        )
+    return steps
+
+
+def _quantities(table: TextTable) -> dict[str, FloatArray]:
+    names = {"rain_mm": _rain_titles(table.keys), "evap_mm": titles.EVAPORATION, "flow_m3s": titles.FLOW}
+    columns = {name: column for name in names if (column := table.column(names[name])) is not None}
+    rain = columns.get("rain_mm")
+    alike = [
+        title
+        for column, (title, key) in enumerate(zip(table.titles, table.keys))
+        if column != rain and (key in titles.RAIN or titles.LIKE_RAIN.fullmatch(key))
+    ]
+    if rain is None and (alike or len(table.titles) > len(columns) + 3):
+        table.warn(tr('no column was read as rain. If one is, call it "rain_mm".'))
+    elif rain is not None and (alike or table.keys[rain] not in titles.RAIN):
+        table.warn(tr('"{title}" was read as the rain of each row, in mm.', title=table.titles[rain]))
+    if rain is not None and _has_decimals_beside(table, rain):
+        table.warn(
+            tr(
+                '"{title}" may hold the decimals of the rain. If so, save the file with semicolons.',
+                title=table.titles[rain + 1],
+            )
+        )
+    return {name: table.numbers(column) for name, column in columns.items()}
+
+
+def _has_decimals_beside(table: TextTable, rain: int) -> bool:
+    """Between commas, 12,5 fills two columns."""
+    if table.separator != "," or rain + 1 == len(table.titles) or table.keys[rain + 1] in titles.FLAG:
+        return False
+    whole = not any("." in cell or "," in cell for cell in table.cells[:2000, rain])
+    return whole and len(set(table.cells[:2000, rain + 1]) & set("123456789")) >= 5
 
 
 def _name_missing_column(source: Source) -> None:
-    header = find_header(source, lambda keys: _has(keys, titles.STATION) and _has(keys, titles.DATE + titles.RAIN))
-    if header:
-        has_date = _has([column_key(title) for title in header[2]], titles.DATE)
-        raise missing_column("rain_mm" if has_date else "date")
+    def is_header(keys: list[str]) -> bool:
+        return has_column(keys, titles.STATION) and has_column(keys, (*titles.DATE, *_rain_titles(keys)))
+
+    if header := find_header(source, is_header):
+        raise missing_column("rain_mm" if has_column(list(map(column_key, header.titles)), titles.DATE) else "date")

@@ -123,5 +123,6 @@ class DailyRecord:
 def flags_from_names(names: np.ndarray) -> ByteArray:
     """The flags of a `flag` column. Words that are not ours mean nothing to us."""
     known = {flag.name: int(flag) for flag in Flag}
+    known.update(ESTIMADO=Flag.ESTIMATED, DUVIDOSO=Flag.DOUBTFUL, ACUMULADO=Flag.ACCUMULATED)
     codes, distinct = pd.factorize(names)
     return np.array([*(known.get(str(name).strip().upper(), 0) for name in distinct), 0], np.uint8)[codes]

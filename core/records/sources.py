@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
+import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -18,6 +19,10 @@ from .limits import MAX_ZIP_DEPTH, ZIP_FAULTS, check_member, check_size, check_t
 from .workbook import sheets
 
 _SYSTEM_FILES = frozenset({"thumbs.db", "desktop.ini", "__macosx"})
+_NAMELESS_SHEET = re.compile(
+    r"(?i)(plan|planilha|sheet|folha|p[aá]gina|dados|data|chuvas?|rain|di[aá]ri[oa]s?|daily"
+    r"|(ano ?)?(19|20)\d\d) ?\d{0,2}\.sheet"
+)
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,9 @@ class Source:
 
     @property
     def stem(self) -> str:
-        return PurePosixPath(self.name).stem
+        """What to call a station that has no id: after the file, or its sheet if that has a name of its own."""
+        path = PurePosixPath(self.name)
+        return (path.parent if _NAMELESS_SHEET.fullmatch(path.name) else path).stem
 
     @cached_property
     def text(self) -> str:

@@ -17,7 +17,7 @@ from ..stations import Station
 from .dates import parse_dates
 from .numbers import parse_numbers
 from .readings import RAW, Readings, merge
-from .record import DailyRecord, flags_from_names
+from .record import DailyRecord, Flag, flags_from_names
 
 Columns = Mapping[str, np.ndarray]
 
@@ -89,4 +89,13 @@ def record_of(station: str, columns: Columns, max_mm: float, feedback: Feedback)
             )
         )
     record.flag_implausible(math.inf if "dur_h" in columns else max_mm)
+    if count := record.count(Flag.IMPLAUSIBLE):
+        feedback.warn(
+            tr(
+                "{station}: {count} implausible days (flagged, negative or above {most:g} mm) count as missing.",
+                station=station,
+                count=count,
+                most=max_mm,
+            )
+        )
     return record

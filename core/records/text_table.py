@@ -1,14 +1,10 @@
-"""The table in a text file, whatever its separator, title rows and blank rows."""
+"""The table in a text file, and its columns as numbers, dates and ids."""
 
 from __future__ import annotations
 
-import csv
-import io
 import itertools
-import re
-import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,26 +16,23 @@ from ..feedback import Feedback
 from ..i18n import tr
 from ..settings import Conventions, DecimalMark
 from ..stations import station_id
-from .dates import parse_dates
+from .dates import full_years, month_number, parse_dates
 from .numbers import decimal_mark, parse_numbers
 from .sources import Source
+from .text_rows import Rows, column_key, find_header
 from .times import parse_moments
 
-SEPARATORS = (";", "\t", ",", "|", " ")
-HEADER_LINES = 60
 CHUNK_ROWS = 50_000
 MAX_ROWS = 20_000_000
-_SPLIT_CHARACTERS = 1_000_000
-
-
-def column_key(title: str) -> str:
-    """A column's title without case, accents, spaces or punctuation."""
-    return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", title).lower())
 
 
 def find_column(keys: Sequence[str], names: Iterable[str]) -> int | None:
     """The column of the first of `names` that there is."""
     return next((keys.index(name) for name in names if name in keys), None)
+
+
+def has_column(keys: Sequence[str], names: Iterable[str]) -> bool:
+    return find_column(keys, names) is not None
 
 
 def missing_column(name: str) -> ClimabrError:
@@ -55,6 +48,7 @@ class TextTable:
     feedback: Feedback
     separator: str
     conventions: Conventions
+    repeated_headers: list[int]  # their lines
 
     @cached_property
     def keys(self) -> list[str]:
@@ -82,6 +76,17 @@ class TextTable:
     def ids(self, column: int) -> ObjectArray:
         codes, distinct = pd.factorize(self.cells[:, column])
         return np.array([station_id(text) for text in distinct], dtype=object)[codes]
+
+    def unmerged(self, column: int) -> TextTable:
+        """With each value of a column repeated down the blanks under it, if it is written once for many rows."""
+        texts = self.texts(column)
+        heads = np.flatnonzero(texts != "")
+        if not 0 < 2 * len(heads) < len(texts) or heads[0] > 1 or (texts[heads[1:]] == texts[heads[:-1]]).any():
+            return self
+        self.warn(tr('a blank "{title}" was taken to be the one above it.', title=self.titles[column]))
+        cells = self.cells.copy()
+        cells[heads[0] :, column] = np.repeat(texts[heads], np.diff(heads, append=len(texts)))
+        return replace(self, cells=cells)
 
     def _decimal_mark(self, cells: ObjectArray, number: str) -> str:
         """What settles a `number` such as 1.234: its own columns, the other columns, the user, or the separator."""
@@ -123,6 +128,17 @@ class TextTable:
     def dates(self, column: int, monthly: bool = False, agency: bool = False) -> DateArray:
         return parse_dates(self.cells[:, column], self.warn, self.conventions.date_order, monthly, agency)
 
+    def years(self, column: int) -> FloatArray:
+        years = self.numbers(column)
+        short = (years >= 0) & (years < 100)
+        # Among years 100 and later, they are those of a synthetic series.
+        return years if ((years >= 100) & (years < 1000)).any() else full_years(years, short, self.warn)
+
+    def months(self, column: int) -> FloatArray:
+        codes, distinct = pd.factorize(self.cells[:, column])
+        named = np.array(list(map(month_number, distinct)))[codes]
+        return np.where(named > 0, named, parse_numbers(self.cells[:, column])[0])
+
     def moments(self, column: int, agency: bool = False) -> FloatArray:
         return parse_moments(self.texts(column), self.warn, self.conventions.date_order, agency)
 
@@ -142,33 +158,14 @@ class TextTable:
         self.warn(message)
 
 
-def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
-    if separator == " ":
-        lines = (line.replace("\t", " ").strip() for line in lines)
-    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
-
-
-def find_header(source: Source, is_header: Callable[[list[str]], bool]) -> tuple[int, str, list[str]] | None:
-    """The line number, separator and titles of the first row whose column keys pass `is_header`."""
-    head = source.text[:100_000].split("\n")[:HEADER_LINES]
-    for number, line in enumerate(head, start=1):
-        for separator in SEPARATORS:
-            titles = [title.strip() for title in next(_split([line], separator), [])]
-            if is_header([column_key(title) for title in titles]):
-                while not titles[-1]:
-                    titles.pop()
-                return number, separator, titles
-    return None
-
-
 def read_table(source: Source, is_header: Callable[[list[str]], bool], feedback: Feedback) -> TextTable | None:
     """The table under the first row that passes `is_header`; None if no row does."""
     if not (header := find_header(source, is_header)):
         return None
-    header_line, separator, titles = header
     if source.text.count("\n") > MAX_ROWS:
         raise ClimabrError(tr("it has more than {limit} million rows. Split it.", limit=MAX_ROWS // 1_000_000))
-    rows = _rows(source.text, header_line, separator, titles)
+    reader = Rows(source.text, header)
+    rows = iter(reader)
     chunks, lines = [], []
     while chunk := list(itertools.islice(rows, CHUNK_ROWS)):
         feedback.check()
@@ -181,48 +178,12 @@ def read_table(source: Source, is_header: Callable[[list[str]], bool], feedback:
     if not chunks:
         raise ClimabrError(tr("it has a header but no rows."))
     return TextTable(
-        source.name, titles, np.concatenate(chunks), np.concatenate(lines), feedback, separator, source.conventions
+        source.name,
+        header.titles,
+        np.concatenate(chunks),
+        np.concatenate(lines),
+        feedback,
+        header.separator,
+        source.conventions,
+        reader.repeated_headers,
     )
-
-
-def _lines(text: str) -> Iterator[str]:
-    """Some at a time: StringIO would copy the whole text, at four bytes a character."""
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start + _SPLIT_CHARACTERS) + 1 or len(text)
-        yield from io.StringIO(text[start:end])
-        start = end
-
-
-def _rows(text: str, header_line: int, separator: str, titles: list[str]) -> Iterator[tuple[int, list[str]]]:
-    """Each row that holds something, with its line, as wide as the header."""
-    width = len(titles)
-    lines = itertools.islice(_lines(text), header_line, None)
-    line = header_line
-
-    def counted() -> Iterator[str]:
-        nonlocal line
-        for content in lines:
-            line += 1
-            yield content
-
-    try:
-        for row in _split(counted(), separator):
-            joined = "".join(row).strip()
-            if not joined or joined.startswith("//") or row[:width] == titles:
-                continue
-            if "\n" in joined and joined.count(separator) >= width - 1:
-                raise csv.Error  # a quotation mark has swallowed whole rows
-            if "".join(row[width:]).strip():
-                raise ClimabrError(
-                    tr(
-                        "line {line} has {cells} values, and the header has {width}. If commas both separate "
-                        "values and mark decimals, save the file with semicolons.",
-                        line=line,
-                        cells=len(row),
-                        width=width,
-                    )
-                )
-            yield line, row[:width] + [""] * (width - len(row))
-    except csv.Error:
-        raise ClimabrError(tr("a quotation mark before line {line} is never closed.", line=line)) from None

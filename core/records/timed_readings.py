@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
+import pandas as pd
 
-from ..arrays import FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray
 from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import tr
@@ -18,6 +19,7 @@ from .intervals import Intervals
 
 # More than the world's wettest minute, hour and day: 50·√minutes mm.
 _ENVELOPE_MM = 50
+_STEADY_GAPS = 12  # so many equal gaps in a row show a step
 
 
 class Clock(Enum):
@@ -27,6 +29,7 @@ class Clock(Enum):
     UTC_END = "the end of the step, in UTC"
     LOCAL_START = "the start of the step, in local standard time"
     AS_CHOSEN = "the start or the end, as the user says"
+    UTC_AS_CHOSEN = "the same, in UTC"
 
 
 @dataclass(frozen=True)
@@ -40,17 +43,31 @@ class TimedReadings:
     clock: Clock
 
     def starts(self, settings: ImportSettings) -> IntArray:
-        at_start = self.clock == Clock.LOCAL_START or (self.clock == Clock.AS_CHOSEN and not settings.stamps_at_end)
-        offset = round(60 * settings.utc_offset_h) if self.clock == Clock.UTC_END else 0
+        as_chosen = self.clock in (Clock.AS_CHOSEN, Clock.UTC_AS_CHOSEN)
+        at_start = self.clock == Clock.LOCAL_START or (as_chosen and not settings.stamps_at_end)
+        offset = round(60 * settings.utc_offset_h) if self.clock in (Clock.UTC_END, Clock.UTC_AS_CHOSEN) else 0
         return self.stamps + offset - (0 if at_start else self.minutes)
 
 
-def usual_step(stamps: FloatArray) -> int:
+def usual_step(stamps: np.ndarray) -> int:
     """The commonest number of minutes between stamps."""
     gaps, counts = np.unique(np.rint(np.diff(np.unique(stamps))), return_counts=True)
     if not (gaps > 0).any():
         raise ClimabrError(tr('its step cannot be told from so few rows. Add a "minutes" column.'))
     return int(gaps[gaps > 0][counts[gaps > 0].argmax()])
+
+
+def step_lengths(stamps: IntArray) -> tuple[IntArray, BoolArray]:
+    """Each stamp's step in a record whose step may change, and whether it lies between two different steps."""
+    distinct, index = np.unique(stamps, return_inverse=True)
+    gaps = np.diff(distinct)
+    runs = np.diff(np.flatnonzero(np.diff(gaps, prepend=-1)), append=len(gaps))
+    steady = np.where(np.repeat(runs >= _STEADY_GAPS, runs), gaps, np.nan)
+    if len(np.unique(steady[~np.isnan(steady)])) < 2:
+        return np.full(len(stamps), usual_step(stamps)), np.zeros(len(stamps), bool)
+    before = pd.Series(np.append(np.nan, steady)).ffill().bfill().to_numpy(np.int64)
+    after = pd.Series(np.append(steady, np.nan)).bfill().ffill().to_numpy(np.int64)
+    return np.minimum(before, after)[index], (before != after)[index]
 
 
 def merge_steps(parts: Sequence[TimedReadings], settings: ImportSettings, feedback: Feedback) -> Intervals:

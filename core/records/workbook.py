@@ -14,10 +14,10 @@ from ..i18n import tr
 
 def _cell(value: object) -> str:
     if isinstance(value, datetime.datetime):
-        return value.isoformat(" ", "seconds")
+        return (value + datetime.timedelta(seconds=0.5)).isoformat(" ", "seconds")  # sums of days drift
     if isinstance(value, float):
         return f"{value:.8f}"  # so many decimals cannot be taken for thousands
-    return "" if value is None else str(value)
+    return "" if value is None else str(value).replace("\n", " ")
 
 
 def sheets(file: IO[bytes]) -> dict[str, bytes]:

@@ -5,7 +5,10 @@ from climabr.core.records.coordinates import degrees, locate, read_positions
 from climabr.core.stations import Station
 
 
-@pytest.mark.parametrize("text", ["-22,5", "−22.5", "22°30'S", "22º 30' 00\" S", "-22 30 0", "S22:30", "22,5 O"])
+@pytest.mark.parametrize(
+    "text",
+    ["-22,5", "−22.5", "22°30'S", "22º 30' 00\" S", "-22 30 0", "S22:30", "22,5 O", "–22,5", "22°30' Sul", "22d30m0S"],
+)
 def test_angles_as_people_type_them(text):
     assert degrees(text) == -22.5
 
@@ -20,6 +23,11 @@ def test_an_s_for_seconds_is_not_south():
         "Estacao;Latitude;Longitude\n2141003;-21,5;-41,25\n",
         "code,name,longitude,latitude,altitude,uf\n02141003,CAMPOS,-41.25,-21.5,,RJ\n",
         "BaciaCodigo;Estação;Código;Lat (S);Long (W)\n5;Campos;2141003;21,5;41,25\n",
+        "Posto;Lat [S];Long (oeste)\n2141003;21,5;41,25\n",
+        "Posto;Latitude (graus decimais);Longitude (graus decimais);Opera\n2141003;-21,5;-41,25;S\n",
+        "Posto;Latitude;N/S;Longitude;L/O\n2141003;21,5;S;41,25;Oeste\n",
+        "Posto;Lat;Min;Seg;Lon;Min;Seg\n2141003;-21;30;0;-41;15;0\n",
+        "Posto;Latitude;;;;Longitude;;;;UF\n2141003;21;30;0;S;41;15;0;W;RJ\n",
     ],
 )
 def test_a_station_finds_its_position(text, tmp_path, log):

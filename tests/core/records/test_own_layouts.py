@@ -55,7 +55,7 @@ def test_a_record_is_read_back(tmp_path_factory, layout, form, seed):
 
 def test_other_weather_is_not_taken_for_gauges(tmp_path, log):
     (tmp_path / "a.csv").write_text("data,maxima,umidade,vento\n2001-01-01,30,80,0\n2001-01-02,31,75,2\n")
-    with pytest.raises(ClimabrError, match="format is unknown"):
+    with pytest.raises(ClimabrError, match="none of its columns looks like daily rain"):
         list(read_records([tmp_path / "a.csv"], ImportSettings(), log))
 
 

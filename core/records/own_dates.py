@@ -1,0 +1,88 @@
+"""When each row of a user's own table is."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import DateArray, FloatArray
+from ..calendar import to_dates
+from ..errors import ClimabrError
+from ..i18n import tr
+from . import titles
+from .text_table import TextTable
+from .times import minutes_since_1970, parse_clocks, split_moments, without_zones
+
+_LEAST_MONTHS = 6
+_WHOLE_DATE = re.compile(r"\d{4}|\d[-/.]\w+[-/.]\d")
+
+
+@dataclass(frozen=True)
+class RowDates:
+    dates: DateArray  # as written
+    clocks: FloatArray  # minutes from that date's midnight; 0 in a table without times
+    columns: list[int]  # those read, the time's last
+    in_utc: bool = False
+
+    @property
+    def stamps(self) -> FloatArray:
+        return minutes_since_1970(self.dates, self.clocks)
+
+
+def row_dates(table: TextTable) -> RowDates:
+    """From a date, or year, month and day; and from a time, with it or beside it. Rows without a date are named."""
+    columns = _date_columns(table)
+    clock = table.column(name for name in titles.CLOCK if name != table.keys[columns[-1]])
+    clocks, ahead = np.zeros(len(table.cells)), None
+    if len(columns) == 3:
+        year, month, day = columns
+        years, months = table.unmerged(year).years(year), table.unmerged(month).months(month)
+        dates = to_dates(years, months, table.numbers(day))
+    elif clock is not None:
+        dates = table.unmerged(columns[0]).dates(columns[0])
+    elif any(":" in cell or cell.endswith("h") for cell in table.cells[:50, columns[0]]):
+        cells, ahead = without_zones(table.texts(columns[0]))
+        dates, clocks = split_moments(cells, table.warn, table.conventions.date_order)
+    else:
+        dates = table.dates(columns[0])
+    table.leave_out(np.isnat(dates), columns[-1])
+    _refuse_monthly_totals(dates)
+    if clock is not None:
+        cells, ahead = without_zones(table.texts(clock))
+        clocks = parse_clocks(cells)
+        if (minute := _minute_column(table, dates, clocks)) is not None:
+            clocks = clocks + table.numbers(minute)
+            columns.append(minute)
+        columns.append(clock)
+    in_utc = ahead is not None or table.keys[columns[-1]].endswith("utc")
+    return RowDates(dates, clocks if ahead is None else clocks - ahead, columns, in_utc)
+
+
+def _date_columns(table: TextTable) -> list[int]:
+    """A whole date wins over the parts beside it, whose year may be a water year and whose day a weekday."""
+    date = table.required(titles.DATE)
+    year, month, day = (table.column(names) for names in (titles.YEAR, titles.MONTH, titles.DAY))
+    is_whole = table.keys[date] not in titles.CLOCK and any(map(_WHOLE_DATE.search, table.cells[:50, date]))
+    if year is None or month is None or is_whole:
+        return [date]
+    return [year, month, date if day is None else day]
+
+
+def _minute_column(table: TextTable, dates: DateArray, clocks: FloatArray) -> int | None:
+    """Beside whole hours that repeat, "minutes" that start from 0 are no lengths."""
+    column = table.column(titles.MINUTE_OF_HOUR)
+    if column is None or (clocks % 60 > 0).any():
+        return None
+    hours, minutes = minutes_since_1970(dates, clocks), table.numbers(column)
+    counts_on = ((np.diff(hours) == 0) & (np.diff(minutes) != 0)).any()
+    return column if counts_on and (minutes == 0).any() and not (minutes % 60 // 1 < minutes).any() else None
+
+
+def _refuse_monthly_totals(dates: DateArray) -> None:
+    days = np.unique(dates[~np.isnat(dates)])
+    months = days.astype("datetime64[M]")
+    same_day = len(np.unique(days - months)) == 1 or ((days + 1).astype("datetime64[M]") > months).all()
+    if len(days) >= _LEAST_MONTHS and same_day:
+        raise ClimabrError(tr("it has one date in each month or year. Give the rain of each day, not totals."))
