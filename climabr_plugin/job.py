@@ -97,6 +97,8 @@ class Job:
         return bool(self._algorithm.parameterAsBoolean(self._parameters, name, self.context))
 
     def text(self, name: str) -> str:
+        if isinstance(value := self._parameters.get(name), (list, tuple)):  # from a script
+            return ",".join(map(str, value))
         return str(self._algorithm.parameterAsString(self._parameters, name, self.context)).strip()
 
     def files(self, name: str) -> list[Path]:
@@ -156,8 +158,12 @@ class Job:
         own_names = {}
         for column, parameter in _FIELD_PARAMETERS.items():
             definition = self._algorithm.parameterDefinition(parameter)
-            if definition and definition.parentLayerParameterName() == name:
-                own_names[column] = self.text(parameter)
+            own = self.text(parameter) if definition else ""
+            # A user's second table is likely to have the titles of the first.
+            if own and (
+                definition.parentLayerParameterName() == name or (source.field(own) and not source.field(column))
+            ):
+                own_names[column] = own
         table = StationTable(source, source.daily_columns(needed, wanted, own_names), self.feedback)
         return self.keep_open(closing(table))
 

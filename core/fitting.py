@@ -37,6 +37,8 @@ def fit_network(
         if station.id not in matches:
             raise ClimabrError(tr("the daily records have no row for it."))
         record = record_of(station.id, records.read(matches[station.id]), settings.max_mm, feedback)
+        # A layer of whole numbers has lost the zeros that the records keep, and the id seeds the series.
+        station = replace(station, id=max(station.id, matches[station.id], key=len))
         parameters = fit_station(station, record, settings, feedback)
         network.add(parameters, choose_sample(record, settings))
         return parameters
@@ -50,7 +52,7 @@ def fit_network(
 def fit_station(station: Station, record: DailyRecord, settings: FitSettings, feedback: Feedback) -> Parameters:
     accumulated, implausible = record.count(Flag.ACCUMULATED), record.count(Flag.IMPLAUSIBLE)
     if accumulated or implausible:
-        (feedback.warn if implausible else feedback.info)(
+        feedback.info(
             tr(
                 "{station}: {accumulated} accumulated and {implausible} implausible (negative or above {most:g} mm) "
                 "values were treated as missing.",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -98,7 +99,8 @@ class Parameters:
         optional: dict[str, Any] = {}
         for column in OPTIONAL_PARAMETERS:
             if column.kind == Kind.TEXT:
-                optional[column.name] = row.get(column.name) or None
+                text = row.get(column.name) or None  # GDAL turns JSON in a GeoJSON's text into a mapping
+                optional[column.name] = json.dumps(text, separators=(",", ":")) if isinstance(text, dict) else text
             elif not math.isnan(value := number_in(row, column.name)):
                 optional[column.name] = value
         return cls(

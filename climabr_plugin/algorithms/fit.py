@@ -53,6 +53,7 @@ class Fit(Algorithm):
 
     def run_job(self, job: Job) -> None:
         from ...core.fitting import fit_network
+        from ...core.stations import match_ids
 
         settings = FitSettings(
             job.integer("MIN_YEARS"),
@@ -63,5 +64,7 @@ class Fit(Algorithm):
         stations = job.points("STATIONS")
         output = job.outputs.table("OUTPUT", columns.PARAMETERS, dress_parameters, stations.crs)
         records = job.daily_table("RECORDS", ["rain_mm"], ["flag", "dur_h"])
-        for site in fit_network([row.station for row in stations.rows.values()], records, settings, job.feedback):
-            output.write_row(site.to_row(), stations.rows[site.station.id].point)
+        sites = fit_network([row.station for row in stations.rows.values()], records, settings, job.feedback)
+        listed_as = match_ids((site.station.id for site in sites), stations.rows)
+        for site in sites:
+            output.write_row(site.to_row(), stations.rows[listed_as[site.station.id]].point)

@@ -56,7 +56,7 @@ class GenerateEvaporation(Algorithm):
             steady = parse_monthly_totals(job.text("MONTHLY_MM"))
         elif not job.given("RECORDS"):
             raise ClimabrError(tr("Give an evaporation record, or 12 monthly totals."))
-        elif job.source("RECORDS").field("date") or job.source("RECORDS").field("day"):
+        elif (given := job.source("RECORDS")).field("date") or given.field("day") or not given.field("month"):
             records = job.daily_table("RECORDS", ["evap_mm"], ["rain_mm", "flag"])
         else:
             steady = monthly_table(job.rows("RECORDS", ["month", "evap_mm"]))

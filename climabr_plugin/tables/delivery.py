@@ -12,10 +12,12 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureSink,
     QgsFeedback,
+    QgsField,
     QgsFields,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QDateTime
 
 from ...core.columns import MATRICES, Kind
 from ...core.errors import Cancelled, ClimabrError
@@ -30,6 +32,22 @@ from .writer import TableWriter
 
 SPREADSHEET_ROWS = 1_048_575
 _SHORT_TEXT_DRIVERS = ("ESRI Shapefile", "MapInfo File")  # 254 characters
+
+
+class _TimesAsText(QgsVectorFileWriter.FieldValueConverter):
+    """QGIS would leave a shapefile's time empty in the hour that the computer's summer time skips."""
+
+    def __init__(self, text_field: QgsField) -> None:
+        super().__init__()
+        self._time = QgsField(text_field)
+        self._time.setName("time")
+        self._time.setLength(19)
+
+    def fieldDefinition(self, field: QgsField) -> QgsField:
+        return self._time if field.name() == "time" else field
+
+    def convert(self, _index: int, value: object) -> object:
+        return plain(value) if isinstance(value, QDateTime) else value
 
 
 def open_table(table: TableWriter) -> tuple[QgsVectorLayer, QgsFields]:
@@ -77,6 +95,9 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
                 )
             )
     options.attributes = [layer.fields().indexOf(name) for name in names]
+    if options.driverName == "ESRI Shapefile" and any(column.kind == Kind.TIME for column in table.schema):
+        converter = _TimesAsText(fields.field("station"))  # the options do not keep it alive
+        options.fieldValueConverter = converter
     options.fileEncoding = "UTF-8"
     options.layerName = path.stem
     options.feedback = cancel

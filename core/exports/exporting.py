@@ -78,6 +78,8 @@ class Export:
         )
         if needs_storms:
             warn_of_default_storms(self.table, self.feedback)
+        if self._in_steps and self.program != Program.SWMM:
+            self.feedback.info(tr("The steps are summed into days that end at midnight."))
 
     def _placed(self, site: Station) -> Station:
         if self.program not in _NEED_POSITIONS:

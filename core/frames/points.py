@@ -17,6 +17,7 @@ from ..scenario import apply_changes
 from ..settings import Method
 from ..spatial.interpolation import Interpolator, site_rows
 from ..spatial.network import screen_gauges
+from ..stations import match_ids
 from .building import WGS84, in_degrees, points_frame
 from .tables import Frame, objects_of
 
@@ -81,4 +82,6 @@ class PointFrame(Frame):
 
     def joined(self, schema: Schema, rows: Iterable[Mapping[str, Any]]) -> geopandas.GeoDataFrame:
         """Rows of results, each on its station's point."""
-        return points_frame(schema, ((row, self.rows[row["station"]].point) for row in rows), self.crs)
+        rows = list(rows)
+        listed_as = match_ids((row["station"] for row in rows), self.rows)
+        return points_frame(schema, ((row, self.rows[listed_as[row["station"]]].point) for row in rows), self.crs)

@@ -91,7 +91,7 @@ class FloodStudy:
         if "peak_m3s" not in rows[-1]:
             feedback.warn(
                 tr(
-                    "{station}: return periods beyond its {years} years are left empty.",
+                    "{station}: return periods that its {years} years cannot reach are left empty.",
                     station=days.station,
                     years=years,
                 )

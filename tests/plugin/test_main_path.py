@@ -249,3 +249,10 @@ def test_the_quality_report_keeps_an_id_as_text(tmp_path):
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "&lt;b&gt;$x^$" in page
     assert "It has no position." in page
+
+
+def test_a_station_layer_of_whole_numbers_gets_its_zeros_back(imported):
+    code = rows_of(imported["STATIONS"])[0]["station"]
+    stations = memory_layer([{"station": int(code)}], [(-43, -22)])
+    assert code.startswith("0")
+    assert fitted({**imported, "STATIONS": stations})[0]["station"] == code

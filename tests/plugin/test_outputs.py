@@ -2,13 +2,15 @@
 
 import re
 import sqlite3
+import time
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
-from osgeo import gdal
+from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
-from running import Recorder, layer_of, memory_layer, rows_of, run, typed_parameters
-from samples import classic_row, summary_text
+from running import Recorder, gauge_layer, layer_of, memory_layer, rows_of, run, typed_parameters
+from samples import classic_row, fitted_parameters, sloping_network, summary_text
 
 from climabr.core.settings import version
 from climabr.core.storage.sql import layer_names
@@ -156,3 +158,33 @@ def test_a_table_beyond_the_disk_is_refused_at_once(tmp_path, monkeypatch):
     with pytest.raises(QgsProcessingException, match="73000000 rows need"):
         generate(YEARS=100_000, SERIES=tmp_path / "b.gpkg")
     assert contents(tmp_path) == {}
+
+
+def test_matrices_come_back_from_geojson(tmp_path):
+    gauges = [replace(gauge, optional=fitted_parameters()[1].optional) for gauge in sloping_network(9)]
+    targets = memory_layer([{"station": "a"}], [(-43.5, -22.5)])
+    totals = [
+        rows_of(generate(INPUT=sites["OUTPUT"], MODEL=1)["OUTPUT"])[0]["annual_mm"]
+        for name in ("a.gpkg", "a.geojson")
+        for sites in [run("interpolate", INPUT=gauge_layer(gauges), TARGETS=targets, OUTPUT=tmp_path / name)]
+    ]
+    assert totals[0] == pytest.approx(totals[1])
+
+
+@pytest.fixture
+def in_sao_paulo():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TZ", "America/Sao_Paulo")
+        time.tzset()
+        yield
+    time.tzset()
+
+
+@pytest.mark.parametrize("suffix", ["shp", "geojson", "csv"])
+def test_the_hour_that_summer_time_skips_is_kept(tmp_path, in_sao_paulo, suffix):
+    times = ["2017-10-14 23:30", "2017-10-15 00:00", "2017-10-15 00:30", "2017-10-15 01:00"]
+    (tmp_path / "a.txt").write_text("time,rain\n" + "".join(f"{moment},1\n" for moment in times))
+    path = tmp_path / f"steps.{suffix}"
+    run("importrecords", INPUT=[str(tmp_path / "a.txt")], STATIONS="memory:", RECORDS="memory:", INTERVALS=path)
+    file = ogr.Open(str(path).replace(".shp", ".dbf"))  # a table has no shapes
+    assert [re.sub(r"\D", "", row["time"])[:12] for row in file.GetLayer(0)] == [re.sub(r"\D", "", t) for t in times]
