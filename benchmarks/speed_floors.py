@@ -94,7 +94,9 @@ def pyblrp(ours: str) -> float:
         )
         peer = json.loads(subprocess.check_output([PEER_PYTHON, ROOT / "benchmarks" / "pulse_peer.py", steps]))
     observed = monthly_statistics([intervals], PULSE_MINUTES)
-    for title, months in (("pyblrp", np.array(peer["months"])), ("fitpulses", table_in(ours)[list(NAMES)].to_numpy())):
+    # The peer may stop on φ = 1, where our third moment is 0/0.
+    theirs = np.array(peer["months"]) * np.where(np.array(NAMES) == "phi", 0.999, 1)
+    for title, months in (("pyblrp", theirs), ("fitpulses", table_in(ours)[list(NAMES)].to_numpy())):
         found = Pulses(*months.T[..., None], Variant.TIED).statistics(np.array(PULSE_MINUTES) / 60)
         errors = {name: 100 * np.abs(found[name] / observed[name] - 1) for name in ("mean", "variance", "lag1", "skew")}
         medians = ", ".join(f"{name} {np.median(error):.1f}%" for name, error in errors.items())
