@@ -23,6 +23,7 @@ from .text_table import TextTable, find_column, read_table
 _PART = r"(\d+(?:[.,]\d+)?)"
 _SIDES = re.compile("norte|north|sul|south|leste|east|oeste|west", re.IGNORECASE)
 _ANGLE_PART = re.compile(r"((lat|latitude|lon|long|longitude)?(m|min|minut[oe]s?|s|se[cg]|segundos?|seconds?))?")
+_SIDE_TITLE = re.compile(r"((lat|latitude|lon|long|longitude)?([nsewol]{2}|h|hem\w*|lado|side|dir\w*|sentido))?\d?")
 _SEXAGESIMAL = re.compile(
     rf"([nsewol]?)\s*([+-]?)\s*{_PART}(?:[\s°º˚:d]+{_PART}(?:[\s'’′´`:m]+{_PART})?)?[\s°º˚'’′´`\"”″]*([nsewol]?)"
 )
@@ -105,11 +106,10 @@ def _angles(table: TextTable, names: Sequence[str], sides: str) -> np.ndarray:
     column = table.required(names)
     texts = table.texts(column)
     whole = all(re.fullmatch(r"-?\d*[°º]?", text) for text in texts)
-    signed = any(text.startswith("-") for text in texts)
     for beside in range(column + 1, min(column + 4, len(table.keys))):
         parts = table.texts(beside)
         letters = {_initials(part).lower() for part in parts} - {""}
-        is_side = letters and letters <= set(sides) and not signed
+        is_side = letters and letters <= set(sides) and _SIDE_TITLE.fullmatch(table.keys[beside])
         if not (is_side or (whole and _ANGLE_PART.fullmatch(table.keys[beside]))):
             break
         texts = texts + " " + parts

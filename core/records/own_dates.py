@@ -12,11 +12,13 @@ from ..calendar import to_dates
 from ..errors import ClimabrError
 from ..i18n import tr
 from . import titles
-from .text_table import TextTable
+from .text_table import TextTable, find_column
 from .times import minutes_since_1970, parse_clocks, split_moments, without_zones
 
 _LEAST_MONTHS = 6
-_WHOLE_DATE = re.compile(r"\d{4}|\d[-/.]\w+[-/.]\d")
+_SAMPLE = 50  # rows
+_WHOLE_DATE = re.compile(r"\d{5}|\w[-/. ]\w+[-/. ]\d")
+_TIME = re.compile(r"\d{1,2}(:\d\d|h)")
 
 
 @dataclass(frozen=True)
@@ -33,16 +35,15 @@ class RowDates:
 
 def row_dates(table: TextTable) -> RowDates:
     """From a date, or year, month and day; and from a time, with it or beside it. Rows without a date are named."""
-    columns = _date_columns(table)
-    clock = table.column(name for name in titles.CLOCK if name != table.keys[columns[-1]])
+    timestamp = _timestamp_column(table)
+    columns = _date_columns(table) if timestamp is None else [timestamp]
+    clock = table.column(name for name in titles.CLOCK if name != table.keys[columns[-1]] and timestamp is None)
     clocks, ahead = np.zeros(len(table.cells)), None
+    for column in columns:
+        table = table.unmerged(column)
     if len(columns) == 3:
-        year, month, day = columns
-        years, months = table.unmerged(year).years(year), table.unmerged(month).months(month)
-        dates = to_dates(years, months, table.numbers(day))
-    elif clock is not None:
-        dates = table.unmerged(columns[0]).dates(columns[0])
-    elif any(":" in cell or cell.endswith("h") for cell in table.cells[:50, columns[0]]):
+        dates = to_dates(table.years(columns[0]), table.months(columns[1]), table.numbers(columns[2]))
+    elif clock is None and any(map(_TIME.search, table.cells[:_SAMPLE, columns[0]])):
         cells, ahead = without_zones(table.texts(columns[0]))
         dates, clocks = split_moments(cells, table.warn, table.conventions.date_order)
     else:
@@ -60,19 +61,36 @@ def row_dates(table: TextTable) -> RowDates:
     return RowDates(dates, clocks if ahead is None else clocks - ahead, columns, in_utc)
 
 
+def side_by_side() -> ClimabrError:
+    return ClimabrError(tr("it has tables side by side, each with its dates. Give each table its own file."))
+
+
+def _timestamp_column(table: TextTable) -> int | None:
+    """A column of dates whose times of day vary. It wins over whatever was derived from it."""
+    for column in (table.keys.index(name) for name in titles.DATE if name in table.keys):
+        times = (_TIME.search(cell) for cell in table.cells[:_SAMPLE, column] if _WHOLE_DATE.search(cell))
+        if len({time[0] for time in times if time and time.start()}) > 1:
+            return column
+    return None
+
+
 def _date_columns(table: TextTable) -> list[int]:
     """A whole date wins over the parts beside it, whose year may be a water year and whose day a weekday."""
     date = table.required(titles.DATE)
     year, month, day = (table.column(names) for names in (titles.YEAR, titles.MONTH, titles.DAY))
-    is_whole = table.keys[date] not in titles.CLOCK and any(map(_WHOLE_DATE.search, table.cells[:50, date]))
-    if year is None or month is None or is_whole:
+    if year is None or month is None:
         return [date]
-    return [year, month, date if day is None else day]
+    cells = table.cells[:, date]
+    ends_early = any(
+        len(cell) == 5 and cell.isdigit() for cell in table.cells[cells == "", year]
+    )  # a series has no date after 9999
+    is_whole = table.keys[date] not in titles.CLOCK and any(map(_WHOLE_DATE.search, cells[:_SAMPLE]))
+    return [date] if is_whole and (day is None or not ends_early) else [year, month, date if day is None else day]
 
 
 def _minute_column(table: TextTable, dates: DateArray, clocks: FloatArray) -> int | None:
     """Beside whole hours that repeat, "minutes" that start from 0 are no lengths."""
-    column = table.column(titles.MINUTE_OF_HOUR)
+    column = find_column(table.keys, titles.MINUTE_OF_HOUR)
     if column is None or (clocks % 60 > 0).any():
         return None
     hours, minutes = minutes_since_1970(dates, clocks), table.numbers(column)

@@ -21,7 +21,9 @@ from .sources import Source
 from .text_table import TextTable, find_column, has_column, read_table
 
 _DAY_WORDS = ("", "d", "dia", "day", "chuva", "rain", "p")
-_YEAR = re.compile(r"(?<![\d,.])(?:18|19|20)\d\d(?![\d,]|\.\d)")
+_MONTHS = list(range(1, 13))
+_DAY_TITLES = (*titles.DAY, "dias", "diames")
+_YEAR = re.compile(r"(?<![\d.])(?<!\d,)(?:18|19|20)\d\d(?![.,]?\d)")
 
 
 def _day_columns(keys: list[str]) -> list[int]:
@@ -51,24 +53,23 @@ def read_rows(source: Source, feedback: Feedback) -> list[Readings] | None:
     return readings_of_months([Station(name) for name in ids], months, values, flags, levels)
 
 
-def _month_columns(keys: list[str]) -> list[int]:
-    """Twelve months in the calendar's order. From another month on, they would span two years."""
-    numbers = list(map(month_number, keys))
-    first = numbers.index(1) if 1 in numbers else 0
-    return list(range(first, first + 12)) if numbers[first : first + 12] == list(range(1, 13)) else []
-
-
 def read_columns(source: Source, feedback: Feedback) -> list[Readings] | None:
-    table = read_table(source, lambda keys: has_column(keys, titles.DAY) and bool(_month_columns(keys)), feedback)
-    if table is None:
+    def is_header(keys: list[str]) -> bool:
+        return has_column(keys, _DAY_TITLES) and set(map(month_number, keys)) >= set(_MONTHS)
+
+    if not (table := read_table(source, is_header, feedback)):
         return None
-    day = table.required(titles.DAY)
+    numbers = list(map(month_number, table.keys))
+    first = numbers.index(1)
+    if numbers[first : first + 12] != _MONTHS:  # from October on, they would span two years
+        raise ClimabrError(tr("its months must go from January to December, a column for each."))
+    day = table.required(_DAY_TITLES)
     days = np.array([int(text) if re.fullmatch("[0-9]{1,2}", text) else np.nan for text in _whole(table, day)])
     years = _years(table, source)
     januaries = to_dates(years, 1, days)
     table.leave_out(np.isnat(januaries), day)
-    dates = np.stack([to_dates(years, month, days) for month in range(1, 13)], axis=1)
-    values = table.numbers(_month_columns(table.keys))
+    dates = np.stack([to_dates(years, month, days) for month in _MONTHS], axis=1)
+    values = table.numbers(list(range(first, first + 12)))
     return [
         Readings.raw(Station(name), dates[rows][exists], values[rows][exists])
         for name, rows in rows_by_station(station_ids(table, source, januaries, np.isnat(januaries)))
@@ -81,11 +82,11 @@ def _whole(table: TextTable, column: int) -> list[str]:
 
 
 def _years(table: TextTable, source: Source) -> FloatArray:
-    """From a column, or else the one year that the lines above the table, or the sheet's or file's name, give."""
+    """From a column, or else the one year that the lines above the table and the sheet's or file's name, give."""
     if (column := table.column(titles.YEAR)) is not None:
         return table.unmerged(column).years(column)
     above = "\n".join(source.text[:100_000].split("\n")[: table.lines[0] - 1])
-    named = set(_YEAR.findall(above)) or set(_YEAR.findall(source.name.rsplit("/", 1)[-1]))
+    named = set(_YEAR.findall(above)) | set(_YEAR.findall(source.name.rsplit("/", 1)[-1]))
     if len(named) != 1 or table.repeated_headers:
         raise ClimabrError(tr('it has a column for each month, and its year is not clear. Add a "year" column.'))
     table.warn(tr("its days were taken to be of {year}.", year=min(named)))

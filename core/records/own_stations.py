@@ -11,9 +11,13 @@ from ..stations import Station
 from . import titles
 from .coordinates import degrees_under
 from .sources import Source
+from .text_rows import column_key
 from .text_table import TextTable
 
-_FEW_ROWS = 4
+_FEW_ROWS, _MANY_ROWS = 4, 30
+_LONGEST_GRADE = 2
+# "Estação" is a season too.
+_SEASONS = frozenset({"seca", "chuvosa", "umida", "verao", "outono", "inverno", "primavera"})
 
 
 def station_ids(table: TextTable, source: Source, times: np.ndarray, left_out: BoolArray) -> ObjectArray:
@@ -38,28 +42,37 @@ def station_ids(table: TextTable, source: Source, times: np.ndarray, left_out: B
 def _station_column(table: TextTable, times: np.ndarray, rows: BoolArray) -> int | None:
     def filled(names: tuple[str, ...]) -> list[int]:
         columns = (table.required([name]) for name in names if name in table.keys)
-        return [column for column in columns if any(cell.strip() for cell in table.cells[:, column])]
+        return [column for column in columns if any(map(_is_name, pd.unique(table.cells[:, column])))]
+
+    def frame(column: int, within: int | None) -> pd.DataFrame:
+        groups = np.zeros(len(rows)) if within is None else table.texts(within)
+        ids = table.texts(column)
+        return pd.DataFrame({"group": groups, "time": times, "id": ids})[rows & (ids != "")]
 
     named = filled(titles.STATION + titles.NAME)
-    named += [column for column in filled(titles.PLACE) if len(set(table.texts(column)[rows]) - {""}) > 1]
+    named += [column for column in filled(titles.PLACE) if _share_times(frame(column, None))]
     sure = next((column for column in named if table.keys[column] not in titles.VAGUE_STATION), None)
-    for column in named:
-        if column == sure:
-            break
-        groups = np.zeros(len(rows)) if sure is None else table.texts(sure)
-        if _tells_stations(pd.DataFrame({"group": groups, "time": times, "id": table.texts(column)})[rows]):
-            return column
-    return sure
+    return next((column for column in named if column == sure or _tells_stations(frame(column, sure))), None)
+
+
+def _is_name(cell: str) -> bool:
+    return bool(cell.strip()) and column_key(cell) not in _SEASONS
+
+
+def _share_times(rows: pd.DataFrame) -> bool:
+    """Whether many times come under more than one id."""
+    return bool(rows.drop_duplicates().duplicated(["group", "time"]).sum() > min(_MANY_ROWS, len(rows) / 10))
 
 
 def _tells_stations(rows: pd.DataFrame) -> bool:
-    """Whether an id is no row number, and no quality code, which comes and goes within one station's record."""
-    if len(rows) > _FEW_ROWS and rows["id"].is_unique:
+    """Whether an id is no row number, and no quality code, which is short and comes and goes within a record."""
+    pairs = rows[["group", "id"]]
+    if len(rows) > _FEW_ROWS and len(pairs.drop_duplicates()) > len(rows) / 2:
         return False
-    if rows.duplicated(["group", "time"]).any():
+    if max(map(len, rows["id"].unique()), default=0) > _LONGEST_GRADE or _share_times(rows):
         return True
-    ordered = rows.sort_values(["group", "time"])[["group", "id"]]
-    return not ordered[(ordered != ordered.shift()).any(axis=1)].duplicated().any()
+    changes = (pairs != pairs.shift()).any(axis=1)
+    return bool(not pairs[changes].duplicated().any() or (changes.mean() > 0.9 and pairs["id"].nunique() == 2))
 
 
 def described(table: TextTable, station: str, rows: IntArray) -> Station:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,7 +12,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
 from . import titles
-from .own_dates import RowDates, row_dates
+from .own_dates import row_dates, side_by_side
 from .own_stations import described, station_ids
 from .readings import RAW, Readings, rows_by_station
 from .record import flags_from_names
@@ -20,11 +21,12 @@ from .text_rows import column_key, find_header
 from .text_table import TextTable, has_column, missing_column, read_table
 from .timed_readings import Clock, TimedReadings, step_lengths
 
+_NO_QUANTITY = titles.STATION + titles.NAME + titles.DATE + titles.CLOCK + titles.YEAR + titles.MONTH + titles.FLAG
+
 
 def _rain_titles(keys: list[str]) -> Sequence[str]:
-    """Several titles that only resemble rain's are likelier a column for each station."""
-    alike = list(filter(titles.LIKE_RAIN.fullmatch, keys))
-    return (*titles.RAIN, *(alike if len(alike) == 1 else ()), *titles.SHORT_RAIN)
+    """P comes last, since it may also be the pressure."""
+    return (*titles.RAIN, *filter(titles.LIKE_RAIN.fullmatch, keys), *titles.SHORT_RAIN)
 
 
 def _is_header(keys: list[str]) -> bool:
@@ -46,6 +48,7 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
         undated |= ~(minutes >= 1)
 
     found: list[Readings | TimedReadings] = []
+    clock = Clock.UTC_AS_CHOSEN if when.in_utc else Clock.AS_CHOSEN
     untimed = np.zeros(len(stamps), bool)
     for name, rows in rows_by_station(station_ids(table, source, stamps, undated)):
         station, dates, timed = described(table, name, rows), when.dates[rows], rows[~np.isnan(stamps[rows])]
@@ -55,7 +58,7 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
             rain_mm = values["rain_mm"][timed] if "rain_mm" in values else np.full(len(timed), np.nan)
             moments = np.rint(stamps[timed]).astype(np.int64)
             steps = _steps(table, name, moments, rain_mm) if minutes is None else np.rint(minutes[timed])
-            found.append(TimedReadings(station, moments, steps.astype(np.int64), rain_mm, _clock(when, minutes)))
+            found.append(TimedReadings(station, moments, steps.astype(np.int64), rain_mm, clock))
         elif len(rows) > 2 * days:
             raise ClimabrError(
                 tr("it has several rows a day for {station}, and no time of day. Add one.", station=name)
@@ -65,12 +68,6 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
             found += [Readings(station, dates, cells[rows], flags[rows], levels, of) for of, cells in values.items()]
     table.leave_out(untimed, when.columns[-1])
     return found
-
-
-def _clock(when: RowDates, minutes: FloatArray | None) -> Clock:
-    if minutes is not None and not when.in_utc:  # our own interval table
-        return Clock.LOCAL_START
-    return Clock.UTC_AS_CHOSEN if when.in_utc else Clock.AS_CHOSEN
 
 
 def _steps(table: TextTable, station: str, moments: IntArray, rain_mm: FloatArray) -> IntArray:
@@ -93,12 +90,11 @@ def _quantities(table: TextTable) -> dict[str, FloatArray]:
     names = {"rain_mm": _rain_titles(table.keys), "evap_mm": titles.EVAPORATION, "flow_m3s": titles.FLOW}
     columns = {name: column for name in names if (column := table.column(names[name])) is not None}
     rain = columns.get("rain_mm")
-    alike = [
-        title
-        for column, (title, key) in enumerate(zip(table.titles, table.keys))
-        if column != rain and (key in titles.RAIN or titles.LIKE_RAIN.fullmatch(key))
-    ]
-    if rain is None and (alike or len(table.titles) > len(columns) + 3):
+    others = [key for column, key in enumerate(table.keys) if key and column not in columns.values()]
+    alike = [key for key in others if key.startswith(titles.OF_RAIN)]
+    if rain is not None and any(re.fullmatch(r"(data|date)\d+", key) for key in others) and alike:
+        raise side_by_side()
+    if rain is None and set(others) - set(_NO_QUANTITY):
         table.warn(tr('no column was read as rain. If one is, call it "rain_mm".'))
     elif rain is not None and (alike or table.keys[rain] not in titles.RAIN):
         table.warn(tr('"{title}" was read as the rain of each row, in mm.', title=table.titles[rain]))

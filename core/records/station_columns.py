@@ -11,7 +11,7 @@ from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..stations import Station, station_id
 from . import titles
-from .own_dates import row_dates
+from .own_dates import row_dates, side_by_side
 from .readings import Readings
 from .sources import Source
 from .text_rows import column_key
@@ -20,12 +20,12 @@ from .text_table import TextTable, has_column, read_table
 # Titles alone cannot tell a gauge from a thermometer, but rain has dry days.
 _LEAST_DRY_SHARE = 0.1
 _NOT_A_GAUGE = re.compile(
-    r"media|mean|total|soma|sum|(max|min)(im[ao]|imum)?|insol\w*|vento|wind\w*|neb|nebulosidade|evap\w*|vazao|flow"
-    r"|temp|temperatur[ae]|tm(ax|in|ed)|acum\w*|cumul\w*|cm|pol|inch\w*|irriga\w*"
+    r"(insol\w*|vel|velocidade|vento|wind\w*|neb|nebulosidade|evap\w*|vazao|flow|temp|temperatur[ae]|tm(ax|in|ed)"
+    r"|irriga\w*)\b|.*\b(media|mean|total|soma|sum|(max|min)(im[ao]|imum)?|acum\w*|cumul\w*|cm|pol|inch\w*)\b"
 )
 _UNIT = re.compile(r"[\s_]*[(\[]mm[)\]]$|[\s_]mm$", re.IGNORECASE)
 _CALENDAR = titles.YEAR + titles.MONTH + titles.DAY
-_OTHER_LAYOUTS = titles.STATION + titles.RAIN + titles.EVAPORATION + titles.FLOW + titles.CLOCK
+_OTHER_LAYOUTS = titles.STATION + titles.RAIN + titles.EVAPORATION + titles.FLOW
 
 
 def read(source: Source, feedback: Feedback) -> list[Readings] | None:
@@ -42,7 +42,7 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
     for column in columns:
         title, values = table.titles[column], table.numbers(column)[dated]
         rains = (values == 0).sum() > _LEAST_DRY_SHARE * (~np.isnan(values)).sum()
-        if title and rains and not any(_NOT_A_GAUGE.fullmatch(column_key(word)) for word in re.split(r"[\W_]", title)):
+        if title and rains and not _NOT_A_GAUGE.match(" ".join(map(column_key, re.split(r"[\W_]", title)))):
             found.append(Readings.raw(Station(station_id(_UNIT.sub("", title) or title)), dates, values))
         elif title:
             others.append(title)
@@ -77,6 +77,6 @@ def _check_titles(table: TextTable, columns: list[int], one_year: bool) -> None:
     if twice := [name for index, name in enumerate(names) if name in names[:index]]:
         raise ClimabrError(tr('it has two columns called "{title}". Keep one.', title=twice[0]))
     if any(re.fullmatch(r"(data|date)\d*", table.keys[column]) for column in columns):
-        raise ClimabrError(tr("it has tables side by side, each with its dates. Give each table its own file."))
+        raise side_by_side()
     if one_year and len(names) > 1 and all(re.fullmatch(r"(19|20)\d\d", name) for name in names):
         raise ClimabrError(tr("its columns are years. Give a row for each day, with its whole date."))

@@ -49,7 +49,8 @@ def _cells(line: str, separator: str) -> list[str]:
 def _spaced_titles(line: str, below: list[str]) -> list[str]:
     """The words of a line, each with its unit, if the lines below are a table of such words. Else it is prose."""
     titles = _cells(re.sub(r" +(?=[(\[])", "", line), " ")
-    widths = [len(_cells(row, " ")) * (";" not in row) for row in below if row.strip()]
+    marks = {";", "\t"} - set(line)
+    widths = [len(_cells(row, " ")) * marks.isdisjoint(row) for row in below if row.strip()]
     return titles if not widths or max(2, len(titles) - 2) <= statistics.median_high(widths) else []
 
 

@@ -81,7 +81,7 @@ class TextTable:
         """With each value of a column repeated down the blanks under it, if it is written once for many rows."""
         texts = self.texts(column)
         heads = np.flatnonzero(texts != "")
-        if not 0 < 2 * len(heads) < len(texts) or heads[0] > 1 or (texts[heads[1:]] == texts[heads[:-1]]).any():
+        if not 0 < 2 * len(heads) <= len(texts) or heads[0] > 1:
             return self
         self.warn(tr('a blank "{title}" was taken to be the one above it.', title=self.titles[column]))
         cells = self.cells.copy()

@@ -27,7 +27,6 @@ class Clock(Enum):
 
     LOCAL_END = "the end of the step, in local standard time"
     UTC_END = "the end of the step, in UTC"
-    LOCAL_START = "the start of the step, in local standard time"
     AS_CHOSEN = "the start or the end, as the user says"
     UTC_AS_CHOSEN = "the same, in UTC"
 
@@ -44,7 +43,7 @@ class TimedReadings:
 
     def starts(self, settings: ImportSettings) -> IntArray:
         as_chosen = self.clock in (Clock.AS_CHOSEN, Clock.UTC_AS_CHOSEN)
-        at_start = self.clock == Clock.LOCAL_START or (as_chosen and not settings.stamps_at_end)
+        at_start = as_chosen and not settings.stamps_at_end
         offset = round(60 * settings.utc_offset_h) if self.clock in (Clock.UTC_END, Clock.UTC_AS_CHOSEN) else 0
         return self.stamps + offset - (0 if at_start else self.minutes)
 

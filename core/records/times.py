@@ -12,21 +12,24 @@ from ..arrays import DateArray, FloatArray, ObjectArray
 from ..settings import DateOrder
 from .dates import parse_dates
 
-_CLOCK = re.compile(r"(\d{1,2})[:h]?(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm)?\s*(?:utc|z)?", re.ASCII)
+_CLOCK = re.compile(r"(\d{1,2})[:h]?(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])m?)?\s*(?:utc|z)?", re.ASCII)
 _AFTER_DATE = re.compile(r"(?:(?<=\d)t|\s+)(\d{1,2}(?::\d\d|h).*)$", re.ASCII)
 _ZONE = re.compile(
-    r"(.*\d(?::\d\d|\d{3})(?:\.\d+)?) ?(?:z|utc|(?<=:\d\d)([+-])(\d\d):?(\d\d))", re.ASCII | re.IGNORECASE
+    r"(.*\d(?::\d\d|\d{3})(?:\.\d+)?) ?(?:z|utc|(?<=:\d\d)(?!\+00$)([+-])(\d\d):?(\d\d)?)", re.ASCII | re.IGNORECASE
 )
+_SPREADSHEET_MIDNIGHT = ("1900-01-01 00:00:00", "1 day, 0:00:00")  # a typed 24:00
 
 
 def _clock_minutes(text: str) -> float:
+    if text in _SPREADSHEET_MIDNIGHT:
+        return 1440
     if re.fullmatch(r"\d{1,2}h?", text, re.ASCII):
         text += "00"
     if not (match := _CLOCK.fullmatch(text)):
         return np.nan
     hours, minutes, seconds = (int(part or 0) for part in match.groups()[:3])
     if match[4]:
-        hours = hours % 12 + 12 * (match[4] == "pm")
+        hours = hours % 12 + 12 * (match[4] == "p")
     total = hours * 60 + minutes + seconds / 60
     return total if minutes < 60 and seconds < 60 and total <= 1440 else np.nan
 
@@ -34,7 +37,7 @@ def _clock_minutes(text: str) -> float:
 def parse_clocks(cells: np.ndarray) -> FloatArray:
     """Minutes since midnight, from 07:15, 07:15:20, 0715 UTC or 7. NaN where a cell is none of these."""
     codes, distinct = pd.factorize(cells)
-    texts = [str(cell).strip().lower() for cell in distinct]
+    texts = [re.sub(r"^(\d+)[.,]0+$", r"\1", str(cell).strip().lower()) for cell in distinct]
     if any(text.isdigit() and len(text) > 2 for text in texts):  # beside 130, 10 is ten past midnight
         texts = [text.zfill(4) if text.isdigit() else text for text in texts]
     return np.array([*map(_clock_minutes, texts), np.nan])[codes]
@@ -45,7 +48,7 @@ def without_zones(cells: ObjectArray) -> tuple[ObjectArray, FloatArray | None]:
     if not any(map(_ZONE.fullmatch, cells[:50])):
         return cells, None
     matches = [_ZONE.fullmatch(cell) for cell in cells]
-    ahead = [np.nan if not m else int(m[2] + "1") * (60 * int(m[3]) + int(m[4])) if m[2] else 0 for m in matches]
+    ahead = [np.nan if not m else int(m[2] + "1") * (60 * int(m[3]) + int(m[4] or 0)) if m[2] else 0 for m in matches]
     return np.array([m[1] if m else cell for m, cell in zip(matches, cells)], dtype=object), np.array(ahead, float)
 
 

@@ -23,9 +23,9 @@ NAME = (
 PLACE = ("local", "localidade", "fazenda", "municipio", "cidade")
 DATE = (
     *("date", "data", "datamedicao", "datetime", "datahora", "timestamp", "dataehora", "datadaleitura"),
-    *("datetimeutc", "datahorautc", "timestamputc", "dia", "day", "time", "timeutc"),
+    *("datautc", "dateutc", "datetimeutc", "datahorautc", "timestamputc", "dia", "day", "time", "timeutc"),
 )
-CLOCK = ("time", "hora", "hour", "horario", "timeutc", "horautc", "hourutc")
+CLOCK = ("time", "hora", "hour", "horario", "horalocal", "timeutc", "horautc", "hourutc")
 MINUTES = ("minutes", "minutos")
 MINUTE_OF_HOUR = ("minute", "minuto", "min", *MINUTES)
 YEAR = ("year", "ano")
@@ -40,13 +40,13 @@ RAIN = tuple(
     )
     for unit in ("mm", "", "mmdia", "mmday")
 )
-SHORT_RAIN = ("pmm", "p", "pmmdia", "pmmday")  # P may also be the pressure
-# A title that begins as rain's do, and names no other unit, span or statistic.
+SHORT_RAIN = ("pmm", "pmmdia", "pmmday", "p")
+# Other words for the same. Any further word may name a place, a unit or a running total.
 LIKE_RAIN = re.compile(
-    r"(?!.*(acum|cumul|cm$|(?<!ra)in$|inch|pol$|poleg|mmh$|mensal|anual|month|annual|mes(mm)?$|ano(mm)?$|dias|days"
-    r"|media|mean|max|flag|status|intens|prob|dura))"
-    r"(altura|lamina|total|indice|daily)?(de|da)?(chuva|precip|pluvios|pluviometri|rain|ppt).*"
+    r"(altura|lamina|total|indice)?(de|da)?(chuvas?|precipitac(ao|oes)|precip|pluviosidade|pluviometri(a|c[ao])|rain|ppt)"
+    r"(total|diari[ao]|observada|medida|pluviometrica|pluvial|(em|de)?24(h|hs|horas)|(do|no)?dia|(em)?mm)*"
 )
+OF_RAIN = ("chuva", "precip", "pluvios", "rain")  # how titles begin
 EVAPORATION = ("evapmm", "evap", "evaporation", "evaporationmm", "evaporacao", "evaporacaomm")
 FLOW = ("flowm3s", "flow", "vazao", "vazaom3s")
 FLAG = ("flag",)

@@ -38,6 +38,11 @@ def test_a_station_finds_its_position(text, tmp_path, log):
     assert "1 stations have no valid position" in log.text
 
 
+def test_a_column_of_yes_and_no_is_no_hemisphere(tmp_path, log):
+    (tmp_path / "north.csv").write_text("posto;lon;lat;ativo\nA;-60,67;2,82;S\nB;-51,07;0,03;N\n")
+    assert [station.lat for station in read_positions(tmp_path / "north.csv", log)] == [2.82, 0.03]
+
+
 def test_two_positions_for_one_station_give_it_none(log):
     (station,) = locate([Station("A")], [Station("A", None, -41, -21), Station("A", None, -42, -21)], log)
     assert not station.located

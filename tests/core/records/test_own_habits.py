@@ -1,5 +1,7 @@
 """One known record, written with the habits of people's own sheets. It is read whole, or refused by its cause."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -58,6 +60,12 @@ READ = {
     "parts beside the date": text("data;dia;mes;ano;chuva", "{d:%d/%m/%Y};{d:%a};{d:%m};2003;{r}"),
     "named months, short years": text("ano;mes;dia;chuva", "{d:%y};{d:%b};{d.day};{r}"),
     "row numbers": text("id;data;chuva", "{i};{d:%d/%m/%Y};{r}"),
+    "a row pasted twice": text("id;data;chuva", "{i};{d:%d/%m/%Y};{r}") + f"365;31/12/2004;{RAIN[-1]}",
+    "a town in two spellings": text("municipio;data;chuva", "Icó;{d:%d/%m/%Y};{r}").replace("Icó", "Ico", 9),
+    "seasons": text("data;estação;chuva", "{d:%d/%m/%Y};seca;{r}").replace("seca", "chuvosa", 90),
+    "a water balance": text("data;P (mm);Precipitação efetiva (mm)", "{d:%d/%m/%Y};{r};{other}"),
+    "a month beside the parts": text("ano;mes;dia;data;chuva", "{d:%Y;%m;%d;%m/%Y};{r}"),
+    "a month written once": re.sub(r"\n2004;\d\d;(?!01)", "\n;;", text("ano;mes;dia;chuva", "{d:%Y;%m;%d};{r}")),
     "quality codes": text("data;chuva;codigo", "{d:%d/%m/%Y};{r};{grade}"),
     "a blank station column": text("posto;data;chuva", ";{d:%d/%m/%Y};{r}"),
     "another word for rain": text("data;P;Altura de chuva (mm)", "{d:%d/%m/%Y};98;{r}"),
@@ -82,6 +90,8 @@ def two(header, row):
 
 TWO = {
     "prefixo": two("prefixo;data;chuva", "@;{d:%d/%m/%Y};{r}"),
+    "codes read at their own hours": two("codigo;data;chuva", "@;{d:%d/%m/%Y} 07:00;{r}").replace(" 07", " 09", 366),
+    "columns beside an hour": text("data;hora;Sumidouro;Minaçu", "{d:%d/%m/%Y};7;{r};{other}"),
     "places": two("fazenda;data;chuva", "@;{d:%d/%m/%Y};{r}"),
     "names and quality codes": two("nome;data;chuva;codigo", "@;{d:%d/%m/%Y};{r};{grade}"),
     "merged cells": two("posto;data;chuva", "@;{d:%d/%m/%Y};{r}")
@@ -101,7 +111,14 @@ def test_two_gauges_are_told_apart(tmp_path, log, habit):
     np.testing.assert_equal([gauges[name].record.rain_mm for name in ("Sumidouro", "Minaçu")], [RAIN, OTHER])
 
 
+@pytest.mark.parametrize("names", [("Chuva Mogi", "Chuva Suzano"), ("Rainha", "Serra do Vento")])
+def test_a_gauge_may_be_named_like_the_weather(tmp_path, log, names):
+    assert set(read(tmp_path, log, text(";".join(["data", *names]), "{d:%d/%m/%Y};{r};{other}"))) == set(names)
+
+
 REFUSED = {
+    "tables side by side": text("data;chuva;data.1;chuva.1", "{d:%d/%m/%Y};{r};{d:%d/%m/%Y};{other}"),
+    "January to December": month_columns("2004").replace("Jan;Fev", "Fev;Jan"),
     "two gauges": two("onde;data;chuva", "@;{d:%d/%m/%Y};{r}"),
     "one date in each month": "data;chuva\n" + "".join(f"2004-{month:02}-01;80\n" for month in range(1, 13)),
     "two columns called": text("data;A;A", "{d:%d/%m/%Y};{r};{other}"),
@@ -159,6 +176,9 @@ STEP_RAIN = np.arange(300) % 7 / 10
         ("ano;mes;dia;hora;minutos", "{:%Y;%m;%d;%H;%M}", 0),
         ("data;hora (UTC)", "{:%d/%m/%Y;%H%M}", 3),
         ("time", "{:%Y-%m-%dT%H:%M:%S}Z", 3),
+        ("time", "{:%Y/%m/%d %H:%M:%S}-03", 0),
+        ("datetime;date;year;month;day;hour", "{:%Y-%m-%d %H:%M;%Y-%m-%d;%Y;%m;%d;%H}", 0),
+        ("date;time", "{:%Y-%m-%d;%I:%M %p}", 0),
         ("time", "{:%Y-%m-%d %H:%M:%S}-02:00", 1),
     ],
 )
