@@ -16,6 +16,10 @@
       <translation>"{entry}" não é um parâmetro com dois limites possíveis, como "k 0.6 1.2". Os parâmetros são: {names}.</translation>
     </message>
     <message>
+      <source>"{title}" holds only 0 and 1. Is it the rain in mm?</source>
+      <translation>"{title}" contém apenas 0 e 1. É mesmo a chuva em mm?</translation>
+    </message>
+    <message>
       <source>"{title}" may hold the decimals of the rain. If so, save the file with semicolons.</source>
       <translation>"{title}" pode conter os decimais da chuva. Nesse caso, salve o arquivo com ponto e vírgula.</translation>
     </message>
@@ -3102,6 +3106,10 @@
     <message>
       <source>its intervals overlap at {time}. Keep one row for each step.</source>
       <translation>seus intervalos se sobrepõem em {time}. Mantenha uma linha por intervalo.</translation>
+    </message>
+    <message>
+      <source>its months must go from January to December, a column for each.</source>
+      <translation>os meses devem ir de janeiro a dezembro, com uma coluna para cada um.</translation>
     </message>
     <message>
       <source>its numbers are ambiguous: the mark in {number} may be for decimals or for thousands. Set "Decimal mark" (DECIMAL).</source>

@@ -54,6 +54,8 @@ def degrees(text: str) -> float:
 
 def degrees_under(title: str, text: str) -> float:
     """The same in a column, whose title may give the side, as in "Lat (S)"."""
+    if _initials(text).strip().lower().endswith(("n", "e", "l")):  # the cell's own side wins
+        return degrees(text)
     return -abs(degrees(text)) if re.search(r"[\s(\[°º_]([swo]|sul|oeste)[)\]]?$", title.lower()) else degrees(text)
 
 

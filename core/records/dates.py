@@ -43,7 +43,10 @@ def _parts(cell: object, monthly: bool = False) -> tuple[int, int, int, bool, bo
         return int(text[-4:]), int(text[-6:-4]), int(text[:-6]), True, False
     if re.fullmatch(r"\d{8}(\.0)?", text, re.ASCII):
         return int(text[:4]), int(text[4:6]), int(text[6:8]), False, False
-    if re.fullmatch(r"\d{4,5}([.,]0+)?", text, re.ASCII) and (serial := int(re.split("[.,]", text)[0])) > 2200:
+    if (
+        re.fullmatch(r"\d{4}([.,]0+)?|\d{5}([.,]\d+)?", text, re.ASCII)
+        and (serial := int(re.split("[.,]", text)[0])) > 2200
+    ):
         date = _SPREADSHEET_DAY_0 + datetime.timedelta(days=serial)  # smaller numbers are likelier years
         return date.year, date.month, date.day, False, False
     if not (match := _DATE.fullmatch(text)):

@@ -24,6 +24,7 @@ from .timed_readings import TimedReadings, merge_steps
 
 _LONGEST_PAUSE_DAYS = 70 * 365
 _MANY_DAYS = 30
+_WEEK_MINUTES = 7 * 1440
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,8 @@ def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) ->
     if timed := [part for part in parts if isinstance(part, TimedReadings)]:
         intervals = merge_steps(timed, settings, feedback)
         totals = intervals.daily(settings.day_end_hour, settings.missing_pc / 100)
-        if totals.is_empty and len(intervals.start) >= _MANY_DAYS and not (intervals.rain_mm == 0).any():
+        users_own = all(part.clock.as_chosen for part in timed)
+        if users_own and totals.is_empty and np.ptp(intervals.start) >= _WEEK_MINUTES:
             feedback.warn(
                 tr(
                     "{station} has no whole day of steps. Absent rows are missing: give the dry steps too.",

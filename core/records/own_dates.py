@@ -57,7 +57,7 @@ def row_dates(table: TextTable) -> RowDates:
             clocks = clocks + table.numbers(minute)
             columns.append(minute)
         columns.append(clock)
-    in_utc = ahead is not None or table.keys[columns[-1]].endswith("utc")
+    in_utc = ahead is not None or any(table.keys[column].endswith("utc") for column in columns)
     return RowDates(dates, clocks if ahead is None else clocks - ahead, columns, in_utc)
 
 
@@ -95,7 +95,13 @@ def _minute_column(table: TextTable, dates: DateArray, clocks: FloatArray) -> in
         return None
     hours, minutes = minutes_since_1970(dates, clocks), table.numbers(column)
     counts_on = ((np.diff(hours) == 0) & (np.diff(minutes) != 0)).any()
-    return column if counts_on and (minutes == 0).any() and not (minutes % 60 // 1 < minutes).any() else None
+    return (
+        column
+        if counts_on
+        and (table.keys[column] not in titles.MINUTES or (minutes == 0).any())
+        and not (minutes % 60 // 1 < minutes).any()
+        else None
+    )
 
 
 def _refuse_monthly_totals(dates: DateArray) -> None:

@@ -51,6 +51,14 @@ def _station_column(table: TextTable, times: np.ndarray, rows: BoolArray) -> int
 
     named = filled(titles.STATION + titles.NAME)
     named += [column for column in filled(titles.PLACE) if _share_times(frame(column, None))]
+    # A mark on a few rows is no station. Merged cells begin on the first.
+    named = [
+        column
+        for column in named
+        if table.keys[column] not in titles.VAGUE_STATION
+        or any(table.cells[:2, column])
+        or np.mean(table.cells[:, column] != "") > 0.5
+    ]
     sure = next((column for column in named if table.keys[column] not in titles.VAGUE_STATION), None)
     return next((column for column in named if column == sure or _tells_stations(frame(column, sure))), None)
 
@@ -67,7 +75,7 @@ def _share_times(rows: pd.DataFrame) -> bool:
 def _tells_stations(rows: pd.DataFrame) -> bool:
     """Whether an id is no row number, and no quality code, which is short and comes and goes within a record."""
     pairs = rows[["group", "id"]]
-    if len(rows) > _FEW_ROWS and len(pairs.drop_duplicates()) > len(rows) / 2:
+    if len(pairs.drop_duplicates()) > max(_FEW_ROWS, len(rows) / 10):
         return False
     if max(map(len, rows["id"].unique()), default=0) > _LONGEST_GRADE or _share_times(rows):
         return True

@@ -21,6 +21,8 @@ from .text_rows import column_key, find_header
 from .text_table import TextTable, has_column, missing_column, read_table
 from .timed_readings import Clock, TimedReadings, step_lengths
 
+_LEAST_LENGTHS = 0.9
+_MANY_DAYS = 30
 _NO_QUANTITY = titles.STATION + titles.NAME + titles.DATE + titles.CLOCK + titles.YEAR + titles.MONTH + titles.FLAG
 
 
@@ -43,6 +45,8 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
     flag, length = table.column(titles.FLAG), table.column(titles.MINUTES)
     flags = np.zeros(len(stamps), np.uint8) if flag is None else flags_from_names(table.texts(flag))
     minutes = None if length is None or length in when.columns else table.numbers(length)
+    if minutes is not None and np.mean(minutes >= 1) < _LEAST_LENGTHS:  # those of the rain, or of the hour
+        minutes = None
     if minutes is not None and length is not None:
         table.leave_out(~(minutes >= 1) & ~undated, length)
         undated |= ~(minutes >= 1)
@@ -105,7 +109,10 @@ def _quantities(table: TextTable) -> dict[str, FloatArray]:
                 title=table.titles[rain + 1],
             )
         )
-    return {name: table.numbers(column) for name, column in columns.items()}
+    values = {name: table.numbers(column) for name, column in columns.items()}
+    if rain is not None and np.isin(values["rain_mm"], (0, 1)).all() and values["rain_mm"].sum() > _MANY_DAYS:
+        table.warn(tr('"{title}" holds only 0 and 1. Is it the rain in mm?', title=table.titles[rain]))
+    return values
 
 
 def _has_decimals_beside(table: TextTable, rain: int) -> bool:

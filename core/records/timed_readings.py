@@ -30,6 +30,10 @@ class Clock(Enum):
     AS_CHOSEN = "the start or the end, as the user says"
     UTC_AS_CHOSEN = "the same, in UTC"
 
+    @property
+    def as_chosen(self) -> bool:
+        return self in (Clock.AS_CHOSEN, Clock.UTC_AS_CHOSEN)
+
 
 @dataclass(frozen=True)
 class TimedReadings:
@@ -42,18 +46,19 @@ class TimedReadings:
     clock: Clock
 
     def starts(self, settings: ImportSettings) -> IntArray:
-        as_chosen = self.clock in (Clock.AS_CHOSEN, Clock.UTC_AS_CHOSEN)
-        at_start = as_chosen and not settings.stamps_at_end
+        at_start = self.clock.as_chosen and not settings.stamps_at_end
         offset = round(60 * settings.utc_offset_h) if self.clock in (Clock.UTC_END, Clock.UTC_AS_CHOSEN) else 0
         return self.stamps + offset - (0 if at_start else self.minutes)
 
 
 def usual_step(stamps: np.ndarray) -> int:
-    """The commonest number of minutes between stamps."""
+    """The commonest number of minutes between stamps or, where most rows are absent, the grid that all lie on."""
     gaps, counts = np.unique(np.rint(np.diff(np.unique(stamps))), return_counts=True)
     if not (gaps > 0).any():
         raise ClimabrError(tr('its step cannot be told from so few rows. Add a "minutes" column.'))
-    return int(gaps[gaps > 0][counts[gaps > 0].argmax()])
+    gaps, counts = gaps[gaps > 0].astype(np.int64), counts[gaps > 0]
+    grid = np.gcd.reduce(gaps)
+    return int(grid if 2 * counts.max() < counts.sum() and grid > 1 and grid in gaps else gaps[counts.argmax()])
 
 
 def step_lengths(stamps: IntArray) -> tuple[IntArray, BoolArray]:

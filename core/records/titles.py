@@ -50,7 +50,7 @@ OF_RAIN = ("chuva", "precip", "pluvios", "rain")  # how titles begin
 EVAPORATION = ("evapmm", "evap", "evaporation", "evaporationmm", "evaporacao", "evaporacaomm")
 FLOW = ("flowm3s", "flow", "vazao", "vazaom3s")
 FLAG = ("flag",)
-_ANGLES = ("", "graus", "grausdecimais", "decimal", "deg", "dd", "gms", "g", "grau")
+_ANGLES = ("", "grausdecimais", "decimal", "dd", "graus", "deg", "gms", "g", "grau")
 LATITUDE = tuple(name + unit for name in ("latitude", "lat", "y") for unit in (*_ANGLES, "s", "sul"))
 LONGITUDE = tuple(
     name + unit for name in ("longitude", "lon", "long", "lng", "x") for unit in (*_ANGLES, "w", "o", "oeste")

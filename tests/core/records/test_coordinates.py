@@ -1,7 +1,7 @@
 import pytest
 
 from climabr.core.errors import ClimabrError
-from climabr.core.records.coordinates import degrees, locate, read_positions
+from climabr.core.records.coordinates import degrees, degrees_under, locate, read_positions
 from climabr.core.stations import Station
 
 
@@ -11,6 +11,10 @@ from climabr.core.stations import Station
 )
 def test_angles_as_people_type_them(text):
     assert degrees(text) == -22.5
+
+
+def test_a_cell_may_overrule_its_title():
+    assert [degrees_under("Lat (S)", text) for text in ("2,5", "2°30'N")] == [-2.5, 2.5]
 
 
 def test_an_s_for_seconds_is_not_south():

@@ -52,6 +52,8 @@ READ = {
     "spaces and a unit": text("Data  Chuva (mm)", "{d:%d/%m/%Y}  {r}"),
     "weekdays": text("data;chuva", "{d:%A}, {d:%d/%m/%Y};{r}"),
     "digits alone": text("data;chuva", "{d:%d%m%Y};{r}"),
+    "minutes of rain": text("data;chuva;minutos", "{d:%d/%m/%Y};{r};{r}"),
+    "a mark on a few days": text("data;chuva;cod", "{d:%d/%m/%Y};{r};").replace(";\n2", ";E\n2"),
     "7h": text("data;chuva", "{d:%d/%m/%Y} 7h;{r}"),
     "24:00": text("data;hora;chuva", "{d:%d/%m/%Y};24:00;{r}"),
     "blank hours": text("data;hora;chuva", "{d:%d/%m/%Y};;{r}"),
@@ -142,6 +144,7 @@ def test_what_would_be_misread_is_refused(tmp_path, log, cause):
 
 
 WARNED = {
+    "only 0 and 1": text("data;chuva?", "{d:%d/%m/%Y};{r}", 1 * (RAIN > 0)),
     "no dry day": text("data;chuva", "{d:%d/%m/%Y};{r}").replace(";0.0", ";"),
     '"chuva" was read as the rain': text("data;chuva;chuva corrigida", "{d:%d/%m/%Y};{r};{other}"),
     "no column was read as rain": text("data;vazao;chuva A;chuva B", "{d:%d/%m/%Y};3;{r};{other}"),
@@ -174,6 +177,7 @@ STEP_RAIN = np.arange(300) % 7 / 10
     [
         ("data;hora;minuto", "{:%d/%m/%Y;%H;%M}", 0),
         ("ano;mes;dia;hora;minutos", "{:%Y;%m;%d;%H;%M}", 0),
+        ("data UTC;hora", "{:%d/%m/%Y;%H:%M}", 3),
         ("data;hora (UTC)", "{:%d/%m/%Y;%H%M}", 3),
         ("time", "{:%Y-%m-%dT%H:%M:%S}Z", 3),
         ("time", "{:%Y/%m/%d %H:%M:%S}-03", 0),
@@ -188,6 +192,12 @@ def test_steps_keep_their_local_time(tmp_path, log, header, row, ahead_h):
     wet = steps.rain_mm > 0
     np.testing.assert_equal(steps.start[wet], STEPS.values.astype("datetime64[m]").astype(int)[STEP_RAIN > 0])
     assert set(steps.minutes[wet]) == {10}
+
+
+def test_wet_steps_alone_keep_their_length(tmp_path, log):
+    times = STEPS[np.cumsum([2, 2, 2, 1, 5, 7, 9, 3])]
+    steps = read(tmp_path, log, "time;rain\n" + "".join(f"{time};1\n" for time in times))["own"].intervals
+    assert steps.minutes[steps.rain_mm > 0].tolist() == [10] * 8
 
 
 def test_each_stretch_keeps_its_step(tmp_path, log):
