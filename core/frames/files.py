@@ -21,7 +21,7 @@ from ..records import titles
 from ..records.coordinates import read_positions
 from ..records.sources import open_sources
 from ..records.text_rows import column_key
-from ..records.text_table import find_column, missing_column, read_table
+from ..records.text_table import find_column, has_column, missing_column, read_table
 from ..settings import Conventions
 from ..stations import Station
 from ..storage.sql import layer_names
@@ -90,7 +90,7 @@ def read_layer(path: Path, usual: str, needed: Sequence[str], feedback: Feedback
 
 def _read_text(path: Path, needed: Sequence[str], feedback: Feedback) -> pd.DataFrame:
     def is_header(keys: list[str]) -> bool:
-        return set(map(column_key, needed)) <= set(keys) if needed else find_column(keys, titles.LATITUDE) is not None
+        return set(map(column_key, needed)) <= set(keys) if needed else has_column(keys, titles.LATITUDE)
 
     try:
         table = read_table(next(open_sources(path)), is_header, feedback)

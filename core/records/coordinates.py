@@ -18,7 +18,7 @@ from ..stations import Station, match_ids
 from . import titles
 from .numbers import cell_number
 from .sources import open_sources
-from .text_table import TextTable, find_column, read_table
+from .text_table import TextTable, has_column, read_table
 
 _PART = r"(\d+(?:[.,]\d+)?)"
 _SIDES = re.compile("norte|north|sul|south|leste|east|oeste|west", re.IGNORECASE)
@@ -60,7 +60,7 @@ def degrees_under(title: str, text: str) -> float:
 
 
 def _is_header(keys: list[str]) -> bool:
-    return all(find_column(keys, names) is not None for names in (titles.LATITUDE, titles.LONGITUDE))
+    return all(has_column(keys, names) for names in (titles.LATITUDE, titles.LONGITUDE))
 
 
 def read_positions(path: Path, feedback: Feedback, conventions: Conventions | None = None) -> list[Station]:

@@ -81,9 +81,8 @@ def _date_columns(table: TextTable) -> list[int]:
     if year is None or month is None:
         return [date]
     cells = table.cells[:, date]
-    ends_early = any(
-        len(cell) == 5 and cell.isdigit() for cell in table.cells[cells == "", year]
-    )  # a series has no date after 9999
+    # A series has no date after 9999.
+    ends_early = any(len(cell) == 5 and cell.isdigit() for cell in table.cells[cells == "", year])
     is_whole = table.keys[date] not in titles.CLOCK and any(map(_WHOLE_DATE.search, cells[:_SAMPLE]))
     return [date] if is_whole and (day is None or not ends_early) else [year, month, date if day is None else day]
 
@@ -95,13 +94,9 @@ def _minute_column(table: TextTable, dates: DateArray, clocks: FloatArray) -> in
         return None
     hours, minutes = minutes_since_1970(dates, clocks), table.numbers(column)
     counts_on = ((np.diff(hours) == 0) & (np.diff(minutes) != 0)).any()
-    return (
-        column
-        if counts_on
-        and (table.keys[column] not in titles.MINUTES or (minutes == 0).any())
-        and not (minutes % 60 // 1 < minutes).any()
-        else None
-    )
+    may_be_lengths = table.keys[column] in titles.MINUTES and not (minutes == 0).any()
+    off_the_clock = ((minutes >= 60) | (np.fmod(minutes, 1) > 0)).any()
+    return column if counts_on and not may_be_lengths and not off_the_clock else None
 
 
 def _refuse_monthly_totals(dates: DateArray) -> None:

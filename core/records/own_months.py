@@ -23,6 +23,7 @@ from .text_table import TextTable, find_column, has_column, read_table
 _DAY_WORDS = ("", "d", "dia", "day", "chuva", "rain", "p")
 _MONTHS = list(range(1, 13))
 _DAY_TITLES = (*titles.DAY, "dias", "diames")
+_DAY = re.compile(r"([0-9]{1,2})(?:[.,]0+)?")
 _YEAR = re.compile(r"(?<![\d.])(?<!\d,)(?:18|19|20)\d\d(?![.,]?\d)")
 
 
@@ -64,21 +65,17 @@ def read_columns(source: Source, feedback: Feedback) -> list[Readings] | None:
     if numbers[first : first + 12] != _MONTHS:  # from October on, they would span two years
         raise ClimabrError(tr("its months must go from January to December, a column for each."))
     day = table.required(_DAY_TITLES)
-    days = np.array([int(text) if re.fullmatch("[0-9]{1,2}", text) else np.nan for text in _whole(table, day)])
+    days = np.array([int(match[1]) if match else np.nan for match in map(_DAY.fullmatch, table.texts(day))])
     years = _years(table, source)
     januaries = to_dates(years, 1, days)
     table.leave_out(np.isnat(januaries), day)
     dates = np.stack([to_dates(years, month, days) for month in _MONTHS], axis=1)
     values = table.numbers(list(range(first, first + 12)))
-    return [
-        Readings.raw(Station(name), dates[rows][exists], values[rows][exists])
-        for name, rows in rows_by_station(station_ids(table, source, januaries, np.isnat(januaries)))
-        for exists in [~np.isnat(dates[rows])]
-    ]
-
-
-def _whole(table: TextTable, column: int) -> list[str]:
-    return [re.sub(r"[.,]0+$", "", text) for text in table.texts(column)]
+    found = []
+    for name, rows in rows_by_station(station_ids(table, source, januaries, np.isnat(januaries))):
+        exists = ~np.isnat(dates[rows])
+        found.append(Readings.raw(Station(name), dates[rows][exists], values[rows][exists]))
+    return found
 
 
 def _years(table: TextTable, source: Source) -> FloatArray:

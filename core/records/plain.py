@@ -12,7 +12,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
 from . import titles
-from .own_dates import row_dates, side_by_side
+from .own_dates import RowDates, row_dates, side_by_side
 from .own_stations import described, station_ids
 from .readings import RAW, Readings, rows_by_station
 from .record import flags_from_names
@@ -42,13 +42,10 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
         return None
     when = row_dates(table)
     values, stamps, undated = _quantities(table), when.stamps, np.isnat(when.dates)
-    flag, length = table.column(titles.FLAG), table.column(titles.MINUTES)
+    flag = table.column(titles.FLAG)
     flags = np.zeros(len(stamps), np.uint8) if flag is None else flags_from_names(table.texts(flag))
-    minutes = None if length is None or length in when.columns else table.numbers(length)
-    if minutes is not None and np.mean(minutes >= 1) < _LEAST_LENGTHS:  # those of the rain, or of the hour
-        minutes = None
-    if minutes is not None and length is not None:
-        table.leave_out(~(minutes >= 1) & ~undated, length)
+    if (minutes := _given_lengths(table, when)) is not None:
+        table.leave_out(~(minutes >= 1) & ~undated, table.required(titles.MINUTES))
         undated |= ~(minutes >= 1)
 
     found: list[Readings | TimedReadings] = []
@@ -74,6 +71,15 @@ def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReading
     return found
 
 
+def _given_lengths(table: TextTable, when: RowDates) -> FloatArray | None:
+    """The "minutes" column, unless it holds those of the hour, or those for which it rained."""
+    column = table.column(titles.MINUTES)
+    if column is None or column in when.columns:
+        return None
+    minutes = table.numbers(column)
+    return minutes if np.mean(minutes >= 1) >= _LEAST_LENGTHS else None
+
+
 def _steps(table: TextTable, station: str, moments: IntArray, rain_mm: FloatArray) -> IntArray:
     """Each row's minutes. Rain at a change of step becomes missing, since its length is unknown."""
     steps, unsure = step_lengths(moments)
@@ -93,26 +99,31 @@ def _steps(table: TextTable, station: str, moments: IntArray, rain_mm: FloatArra
 def _quantities(table: TextTable) -> dict[str, FloatArray]:
     names = {"rain_mm": _rain_titles(table.keys), "evap_mm": titles.EVAPORATION, "flow_m3s": titles.FLOW}
     columns = {name: column for name in names if (column := table.column(names[name])) is not None}
-    rain = columns.get("rain_mm")
     others = [key for column, key in enumerate(table.keys) if key and column not in columns.values()]
-    alike = [key for key in others if key.startswith(titles.OF_RAIN)]
-    if rain is not None and any(re.fullmatch(r"(data|date)\d+", key) for key in others) and alike:
-        raise side_by_side()
-    if rain is None and set(others) - set(_NO_QUANTITY):
+    values = {name: table.numbers(column) for name, column in columns.items()}
+    if "rain_mm" in columns:
+        _check_rain(table, columns["rain_mm"], values["rain_mm"], others)
+    elif set(others) - set(_NO_QUANTITY):
         table.warn(tr('no column was read as rain. If one is, call it "rain_mm".'))
-    elif rain is not None and (alike or table.keys[rain] not in titles.RAIN):
+    return values
+
+
+def _check_rain(table: TextTable, rain: int, rain_mm: FloatArray, others: list[str]) -> None:
+    """Tells of signs that the column is not the rain, or not all of it. `others` are the other columns' keys."""
+    has_rival = any(key.startswith(titles.OF_RAIN) for key in others)
+    if has_rival and any(re.fullmatch(r"(data|date)\d+", key) for key in others):
+        raise side_by_side()
+    if has_rival or table.keys[rain] not in titles.RAIN:
         table.warn(tr('"{title}" was read as the rain of each row, in mm.', title=table.titles[rain]))
-    if rain is not None and _has_decimals_beside(table, rain):
+    if _has_decimals_beside(table, rain):
         table.warn(
             tr(
                 '"{title}" may hold the decimals of the rain. If so, save the file with semicolons.',
                 title=table.titles[rain + 1],
             )
         )
-    values = {name: table.numbers(column) for name, column in columns.items()}
-    if rain is not None and np.isin(values["rain_mm"], (0, 1)).all() and values["rain_mm"].sum() > _MANY_DAYS:
+    if np.isin(rain_mm, (0, 1)).all() and rain_mm.sum() > _MANY_DAYS:
         table.warn(tr('"{title}" holds only 0 and 1. Is it the rain in mm?', title=table.titles[rain]))
-    return values
 
 
 def _has_decimals_beside(table: TextTable, rain: int) -> bool:

@@ -15,7 +15,7 @@ from .own_dates import row_dates, side_by_side
 from .readings import Readings
 from .sources import Source
 from .text_rows import column_key
-from .text_table import TextTable, has_column, read_table
+from .text_table import TextTable, has_column, read_table, repeated_column
 
 # Titles alone cannot tell a gauge from a thermometer, but rain has dry days.
 _LEAST_DRY_SHARE = 0.1
@@ -75,7 +75,7 @@ def _table(source: Source, feedback: Feedback, least_titles: int) -> TextTable |
 def _check_titles(table: TextTable, columns: list[int], one_year: bool) -> None:
     names = [table.titles[column] for column in columns if table.titles[column]]
     if twice := [name for index, name in enumerate(names) if name in names[:index]]:
-        raise ClimabrError(tr('it has two columns called "{title}". Keep one.', title=twice[0]))
+        raise repeated_column(twice[0])
     if any(re.fullmatch(r"(data|date)\d*", table.keys[column]) for column in columns):
         raise side_by_side()
     if one_year and len(names) > 1 and all(re.fullmatch(r"(19|20)\d\d", name) for name in names):

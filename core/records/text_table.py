@@ -39,6 +39,10 @@ def missing_column(name: str) -> ClimabrError:
     return ClimabrError(tr('it has no "{column}" column. Add it, or rename yours.', column=name))
 
 
+def repeated_column(title: str) -> ClimabrError:
+    return ClimabrError(tr('it has two columns called "{title}". Keep one.', title=title))
+
+
 @dataclass(frozen=True)
 class TextTable:
     name: str
@@ -58,7 +62,7 @@ class TextTable:
         """The column of the first of `names` that there is, which must have that title alone."""
         column = find_column(self.keys, names)
         if column is not None and self.keys.count(self.keys[column]) > 1:
-            raise ClimabrError(tr('it has two columns called "{title}". Keep one.', title=self.titles[column]))
+            raise repeated_column(self.titles[column])
         return column
 
     def required(self, names: Sequence[str]) -> int:

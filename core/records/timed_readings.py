@@ -51,12 +51,11 @@ class TimedReadings:
         return self.stamps + offset - (0 if at_start else self.minutes)
 
 
-def usual_step(stamps: np.ndarray) -> int:
+def _usual_step(every_gap: IntArray) -> int:
     """The commonest number of minutes between stamps or, where most rows are absent, the grid that all lie on."""
-    gaps, counts = np.unique(np.rint(np.diff(np.unique(stamps))), return_counts=True)
-    if not (gaps > 0).any():
+    gaps, counts = np.unique(every_gap, return_counts=True)
+    if not len(gaps):
         raise ClimabrError(tr('its step cannot be told from so few rows. Add a "minutes" column.'))
-    gaps, counts = gaps[gaps > 0].astype(np.int64), counts[gaps > 0]
     grid = np.gcd.reduce(gaps)
     return int(grid if 2 * counts.max() < counts.sum() and grid > 1 and grid in gaps else gaps[counts.argmax()])
 
@@ -68,7 +67,7 @@ def step_lengths(stamps: IntArray) -> tuple[IntArray, BoolArray]:
     runs = np.diff(np.flatnonzero(np.diff(gaps, prepend=-1)), append=len(gaps))
     steady = np.where(np.repeat(runs >= _STEADY_GAPS, runs), gaps, np.nan)
     if len(np.unique(steady[~np.isnan(steady)])) < 2:
-        return np.full(len(stamps), usual_step(stamps)), np.zeros(len(stamps), bool)
+        return np.full(len(stamps), _usual_step(gaps)), np.zeros(len(stamps), bool)
     before = pd.Series(np.append(np.nan, steady)).ffill().bfill().to_numpy(np.int64)
     after = pd.Series(np.append(steady, np.nan)).bfill().ffill().to_numpy(np.int64)
     return np.minimum(before, after)[index], (before != after)[index]
