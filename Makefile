@@ -48,10 +48,10 @@ benchmark: setup build/peer/ready
 zip: setup
 	$(PYTHON) tools/build_zip.py dist
 
-# After a change to users' strings or to an algorithm's parameters.
+# After a change to users' strings or to an algorithm's parameters. The seed keeps the model file's attributes in one order.
 texts: setup
 	$(PYTHON) tools/translations.py
-	$(PYTHON) tools/reference.py
+	QT_HASH_SEED=0 $(PYTHON) tools/reference.py
 
 screenshots: zip
 	bash tools/screenshots.sh
