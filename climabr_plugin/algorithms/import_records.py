@@ -26,8 +26,8 @@ class ImportRecords(Algorithm):
         translatable(
             "It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, "
             "CEMADEN and Alerta Rio; and your own CSV or Excel table, with station, date (or time) and rain_mm, "
-            "with a column for each station, or with a row for each month. Give them singly, zipped or "
-            "in folders. ANA and Alerta Rio files hold no position, so give a positions file too."
+            "with a column for each station, or with a row or a column for each month. Give them singly, "
+            "zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too."
         ),
         translatable(
             "Where ANA gives a month twice, the consisted one (level 2) replaces the raw one whole. Estimated, "

@@ -1108,8 +1108,8 @@
       <translation>Nunca chove nesta série.</translation>
     </message>
     <message>
-      <source>It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and your own CSV or Excel table, with station, date (or time) and rain_mm, with a column for each station, or with a row for each month. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
-      <translation>Aceita arquivos diários do HidroWeb da ANA (chuva e vazão), do INMET e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e sua própria tabela CSV ou Excel, com station, date (ou time) e rain_mm, com uma coluna por posto, ou com uma linha por mês. Informe-os avulsos, compactados ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição, então informe também um arquivo de posições.</translation>
+      <source>It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and your own CSV or Excel table, with station, date (or time) and rain_mm, with a column for each station, or with a row or a column for each month. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
+      <translation>Aceita arquivos diários do HidroWeb da ANA (chuva e vazão), do INMET e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e sua própria tabela CSV ou Excel, com station, date (ou time) e rain_mm, com uma coluna por posto, ou com uma linha ou uma coluna por mês. Informe-os avulsos, compactados ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição, então informe também um arquivo de posições.</translation>
     </message>
     <message>
       <source>It takes the largest flood of each hydrological year, and reads the quantiles from those, so it needs as many years as the return period. Peaks are daily means. Rise and recession are estimated from the hydrographs unless you give them.</source>
