@@ -2957,7 +2957,7 @@
     </message>
     <message>
       <source>it holds the files of several stations, one after another. Give each its own file.</source>
-      <translation>contém os arquivos de várias estações, um após o outro. Salve cada uma em um arquivo próprio.</translation>
+      <translation>contém os arquivos de vários postos, um após o outro. Salve cada um em um arquivo próprio.</translation>
     </message>
     <message>
       <source>it is a folder</source>
@@ -3101,7 +3101,7 @@
     </message>
     <message>
       <source>its header comes again on line {line}. If another station begins there, add a "station" column.</source>
-      <translation>o cabeçalho se repete na linha {line}. Se outra estação começa ali, acrescente uma coluna "station".</translation>
+      <translation>o cabeçalho se repete na linha {line}. Se outro posto começa ali, acrescente uma coluna "station".</translation>
     </message>
     <message>
       <source>its intervals overlap at {time}. Keep one row for each step.</source>
@@ -3189,7 +3189,7 @@
     </message>
     <message>
       <source>most of its wet days come twice with different values, the first on {date}. If they are of two gauges, give each its own station id.</source>
-      <translation>a maioria dos dias chuvosos aparece duas vezes com valores diferentes, o primeiro em {date}. Se são de dois pluviômetros, dê a cada um o seu código de estação.</translation>
+      <translation>a maioria dos dias chuvosos aparece duas vezes com valores diferentes, o primeiro em {date}. Se são de dois pluviômetros, dê a cada um o seu código de posto.</translation>
     </message>
     <message>
       <source>no column was read as rain. If one is, call it "rain_mm".</source>
