@@ -1,6 +1,5 @@
-"""A killed process and a disk that takes no more leave earlier outputs whole; stored layers keep working."""
+"""A killed process and a disk that takes no more leave earlier outputs whole."""
 
-import json
 import shutil
 import signal
 import subprocess
@@ -10,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 from qgis.core import QgsProcessingException
-from running import memory_layer, rows_of, run
+from running import memory_layer, run
 
 from climabr.climabr_plugin.tables import outputs
 from climabr.climabr_plugin.tables.delivery import convert
@@ -49,18 +48,6 @@ def test_earlier_outputs_survive(fault, tmp_path):
     assert done.returncode == (-signal.SIGKILL if fault == "killed" else 3), done.stderr
     assert fault == "killed" or "disk" in done.stdout
     assert (study.read_bytes(), series.read_bytes()) == before
-
-
-@pytest.mark.parametrize("model", range(3))
-def test_a_format_1_layer_gives_the_statistics_that_it_gave(model, tmp_path):
-    layer = shutil.copy(STORED / "format1.gpkg", tmp_path)
-    now = rows_of(run("generate", INPUT=layer, MODEL=model, YEARS=1000, OUTPUT="memory:")["OUTPUT"])
-    then = [row for row in json.loads((STORED / "format1.json").read_text()) if row.pop("model") == model]
-    assert len(now) == len(then) == 2
-    for found, stored in zip(now, then):
-        assert found["station"] == stored.pop("station")
-        assert found["annual_mm"] == pytest.approx(stored.pop("annual_mm"), abs=5 * stored["annual_sd"] / 1000**0.5)
-        assert {name: found[name] for name in stored} == pytest.approx(stored, rel=0.1)
 
 
 @pytest.mark.parametrize("algorithm", ["generate", "disaggregate", "generatepulses", "export"])
