@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test suite lint test-ltr test-install demo zip setup benchmark texts screenshots
+.PHONY: test suite lint test-ltr test-latest test-windows test-install demo zip setup benchmark texts screenshots
 
 test: lint suite
 
@@ -10,6 +10,12 @@ suite: setup
 
 test-ltr:
 	bash tools/test_ltr.sh
+
+test-latest:
+	bash tools/test_latest.sh
+
+test-windows: setup
+	bash tools/test_windows.sh
 
 test-install:
 	bash tools/test_install.sh

@@ -22,6 +22,7 @@ from ..core.arrays import FloatArray
 from ..core.charts.report import Report, open_report
 from ..core.columns import daily_schema
 from ..core.errors import ClimabrError
+from ..core.headings import short_table
 from ..core.i18n import tr
 from ..core.parameters import Parameters
 from ..core.settings import Conventions, DecimalMark
@@ -29,6 +30,7 @@ from ..core.spatial.network import screen_gauges
 from ..core.spatial.terrain import Terrain
 from ..core.stations import Station
 from ..core.storage.station_table import StationTable
+from ..core.typed_lists import list_text
 from .dressing.layers import dress_series, table_dress
 from .feedback import ProcessingFeedback
 from .rasters.elevation import ElevationFile, read_terrain
@@ -97,8 +99,8 @@ class Job:
         return bool(self._algorithm.parameterAsBoolean(self._parameters, name, self.context))
 
     def text(self, name: str) -> str:
-        if isinstance(value := self._parameters.get(name), (list, tuple)):  # from a script
-            return ",".join(map(str, value))
+        if isinstance(value := self._parameters.get(name), (list, tuple, float)):  # from a script
+            return list_text([value] if isinstance(value, float) else value)
         return str(self._algorithm.parameterAsString(self._parameters, name, self.context)).strip()
 
     def files(self, name: str) -> list[Path]:
@@ -128,11 +130,8 @@ class Job:
         return self._inputs.enter_context(resource)
 
     def rows(self, name: str, needed: Sequence[str]) -> list[dict[str, Any]]:
-        """A short table, by column names in lower case."""
         source = self.source(name)
-        source.require(needed)
-        names = source.fields.names()
-        return [{column.strip().lower(): cell for column, cell in zip(names, row)} for row in source.values(names)]
+        return short_table(source, source.values(source.titles), needed)
 
     def points(self, name: str) -> PointLayer:
         return PointLayer.read(self.source(name), self.context.transformContext(), self.feedback)

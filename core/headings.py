@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from .errors import ClimabrError
 from .i18n import listed, tr
+from .records import titles
+from .records.text_rows import column_key
+from .records.text_table import find_column
 
 DATE_PARTS = ("year", "month", "day")
+_OTHER_TITLES = {
+    "station": [title for title in titles.STATION if title not in titles.VAGUE_STATION],
+    "month": titles.MONTH,
+    "evap_mm": titles.EVAPORATION,
+    "wet_days": ("wetdays", "diaschuvosos", "diasdechuva", "diascomchuva"),
+    "sd": ("desvio", "desviopadrao", "dp"),
+}
 
 
 class Headed:
@@ -44,3 +55,14 @@ class Headed:
         self.require([own.get(name, name) for name in names])
         found = {name: self.field(own.get(name, name)) for name in [*names, *wanted]}
         return {name: column for name, column in found.items() if column}
+
+
+def short_table(table: Headed, rows: Iterable[Sequence[Any]], needed: Sequence[str]) -> list[dict[str, Any]]:
+    """The rows of a table typed by hand, by our names for its columns, or else by its own in lower case."""
+    names = [title.strip().lower() for title in table.titles]
+    keys = [column_key(name) for name in names]
+    for ours, others in _OTHER_TITLES.items():
+        if ours not in names and (column := find_column(keys, others)) is not None:
+            names[column] = ours
+    table.require([name for name in needed if name not in names])
+    return [dict(zip(names, row)) for row in rows]

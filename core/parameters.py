@@ -17,7 +17,7 @@ from .columns import OPTIONAL_PARAMETERS, Kind, monthly_names
 from .errors import ClimabrError
 from .i18n import tr
 from .markov import wet_fractions
-from .records.numbers import cell_number
+from .records.numbers import cell_number, mark_among
 from .settings import WET_THRESHOLD_MM
 from .stations import Station
 
@@ -123,9 +123,9 @@ def require_between(column: str, value: float, least: float, most: float) -> Non
 
 
 def number_in(row: Mapping[str, object], column: str) -> float:
-    """A column's number; NaN if it is absent or empty."""
+    """A column's number; NaN if it is absent or empty. The row's other cells settle what 1.234 is."""
     try:
-        return cell_number(row.get(column))
+        return cell_number(row.get(column), mark_among(column, row.values()))
     except ValueError:
         raise ClimabrError(
             tr('{column} is "{value}", which is not a number. Correct it.', column=column, value=row[column])

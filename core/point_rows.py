@@ -13,7 +13,7 @@ from .i18n import listed, tr
 from .parameters import Parameters
 from .records import titles
 from .records.coordinates import degrees_under
-from .records.numbers import cell_number
+from .records.numbers import cell_number, mark_among
 from .records.text_rows import column_key
 from .records.text_table import find_column
 from .stations import Station, rows_with_own_id, station_id
@@ -55,15 +55,15 @@ class RowReader:
             station_id(values.get(self._id)),
             None if self._name is None else station_id(cells[self._name]) or None,
             *(in_degrees if abs(in_degrees[0]) <= 180 and abs(in_degrees[1]) <= 90 else NOWHERE),
-            math.nan if self._altitude is None else _altitude(cells[self._altitude]),
+            math.nan if self._altitude is None else _altitude(cells[self._altitude], cells),
         )
         return PointRow(station, point, values, mended)
 
 
-def _altitude(cell: object) -> float:
+def _altitude(cell: object, row: Sequence[object]) -> float:
     try:
-        return cell_number(cell)
-    except ValueError:
+        return cell_number(cell, mark_among("altitude", row))
+    except (ValueError, ClimabrError):
         return math.nan
 
 

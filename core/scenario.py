@@ -14,7 +14,7 @@ from .feedback import Feedback, usable
 from .i18n import listed, month_names, tr
 from .markov import wet_fractions
 from .parameters import MonthlyStatistics, Parameters
-from .records.dates import month_number
+from .records.dates import month_in
 from .records.numbers import cell_number
 from .stations import match_ids, station_id
 
@@ -28,6 +28,16 @@ def apply_changes(
 ) -> list[Parameters]:
     """The sites under a CHANGE table. A station's own row for a month replaces the row without a station."""
     changes = _read(rows)
+    if unread := [
+        title for title in (rows[0] if rows else ()) if title not in ("fid", "geometry", "station", "month", *RATIOS)
+    ]:
+        feedback.warn(
+            tr(
+                "These columns of the change table are not read: {unread}. It may have: {known}.",
+                unread=listed(unread),
+                known=listed(["station", "month", *RATIOS]),
+            )
+        )
     matches = match_ids((site.station.id for site in sites), changes.keys() - {_ALL})
     if unknown := sorted(changes.keys() - {_ALL} - set(matches.values())):
         feedback.warn(tr("The change table names stations that the layer lacks: {stations}.", stations=listed(unknown)))
@@ -57,14 +67,14 @@ def _read(rows: Sequence[Mapping[str, object]]) -> dict[str, dict[int, list[floa
     for line, row in enumerate(rows, start=1):
         if all(cell in (None, "") for cell in row.values()):
             continue
-        month = month_number(str(row["month"])) or _number(row, "month", line, 1, 12)
+        month = month_in(row["month"])
         total, wet_days, sd = (_number(row, name, line, 0, MAX_RATIO) for name in RATIOS)
-        if math.isnan(total) or month not in range(1, 13):
+        if math.isnan(total) or not month:
             raise ClimabrError(tr("Row {row} of the change table needs a month from 1 to 12, and a total.", row=line))
         months = changes.setdefault(station_id(row.get("station")), {})
         if month in months:
             raise ClimabrError(tr("Row {row} of the change table repeats a month. Keep one row for it.", row=line))
-        months[int(month)] = [total, 1.0 if math.isnan(wet_days) else wet_days, sd]
+        months[month] = [total, 1.0 if math.isnan(wet_days) else wet_days, sd]
     return changes
 
 

@@ -3,47 +3,121 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from .arrays import FloatArray
 from .calendar import MONTH_DAYS
 from .errors import ClimabrError
-from .i18n import tr
+from .feedback import Feedback
+from .i18n import number_text, tr
 from .parameters import number_in
-from .records.numbers import cell_number
+from .records.dates import month_in
+from .records.numbers import cell_number, decimal_mark, marked
+
+# The return period of the mean annual flood is the one decimal that is typed among whole numbers.
+_MEAN_ANNUAL = re.compile(r"(?<![\d.])2,33+(?![\d.])")
 
 
-def parse_list(text: str, what: str, least: float, most: float) -> FloatArray:
-    """Numbers typed as "15,30,60", in rising order."""
-    try:
-        values = np.unique([float(part) for part in re.split(r"[,;\s]+", text.strip(",; "))])
-    except ValueError:
-        values = np.array([np.nan])
-    if not ((least <= values) & (values <= most)).all():
+def _splits(text: str) -> list[list[str]]:
+    """Each way in which the text may be cut into numbers."""
+    if ";" in text:
+        parts = [part.strip(" ,") for part in re.split(r"[;\n]", text) if part.strip(" ,")]
+        return [[piece for part in parts for piece in _one_or_several(part)]]
+    if len(spaced := [part.strip(",") for part in text.split() if part.strip(",")]) > 1:
+        return [re.findall(r"[^,\s]+", text), spaced]
+    parts = re.findall(r"[^,\s]+", text)
+    if _MEAN_ANNUAL.search(text):
+        return [parts, re.findall(rf"{_MEAN_ANNUAL.pattern}|[^,\s]+", text)]
+    return [parts]
+
+
+def _one_or_several(part: str) -> list[str]:
+    """What stands between two semicolons."""
+    with suppress(ValueError):
+        cell_number(part)
+        return [part]
+    return [piece.strip(",") for piece in re.split(r"\s+" if " " in part else ",", part) if piece.strip(",")]
+
+
+def _readings(splits: Sequence[Sequence[str]], possible: Callable[[FloatArray], object]) -> list[tuple[float, ...]]:
+    """The distinct lists that these may be, with a decimal comma or a decimal point."""
+    found = []
+    for parts in splits:
+        for mark in ",.":
+            with suppress(ValueError):
+                if possible(np.array(values := [cell_number(part, marked(mark)) for part in parts])):
+                    found.append(tuple(values))
+    return list(dict.fromkeys(found))
+
+
+def _shown(values: Sequence[float]) -> str:
+    return "; ".join(number_text(value, ".10g") for value in values)
+
+
+def typed_numbers(text: str, what: str, possible: Callable[[FloatArray], object]) -> FloatArray | None:
+    """The list that was typed, in its order, or None if no reading of it is `possible`. Two that are, are refused.
+
+    Between semicolons, numbers are read as in Brazil (2,33; 10.000), unless that would put them out of order.
+    """
+    found = _readings(splits := _splits(text), possible)
+    if not found and ";" not in text:  # it may be one number with a comma in it
+        found = _readings(splits := [[text.strip()]], possible)
+    if len(found) == 2 and len(splits) == 1:  # they differ by what the mark in 1.234 is
+        brazilian = ";" in text and sorted(found[0]) == list(found[0])
+        mark = decimal_mark(splits[0]) or ("," if brazilian else None)
+        if mark and f"{mark}000" not in text:
+            found = [found[mark == "."]]
+    if len(found) > 1:
         raise ClimabrError(
             tr(
-                '{what}: "{text}" must be numbers from {least:g} to {most:g}, with commas between.',
+                '{what}: "{text}" could mean "{one}" or "{other}". Type the one that you mean, as it is written here.',
+                what=what,
+                text=text,
+                one=_unmistakable(_shown(found[0])),
+                other=_unmistakable(_shown(found[-1])),
+            )
+        )
+    return np.array(found[0]) if found else None
+
+
+def _unmistakable(text: str) -> str:
+    """Decimals with semicolons between, written so that none passes for thousands or for two numbers."""
+    return re.sub(r"([.,]\d{3})\b", r"\g<1>0", text) + ";" * (";" not in text and "," in text)
+
+
+def parse_list(text: str, what: str, least: float, most: float, feedback: Feedback | None = None) -> FloatArray:
+    """Numbers typed as "15,30,60" or "2,33; 10; 10.000", in rising order."""
+    values = typed_numbers(text, what, lambda values: len(values) and ((least <= values) & (values <= most)).all())
+    if values is None:
+        raise ClimabrError(
+            tr(
+                '{what}: "{text}" must be numbers from {least:g} to {most:g}, with semicolons between.',
                 what=what,
                 text=text,
                 least=least,
                 most=most,
             )
         )
-    return values
+    if feedback and re.search(r"\d[.,]\d", text):
+        feedback.info(f"{what}: {_shown(np.unique(values).tolist())}.")
+    return np.unique(values)
+
+
+def list_text(values: Sequence[object]) -> str:
+    """A script's list, as text that has one reading."""
+    return _unmistakable("; ".join(map(str, values)))
+
+
+def _are_monthly_totals(totals: FloatArray) -> bool:
+    return len(totals) == 12 and bool(((totals >= 0) & (totals <= 600)).all()) and totals.sum() >= 200
 
 
 def parse_monthly_totals(text: str) -> FloatArray:
-    """Twelve totals of evaporation in mm, as mm a day. With semicolons or spaces between them, they may have decimal
-    commas.
-    """
-    parts = text.replace(";", " ").split()
-    try:
-        totals = np.array([cell_number(part.strip(",")) for part in (parts if len(parts) == 12 else text.split(","))])
-    except ValueError:
-        totals = np.zeros(0)
-    if len(totals) != 12 or not ((totals >= 0) & (totals <= 600)).all() or totals.sum() < 200:
+    """Twelve totals of evaporation in mm, as mm a day."""
+    if (totals := typed_numbers(text, tr("Monthly evaporation"), _are_monthly_totals)) is None:
         raise ClimabrError(
             tr("Monthly evaporation needs 12 totals in mm a month, from January on, with semicolons between.")
         )
@@ -52,6 +126,6 @@ def parse_monthly_totals(text: str) -> FloatArray:
 
 def monthly_table(rows: Sequence[Mapping[str, object]]) -> FloatArray:
     """The same from 12 rows of `month` and `evap_mm`. Values under 20 are already a day's."""
-    by_month = {number_in(row, "month"): number_in(row, "evap_mm") for row in rows}
+    by_month = {month_in(row.get("month")): number_in(row, "evap_mm") for row in rows}
     values = np.array([by_month.get(month, np.nan) if len(rows) == 12 else np.nan for month in range(1, 13)])
-    return parse_monthly_totals(";".join(map(str, values * MONTH_DAYS if values.max() < 20 else values)))
+    return parse_monthly_totals(list_text((values * MONTH_DAYS if values.max() < 20 else values).tolist()))

@@ -157,7 +157,10 @@ def day_end() -> QgsProcessingParameterNumber:
 
 
 def periods(default: str) -> QgsProcessingParameterString:
-    return QgsProcessingParameterString("PERIODS", tr("Return periods (years)"), default)
+    return explained(
+        QgsProcessingParameterString("PERIODS", tr("Return periods (years)"), default),
+        tr("With semicolons between them, they may have a decimal comma and a thousands point: 2,33; 10; 10.000."),
+    )
 
 
 def chart() -> QgsProcessingParameterFileDestination:

@@ -60,7 +60,7 @@ class FloodFrequency(Algorithm):
         table = job.daily_table("INPUT", ["rain_mm", "flow_m3s"], ["flag", "area_km2"])
         observed = job.daily_table("OBSERVED", ["flow_m3s"]) if job.given("OBSERVED") else None
         rise, recession = (job.integer(name) if job.given(name) else None for name in ("RISE_DAYS", "RECESSION_DAYS"))
-        periods = parse_list(job.text("PERIODS"), tr("Return periods (years)"), 1.01, 1e6)
+        periods = parse_list(job.text("PERIODS"), tr("Return periods (years)"), 1.01, 1e6, job.feedback)
         settings = FloodSettings(periods, job.integer("YEAR_START"), job.area_km2(table), rise, recession)
         output = job.outputs.table("OUTPUT", columns.FLOODS, table_dress(columns.FLOODS))
         events = job.outputs.optional_table("EVENTS", columns.EVENTS, table_dress(columns.EVENTS), long=True)

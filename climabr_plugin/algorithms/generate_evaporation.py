@@ -18,6 +18,8 @@ from .base import FLOODS, Algorithm
 if TYPE_CHECKING:
     from ..job import Job
 
+MONTH_TITLES = ("month", "mês", "mes")
+
 
 class GenerateEvaporation(Algorithm):
     ID = "generateevaporation"
@@ -56,7 +58,11 @@ class GenerateEvaporation(Algorithm):
             steady = parse_monthly_totals(job.text("MONTHLY_MM"))
         elif not job.given("RECORDS"):
             raise ClimabrError(tr("Give an evaporation record, or 12 monthly totals."))
-        elif (given := job.source("RECORDS")).field("date") or given.field("day") or not given.field("month"):
+        elif (
+            (given := job.source("RECORDS")).field("date")
+            or given.field("day")
+            or not any(map(given.field, MONTH_TITLES))
+        ):
             records = job.daily_table("RECORDS", ["evap_mm"], ["rain_mm", "flag"])
         else:
             steady = monthly_table(job.rows("RECORDS", ["month", "evap_mm"]))

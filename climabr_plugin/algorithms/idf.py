@@ -58,8 +58,8 @@ class Idf(Algorithm):
         from ...core.typed_lists import parse_list
 
         settings = IdfSettings(
-            parse_list(job.text("DURATIONS"), tr("Durations (minutes)"), 1, 14_400),
-            parse_list(job.text("PERIODS"), tr("Return periods (years)"), 1.01, 1e6),
+            parse_list(job.text("DURATIONS"), tr("Durations (minutes)"), 1, 14_400, job.feedback),
+            parse_list(job.text("PERIODS"), tr("Return periods (years)"), 1.01, 1e6, job.feedback),
             Distribution(job.choice("DISTRIBUTION")),
         )
         errors = {}

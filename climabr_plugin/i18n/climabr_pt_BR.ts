@@ -1380,6 +1380,10 @@
       <translation>Aninhamento mensal e anual</translation>
     </message>
     <message>
+      <source>Monthly evaporation</source>
+      <translation>Evaporação mensal</translation>
+    </message>
+    <message>
       <source>Monthly evaporation needs 12 totals in mm a month, from January on, with semicolons between.</source>
       <translation>A evaporação mensal precisa de 12 totais em mm por mês, a partir de janeiro, separados por ponto e vírgula.</translation>
     </message>
@@ -2408,6 +2412,10 @@
       <translation>Estas bandas estão vazias, pois os anos são poucos: {bands}.</translation>
     </message>
     <message>
+      <source>These columns of the change table are not read: {unread}. It may have: {known}.</source>
+      <translation>Estas colunas da tabela de mudanças não são lidas: {unread}. Ela pode ter: {known}.</translation>
+    </message>
+    <message>
       <source>These floods disagree with the record, so do not design on them: the {period}-year peak, {peak:.0f} m³/s, was passed in {count} of {years} observed years.</source>
       <translation>Estas cheias discordam do registro, portanto não projete com elas: o pico de {period} anos, {peak:.0f} m³/s, foi superado em {count} de {years} anos observados.</translation>
     </message>
@@ -2722,6 +2730,10 @@
     <message>
       <source>With one gauge, every site gets its parameters, and the error is only typical.</source>
       <translation>Com um só posto, todos os locais recebem os parâmetros dele, e o erro é apenas o típico.</translation>
+    </message>
+    <message>
+      <source>With semicolons between them, they may have a decimal comma and a thousands point: 2,33; 10; 10.000.</source>
+      <translation>Separados por ponto e vírgula, podem ter vírgula decimal e ponto de milhar: 2,33; 10; 10.000.</translation>
     </message>
     <message>
       <source>With the same random numbers, sites differ by their climate alone.</source>
@@ -3096,6 +3108,10 @@
       <translation>sua equação dá menos chuva em mais tempo; portanto, não vale até esta duração.</translation>
     </message>
     <message>
+      <source>its equation gives {depth:.2f} mm in {minutes:g} minutes once in 10 years, which is not plausible, so do not design on it. K was read as {k:g}, for mm/h with t in minutes. A K for mm/min must be multiplied by 60, and one of 1.200 written as 1200.</source>
+      <translation>sua equação dá {depth:.2f} mm em {minutes:g} minutos uma vez em 10 anos, o que não é plausível; não projete com ela. K foi lido como {k:g}, para mm/h com t em minutos. Um K para mm/min deve ser multiplicado por 60, e um de 1.200 deve ser escrito 1200.</translation>
+    </message>
+    <message>
       <source>its format is unknown. Give a file from ANA, INMET, FUNCEME, CEMADEN or Alerta Rio, or a CSV with station, date and rain_mm.</source>
       <translation>o formato é desconhecido. Informe um arquivo da ANA, do INMET, da FUNCEME, do CEMADEN ou do Alerta Rio, ou um CSV com posto, data e chuva.</translation>
     </message>
@@ -3140,12 +3156,12 @@
       <translation>sua linha {row} precisa de um "time" válido e de um número inteiro de "minutes" maior que 0.</translation>
     </message>
     <message>
-      <source>its runoff exceeds its rain. Check that the area is {area:g} km², and that flow is in m³/s.</source>
-      <translation>seu deflúvio supera a chuva. Confira se a área é {area:g} km² e se a vazão está em m³/s.</translation>
+      <source>its runoff exceeds its rain: {flow:.0f} against {rain:.0f} mm a year. Check that the area is {area:.10g} km², and that flow is in m³/s.</source>
+      <translation>seu escoamento supera a chuva: {flow:.0f} contra {rain:.0f} mm por ano. Confira se a área é {area:.10g} km² e se a vazão está em m³/s.</translation>
     </message>
     <message>
-      <source>its runoff, {flow:.0f} mm a year, exceeds its rain, {rain:.0f} mm. Check that the area is {area:g} km², and that flow is in m³/s.</source>
-      <translation>seu deflúvio, {flow:.0f} mm por ano, supera a chuva, {rain:.0f} mm. Confira se a área é {area:g} km² e se a vazão está em m³/s.</translation>
+      <source>its runoff, {flow:.2g} mm a year, is under 0.1% of its rain, {rain:.0f} mm. Check that the area is {area:.10g} km², and that flow is in m³/s.</source>
+      <translation>seu escoamento, {flow:.2g} mm por ano, é menor que 0,1% da chuva, {rain:.0f} mm. Confira se a área é {area:.10g} km² e se a vazão está em m³/s.</translation>
     </message>
     <message>
       <source>its series has no complete year.</source>
@@ -3326,6 +3342,10 @@
     <message>
       <source>{basin}: {area:.0f} km², from {stations}.</source>
       <translation>{basin}: {area:.0f} km², com {stations}.</translation>
+    </message>
+    <message>
+      <source>{column} is "{value}", which could mean {large} or {small:g}. Write it without a thousands mark, or with another number of decimals.</source>
+      <translation>{column} é "{value}", que pode significar {large} ou {small:g}. Escreva sem separador de milhar, ou com outro número de casas decimais.</translation>
     </message>
     <message>
       <source>{column} is "{value}", which is not a number. Correct it.</source>
@@ -3596,8 +3616,8 @@
       <translation>{station}: nunca chove em {month}, e nenhuma tempestade começa nesse mês.</translation>
     </message>
     <message>
-      <source>{station}: its runoff is under 1% of its rain. Check that the area is {area:g} km².</source>
-      <translation>{station}: seu deflúvio é menor que 1% da chuva. Confira se a área é {area:g} km².</translation>
+      <source>{station}: its runoff is under 1% of its rain. Check that the area is {area:.10g} km².</source>
+      <translation>{station}: seu escoamento é menor que 1% da chuva. Confira se a área é {area:.10g} km².</translation>
     </message>
     <message>
       <source>{station}: its wettest day has {rain:.0f} mm. The rarest days are extrapolated without a ceiling, so do not design on them.</source>
@@ -3700,8 +3720,12 @@
       <translation>{title}: {rain:.1f} mm em {hours:.1f} h</translation>
     </message>
     <message>
-      <source>{what}: "{text}" must be numbers from {least:g} to {most:g}, with commas between.</source>
-      <translation>{what}: "{text}" deve conter números de {least:g} a {most:g}, separados por vírgulas.</translation>
+      <source>{what}: "{text}" could mean "{one}" or "{other}". Type the one that you mean, as it is written here.</source>
+      <translation>{what}: "{text}" pode significar "{one}" ou "{other}". Digite o que você quer, como está escrito aqui.</translation>
+    </message>
+    <message>
+      <source>{what}: "{text}" must be numbers from {least:g} to {most:g}, with semicolons between.</source>
+      <translation>{what}: "{text}" deve ter números de {least:g} a {most:g}, separados por ponto e vírgula.</translation>
     </message>
     <message>
       <source>α and β need steps of 30 minutes or less. The 2003 peak is that of the wettest step, so it depends on the step.</source>

@@ -10,6 +10,7 @@ import geopandas
 import pandas as pd
 
 from ..columns import CLASSIC_PARAMETERS, SITE_PARAMETERS, Schema
+from ..headings import short_table
 from ..i18n import tr
 from ..parameters import Parameters
 from ..point_rows import NOWHERE, PointRow, RowReader, as_sites, by_station, parameters_of
@@ -63,9 +64,9 @@ class PointFrame(Frame):
         sites = parameters_of(self.rows, self.feedback)
         if change is None:
             return sites
-        table = PointFrame(change, "change", self.feedback)
-        table.require(["month", "total"])
-        return apply_changes(sites, [row.values for row in table.read(None)], self.feedback)
+        table = Frame(change, "change", self.feedback)
+        rows = short_table(table, objects_of(table.frame).tolist(), ["month", "total"])
+        return apply_changes(sites, rows, self.feedback)
 
     def interpolator(self, method: Method) -> Interpolator:
         return Interpolator(screen_gauges(self.parameters(), self.feedback), method, None, self.feedback)

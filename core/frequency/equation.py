@@ -14,6 +14,9 @@ from ..arrays import FloatArray
 from ..i18n import tr
 from ..parameters import number_in, require, require_between
 
+# The rain of one hour and 10 years, in mm. Brazil's lies between about 35 and 120.
+_USUAL_HOUR_MM = (15.0, 200.0)
+
 
 @dataclass(frozen=True)
 class Equation:
@@ -56,6 +59,21 @@ class Equation:
             require_between(name, getattr(equation, name), 0, most)
         require(equation.k > 0, "k", equation.k, tr("it must be above 0"))
         return equation
+
+    def caution(self) -> str | None:
+        """Says so if the equation's rain is one that a slip in its units would explain better than a climate."""
+        minutes = 60.0 if not self.min_min > 60 else self.min_min
+        depth_mm = float(self.intensity_mmh(10, minutes)) * minutes / 60
+        if _USUAL_HOUR_MM[0] <= depth_mm <= _USUAL_HOUR_MM[1] * (minutes / 60) ** 0.5:
+            return None
+        return tr(
+            "its equation gives {depth:.2f} mm in {minutes:g} minutes once in 10 years, which is not plausible, so do "
+            "not design on it. K was read as {k:g}, for mm/h with t in minutes. A K for mm/min must be multiplied by "
+            "60, and one of 1.200 written as 1200.",
+            depth=depth_mm,
+            minutes=minutes,
+            k=self.k,
+        )
 
     def extrapolates(self, period: float, shortest: float, longest: float) -> bool:
         return shortest < self.min_min or longest > self.max_min or period > self.max_period

@@ -76,7 +76,8 @@ class FloodStudy:
         rise, recession = limb_days(shaped, peak_days(shaped, settings.start_month)[1])
         rise = rise if settings.rise_days is None else settings.rise_days
         recession = recession if settings.recession_days is None else settings.recession_days
-        floods = Floods.of(days, basin_area(days.area_km2, settings.area_km2), settings.start_month, rise, recession)
+        area_km2 = basin_area(days.area_km2, settings.area_km2)
+        floods = Floods.of(days, area_km2, settings.start_month, rise, recession, feedback)
         years = len(floods.year)
         feedback.info(
             tr(

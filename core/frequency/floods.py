@@ -10,9 +10,11 @@ from scipy import stats
 
 from ..arrays import DateArray, FloatArray, IntArray
 from ..errors import ClimabrError
+from ..feedback import Feedback
 from ..i18n import tr
 from ..records.daily_values import DailyValues
 from ..records.intervals import COMPLETE, years_with_enough_days
+from ..runoff.balance import check_balance
 from ..runoff.model import M3S_PER_MM_KM2
 from ..validation.statistics import quantile
 
@@ -80,17 +82,20 @@ class Floods:
     api_mm: FloatArray  # the antecedent index, Σ pₜ/t over the 20 days before the rain's window
 
     @classmethod
-    def of(cls, days: DailyValues, area_km2: float, start_month: int, rise: int, recession: int) -> Floods:
+    def of(
+        cls,
+        days: DailyValues,
+        area_km2: float,
+        start_month: int,
+        rise: int,
+        recession: int,
+        feedback: Feedback | None = None,
+    ) -> Floods:
         year, peaks = peak_days(days, start_month)
         flow, rain = days.values["flow_m3s"], days.required("rain_mm")
-        known = ~np.isnan(flow + rain)
-        if flow[known].sum() > rain[known].sum() * area_km2 * M3S_PER_MM_KM2:
-            raise ClimabrError(
-                tr(
-                    "its runoff exceeds its rain. Check that the area is {area:g} km², and that flow is in m³/s.",
-                    area=area_km2,
-                )
-            )
+        if (known := ~np.isnan(flow + rain)).any():
+            flow_mm = flow[known] / area_km2 / M3S_PER_MM_KM2
+            check_balance(days.station, flow_mm, rain[known], area_km2, feedback or Feedback())
         return cls(
             *(days.station, rise, recession, year, days.calendar.first_date + peaks, flow[peaks]),
             _around(flow, peaks, -rise, recession).sum(axis=1) / area_km2 / M3S_PER_MM_KM2,

@@ -14,6 +14,7 @@ from ..feedback import Feedback, usable
 from ..i18n import tr
 from ..parameters import number_in, require
 from ..randomness import Streams
+from ..records.dates import month_in
 from ..records.intervals import DAY, Intervals, minute_of
 from ..settings import Variant
 from ..stations import station_id
@@ -34,7 +35,7 @@ def read_stations(rows: Sequence[Mapping[str, object]], feedback: Feedback) -> l
 
 def read_months(rows: Sequence[Mapping[str, object]]) -> list[Pulses | None]:
     """A station's 12 rows, checked. Without a `variant` they are of variant 0."""
-    by_month = {number_in(row, "month"): row for row in rows}
+    by_month = {month_in(row.get("month")): row for row in rows}
     if len(rows) != 12 or set(by_month) != set(range(1, 13)):
         raise ClimabrError(tr("it needs one row for each month from 1 to 12, and has {count} rows.", count=len(rows)))
     months: list[Pulses | None] = []

@@ -14,6 +14,7 @@ from ..calendar import NO_DATE, to_dates
 from ..errors import ClimabrError
 from ..i18n import tr
 from ..settings import DateOrder
+from .numbers import cell_number
 
 _MONTHS = {
     name: number
@@ -34,6 +35,15 @@ _LEAST_SIGNS = 5  # dates of each kind, before a spreadsheet is blamed for swapp
 def month_number(name: str) -> int:
     """The month of a Portuguese or English name, or 0."""
     return _MONTHS.get(name.strip().lower()[:3], 0)
+
+
+def month_in(cell: object) -> int:
+    """The month that a cell gives by its name or number, or 0."""
+    try:
+        number = cell_number(cell)
+    except ValueError:
+        return month_number(str(cell))
+    return int(number) if number in range(1, 13) else 0
 
 
 def _parts(cell: object, monthly: bool = False) -> tuple[int, int, int, bool, bool]:

@@ -5,18 +5,27 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterable
+from functools import cache
 from numbers import Real
 
 import numpy as np
 import pandas as pd
 
 from ..arrays import BoolArray, FloatArray
+from ..errors import ClimabrError
+from ..i18n import tr
 
 MISSING_WORDS = frozenset(
     {"", "-", "--", "---", "–", "—", "?", "*", "na", "n/a", "nan", "null", "none", "\\n"}
     | {"#n/a", "#n/d", "nd", "n/d", "s/d", "falha", "sem dado", "sem dados", "missing"}
 )
 MISSING_CODES = (-99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -99999.0)
+
+# The columns of our tables that may reach a thousand. In the others, 1.234 can only be a decimal.
+LARGE_COLUMNS = frozenset(
+    {"altitude", "area_km2", "flow_m3s", "minutes", "year", "years", "k", "max_min", "max_period"}
+    | {"wum", "wlm", "wdm", "sm", "diff_m2s"}
+)
 
 # Gives the decimal mark for an ambiguous number, or refuses it.
 FileMark = Callable[[str], str]
@@ -45,6 +54,34 @@ def decimal_mark(cells: Iterable[object]) -> str | None:
         elif (grouped := _GROUPED.fullmatch(text)) and {".", ","} <= set(text):
             marks.update({".", ","} - {grouped[1]})
     return marks.pop() if len(marks) == 1 else None
+
+
+def marked(mark: str) -> FileMark:
+    return lambda number: mark
+
+
+def mark_among(column: str, *others: Iterable[object]) -> FileMark | None:
+    """For a column of a table that has no separator to go by: the mark of the first of `others` that shows one."""
+
+    @cache
+    def shown() -> str | None:
+        return next(filter(None, map(decimal_mark, others)), None)
+
+    def mark_for(number: str) -> str:
+        if mark := shown():
+            return mark
+        raise ClimabrError(
+            tr(
+                '{column} is "{value}", which could mean {large} or {small:g}. Write it without a thousands mark, or '
+                "with another number of decimals.",
+                column=column,
+                value=number,
+                large=re.sub("[.,]", "", number),
+                small=cell_number(number),
+            )
+        )
+
+    return mark_for if column in LARGE_COLUMNS else None
 
 
 def cell_number(cell: object, file_mark: FileMark | None = None) -> float:

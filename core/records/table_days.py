@@ -15,7 +15,7 @@ from ..feedback import Feedback
 from ..i18n import tr
 from ..stations import Station
 from .dates import parse_dates
-from .numbers import parse_numbers
+from .numbers import mark_among, parse_numbers
 from .readings import RAW, Readings, merge
 from .record import DailyRecord, Flag, flags_from_names
 
@@ -37,7 +37,8 @@ class DailyTable(Protocol):
 
 
 def numbers_of(columns: Columns, name: str) -> FloatArray:
-    values, bad = parse_numbers(columns[name])
+    texts = (cells for cells in (columns[name], *columns.values()) if cells.dtype == object)
+    values, bad = parse_numbers(columns[name], mark_among(name, *texts))
     if bad.any():
         raise ClimabrError(
             tr(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -14,8 +15,9 @@ from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..randomness import Streams
 from ..records.daily_values import DailyValues
-from ..records.numbers import cell_number
 from ..settings import EVALUATIONS, HOLD_BACK_PC
+from ..typed_lists import typed_numbers
+from .balance import check_balance
 from .model import M3S_PER_MM_KM2, POSSIBLE, REACH, WARM_UP_DAYS, WIDE_BOUNDS, Basin, Bounds, Forcing, basin_area
 from .routing import route, wave
 from .search import maximise
@@ -42,12 +44,9 @@ def with_own_bounds(bounds: Bounds, text: str) -> Bounds:
     """`text` is like "k 0.6 1.2; cg 0.98 0.999"."""
     own = dict(bounds)
     for entry in filter(str.strip, re.split("[;\n]", text)):
-        name, *limits = re.split(r"[\s=:]+", entry.strip().lower())
-        try:
-            low, high = map(cell_number, limits)
-            if not POSSIBLE[name][0] <= low <= high <= POSSIBLE[name][1]:
-                raise ValueError
-        except (ValueError, KeyError):
+        name, _, limits = " ".join(re.split(r"[\s=:]+", entry.strip().lower())).partition(" ")
+        values = typed_numbers(limits, name, partial(_are_bounds, name)) if name in POSSIBLE else None
+        if values is None:
             raise ClimabrError(
                 tr(
                     '"{entry}" is not a parameter and two possible bounds, such as "k 0.6 1.2". The parameters are: '
@@ -55,9 +54,13 @@ def with_own_bounds(bounds: Bounds, text: str) -> Bounds:
                     entry=entry.strip(),
                     names=listed(list(WIDE_BOUNDS), 20),
                 )
-            ) from None
-        own[name] = low, high
+            )
+        own[name] = float(values[0]), float(values[1])
     return own
+
+
+def _are_bounds(name: str, values: FloatArray) -> bool:
+    return len(values) == 2 and POSSIBLE[name][0] <= values[0] <= values[1] <= POSSIBLE[name][1]
 
 
 def nash_sutcliffe(simulated: FloatArray, observed: FloatArray) -> float:
@@ -131,7 +134,7 @@ def calibrate(days: DailyValues, settings: CalibrationSettings, feedback: Feedba
             )
         )
     observed_mm = observed[fitted] / area_km2 / M3S_PER_MM_KM2
-    _check_balance(days.station, observed_mm, forcing.rain_mm[fitted], area_km2, feedback)
+    check_balance(days.station, observed_mm, forcing.rain_mm[fitted], area_km2, feedback)
 
     reach = (
         dict(zip(REACH, (settings.reach[0], *wave(observed[fitted].mean(), *settings.reach[1:]))))
@@ -178,23 +181,3 @@ def calibrate(days: DailyValues, settings: CalibrationSettings, feedback: Feedba
         fitted,
         scored & ~fitted,
     )
-
-
-def _check_balance(station: str, flow: FloatArray, rain: FloatArray, area_km2: float, feedback: Feedback) -> None:
-    values = {"flow": 365.25 * flow.mean(), "rain": 365.25 * rain.mean(), "area": area_km2}
-    if values["flow"] > values["rain"]:
-        raise ClimabrError(
-            tr(
-                "its runoff, {flow:.0f} mm a year, exceeds its rain, {rain:.0f} mm. Check that the area is {area:g} "
-                "km², and that flow is in m³/s.",
-                **values,
-            )
-        )
-    if values["flow"] < 0.01 * values["rain"]:
-        feedback.warn(
-            tr(
-                "{station}: its runoff is under 1% of its rain. Check that the area is {area:g} km².",
-                station=station,
-                **values,
-            )
-        )

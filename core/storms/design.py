@@ -70,6 +70,8 @@ def design_storms(
 
     def build(row: int) -> tuple[str, dict[str, FloatArray]]:
         equation = Equation.from_row(rows[row])
+        if caution := equation.caution():
+            feedback.warn(f"{ids[row]}: {caution}")
         if equation.extrapolates(period, step_minutes, duration_minutes):
             feedback.warn(
                 tr(

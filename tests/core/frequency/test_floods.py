@@ -49,6 +49,17 @@ def test_a_wrong_area_is_named():
         Floods.of(one_flood_a_year(), 1, 10, 1, 3)
 
 
+def test_an_area_far_too_large_is_refused_or_named(log):
+    days = one_flood_a_year()
+    right_km2 = 86.4 * np.nansum(days.values["flow_m3s"]) / np.nansum(days.values["rain_mm"]) / 0.3  # 30% runs off
+    Floods.of(days, right_km2, 10, 1, 3, log)
+    assert log.warnings == []
+    Floods.of(days, 100 * right_km2, 10, 1, 3, log)
+    assert "under 1% of its rain" in log.text
+    with pytest.raises(ClimabrError, match=r"under 0\.1% of its rain"):
+        Floods.of(days, 1000 * right_km2, 10, 1, 3, log)
+
+
 def test_floods_that_the_record_contradicts_are_named_and_sound_ones_seldom():
     rng = np.random.default_rng(1)
     simulated, records = rng.gumbel(500, 120, 10_000), rng.gumbel(500, 120, (200, 40))
