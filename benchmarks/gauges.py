@@ -16,6 +16,7 @@ from climabr.core.parameters import Parameters
 from climabr.core.records.coordinates import locate, read_positions
 from climabr.core.records.importing import Imported, read_records
 from climabr.core.records.record import DailyRecord
+from climabr.core.records.screening import screened
 from climabr.core.settings import FitSettings, ImportSettings, RunSettings
 
 DATA = Path(os.environ.get("CLIMABR_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
@@ -28,14 +29,14 @@ if not DATA.is_dir():
 
 @cache
 def network(region: str, min_years: int = 30) -> list[tuple[DailyRecord, Parameters]]:
-    """The record and parameters of each gauge of "Rio" or "Ceará" that has enough complete years."""
+    """The screened record and parameters of each gauge of "Rio" or "Ceará" that has enough complete years."""
     files = RIO / "records" if region == "Rio" else DATA / "funceme-ceara" / "postos.zip"
     stations, records = zip(*((one.station, one.record) for one in read_records([files], ImportSettings(), Silent())))
     listing = read_positions(RIO / "stations.csv", Silent()) if region == "Rio" else []
     return [
         (record, fit_station(station, record, FitSettings(), Silent()))
-        for station, record in zip(locate(stations, listing, Silent()), records)
-        if record.complete_years().sum() >= min_years
+        for station, whole in zip(locate(stations, listing, Silent()), records)
+        if (record := screened(whole, True, Silent())).complete_years().sum() >= min_years
     ]
 
 

@@ -100,7 +100,11 @@ def _land_around_gauges(folder: Path) -> QgsGeometry:
 
 def _run(algorithm_id: str, parameters: dict[str, Any], feedback: ProcessingFeedback) -> None:
     algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"climabr:{algorithm_id}")
-    algorithm.run(parameters, QgsProcessingContext(), feedback.qgis, {}, False)
+    context = QgsProcessingContext()
+    try:
+        algorithm.run(parameters, context, feedback.qgis, {}, False)
+    finally:
+        context.temporaryLayerStore().removeAllMapLayers()
     feedback.check()
 
 
@@ -110,7 +114,7 @@ def _write_parameters(path: Path, feedback: ProcessingFeedback) -> None:
         table.write_row(gauge.to_row(), gauge.station.point)
     table.finish()
     source = "climabr:example. " + tr("Figures of Oliveira (2003) and Zanetti (2003); skew taken as 2·sd/mean.")
-    save_metadata(str(path), layer_metadata(tr("Parameters"), source))
+    save_metadata(path, layer_metadata(tr("Parameters"), source))
 
 
 def _write_states(path: Path, feedback: ProcessingFeedback) -> None:
@@ -122,7 +126,7 @@ def _write_states(path: Path, feedback: ProcessingFeedback) -> None:
     for state in states.getFeatures(nearby):
         table.write_row({"name": state["name"]}, state.geometry())
     table.finish()
-    save_metadata(str(path), layer_metadata(tr("States"), "climabr:example. Natural Earth."))
+    save_metadata(path, layer_metadata(tr("States"), "climabr:example. Natural Earth."))
 
 
 def _dress_states(layer: QgsVectorLayer) -> None:
@@ -177,4 +181,4 @@ def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
             raise OSError(project.error())
         save_map_picture(project, [gauges, site, lines, rainfall, states], [rainfall], extent, folder / MAP_FILE)
     finally:
-        project.clear()  # lets go of the files, so that they can be moved
+        project.clear()

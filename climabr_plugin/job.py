@@ -39,7 +39,7 @@ from .tables.points import PointLayer
 from .tables.positions import read_coordinates
 from .tables.provenance import describe_settings
 from .tables.sites import known_crs
-from .tables.source import LayerSource, geopackage_table, reopened_if_legacy
+from .tables.source import ChosenRows, LayerSource, geopackage_table, reopened_if_legacy
 from .tables.writer import TableWriter
 
 T = TypeVar("T")
@@ -114,15 +114,20 @@ class Job:
         source = self._algorithm.parameterAsSource(self._parameters, name, self.context)
         if source is None:
             raise ClimabrError(self._algorithm.invalidSourceError(self._parameters, name))
-        value = self._parameters.get(name)
+        value, partial = self._parameters.get(name), False
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
             partial = value.selectedFeaturesOnly or value.featureLimit != -1 or getattr(value, "filterExpression", "")
-            value = None if partial else value.source
+            value = value.source
         layer = self._algorithm.parameterAsVectorLayer({name: value}, name, self.context)
         title = source.sourceName() or self._algorithm.parameterDefinition(name).description()
         if layer is not None and (legacy := reopened_if_legacy(layer)) is not None:
-            return LayerSource(title, legacy.fields(), legacy.crs(), legacy)
-        stored = geopackage_table(layer) if layer is not None else None
+            return LayerSource(
+                title,
+                legacy.fields(),
+                legacy.crs(),
+                ChosenRows(legacy, _UncheckedSource(source)) if partial else legacy,
+            )
+        stored = geopackage_table(layer) if layer is not None and not partial else None
         return LayerSource(title, source.fields(), source.sourceCrs(), _UncheckedSource(source), stored)
 
     def keep_open(self, resource: AbstractContextManager[T]) -> T:

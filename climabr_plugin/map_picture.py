@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
     QgsRectangle,
+    QgsTextFormat,
 )
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
@@ -54,7 +55,11 @@ def save_map_picture(
             QgsMapLayerLegendUtils.setLegendNodeOrder(node, [len(legend.model().layerLegendNodes(node)) - 1])
             legend.model().refreshLayerLegend(node)
     for part in (QgsLegendStyle.Style.Subgroup, QgsLegendStyle.Style.SymbolLabel):
-        legend.setStyleFont(part, QFont(QFont().family(), 9))
+        style, font = legend.rstyle(part), QFont(QFont().family(), 9)
+        if hasattr(style, "setTextFormat"):  # from QGIS 3.30
+            style.setTextFormat(QgsTextFormat.fromQFont(font))
+        else:
+            style.setFont(font)
     legend.setSymbolHeight(20)
     legend.setPos(3, 3)
     layout.addLayoutItem(legend)

@@ -104,10 +104,14 @@ def fit(
     wet_threshold_mm: float = WET_THRESHOLD_MM,
     gaps: str | int = "complete-years",
     max_mm: float = MAX_DAILY_MM,
+    screen: bool = True,
 ) -> geopandas.GeoDataFrame:
-    """The parameter layer, for every model at once. `gaps` may also be "complete-months"."""
+    """The parameter layer, for every model at once.
+
+    `gaps` may also be "complete-months". `screen` leaves out the years that cannot be rain.
+    """
     settings = settings_of(
-        FitSettings, min_years=min_years, wet_threshold_mm=wet_threshold_mm, gaps=gaps, max_mm=max_mm
+        FitSettings, min_years=min_years, wet_threshold_mm=wet_threshold_mm, gaps=gaps, max_mm=max_mm, screen=screen
     )
     layer = PointFrame(stations, "stations", feedback := Feedback())
     table = FrameTable(records, "records", ["flag", "dur_h"], feedback)
@@ -168,9 +172,11 @@ def validate(
     wet_threshold_mm: float = WET_THRESHOLD_MM,
     max_mm: float = MAX_DAILY_MM,
     report: str | os.PathLike | None = None,
+    screen: bool = True,
 ) -> pd.DataFrame:
     """Each station's observed and generated statistics, with the band of chance. `report` is an HTML file to write."""
-    limits, feedback = settings_of(FitSettings, wet_threshold_mm=wet_threshold_mm, max_mm=max_mm), Feedback()
+    limits = settings_of(FitSettings, wet_threshold_mm=wet_threshold_mm, max_mm=max_mm, screen=screen)
+    feedback = Feedback()
     observed = FrameTable(records, "records", ["flag", "dur_h"], feedback)
     generated = FrameTable(series, "series", ["dur_h", "tp", "ip"], feedback)
     with staged_report(report) as page:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,6 +22,10 @@ NO_DATE = np.datetime64("NaT", "D")
 BLOCK_YEARS = 100
 
 
+def days_after(date: np.datetime64 | DateArray, days: ArrayLike) -> Any:
+    return date + np.asarray(days, np.int64).astype("timedelta64[D]")
+
+
 def to_dates(year: ArrayLike, month: ArrayLike, day: ArrayLike) -> DateArray:
     """Dates from their parts; NaT where a part is missing or there is no such day."""
     parts = np.array(np.broadcast_arrays(year, month, day), dtype=float)
@@ -28,7 +33,7 @@ def to_dates(year: ArrayLike, month: ArrayLike, day: ArrayLike) -> DateArray:
     valid = (parts == np.floor(parts)).all(axis=0) & (parts >= 1).all(axis=0)
     valid &= (y < 1e6) & (m <= 12) & (d <= 31)
     months = np.where(valid, (y - 1970) * 12 + m - 1, 0).astype(np.int64).astype("datetime64[M]")
-    dates = months.astype("datetime64[D]") + np.where(valid, d - 1, 0).astype(np.int64)
+    dates = days_after(months.astype("datetime64[D]"), np.where(valid, d - 1, 0))
     return np.where(valid & (dates.astype("datetime64[M]") == months), dates, NO_DATE)
 
 
@@ -95,9 +100,13 @@ class Calendar:
         middles = np.repeat(self.month_edges[:-1] + (self.month_lengths - 1) / 2, self.month_lengths)
         return ((np.arange(self.days) - middles) / np.repeat(self.month_lengths, self.month_lengths)).astype(np.float32)
 
+    def date_at(self, days: ArrayLike) -> Any:
+        """The date of a day's index, or of each."""
+        return days_after(self.first_date, days)
+
     @property
     def dates(self) -> DateArray:
-        return self.first_date + np.arange(self.days)
+        return self.date_at(np.arange(self.days))
 
     @property
     def year_numbers(self) -> IntArray:

@@ -56,6 +56,11 @@ def settings_of(kind: type[S], **values: Any) -> S:
             default, value = field.default, values[field.name]
             if isinstance(default, IntEnum):
                 value = chosen(type(default), value, field.name)
+            elif isinstance(default, bool) and value not in (True, False):
+                rule = tr("True or False")
+                raise ClimabrError(
+                    tr("{name} is {value}, but must be {rule}.", name=field.name, value=repr(value), rule=rule)
+                )
             elif field.name in RANGES:
                 value = within(field.name, value, whole=isinstance(default, int))
             checked[field.name] = value

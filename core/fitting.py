@@ -11,11 +11,14 @@ from .errors import ClimabrError
 from .feedback import Feedback, usable
 from .i18n import listed, tr
 from .parameters import Parameters
+from .records.quality import annual_totals_mm, warn_of_disagreement
 from .records.record import DailyRecord, Flag
-from .records.table_days import DailyTable, record_of
+from .records.screening import screened_record
+from .records.table_days import DailyTable
 from .settings import FitSettings
 from .spatial.correlation import NetworkSample
 from .stations import Station, match_ids
+from .validation.misfit import warn_of_misfit
 
 
 def fit_network(
@@ -31,20 +34,25 @@ def fit_network(
             )
         )
 
-    network = NetworkSample(len(stations))
+    network, annual_mm = NetworkSample(len(stations)), {}
 
     def fit(station: Station) -> Parameters:
         if station.id not in matches:
             raise ClimabrError(tr("the daily records have no row for it."))
-        record = record_of(station.id, records.read(matches[station.id]), settings.max_mm, feedback)
+        columns = records.read(matches[station.id])
+        record = screened_record(station.id, columns, settings.max_mm, settings.screen, feedback)
         # A layer of whole numbers has lost the zeros that the records keep, and the id seeds the series.
         station = replace(station, id=max(station.id, matches[station.id], key=len))
         parameters = fit_station(station, record, settings, feedback)
+        warn_of_misfit(parameters, record, feedback)
         network.add(parameters, choose_sample(record, settings))
+        if "dur_h" not in columns:
+            annual_mm[station] = annual_totals_mm(record)
         return parameters
 
     fitted = list(usable(feedback.steps(stations), fit, feedback, lambda station: station.id))
     feedback.info(tr("Stations fitted: {fitted} of {count}.", fitted=len(fitted), count=len(stations)))
+    warn_of_disagreement(annual_mm, feedback)
     correlation = network.fit(feedback)
     return [replace(site, optional={**site.optional, **correlation}) for site in fitted]
 

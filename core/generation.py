@@ -13,6 +13,7 @@ from .arrays import FloatArray
 from .calendar import Calendar, blocks
 from .daily.models import MODELS
 from .daily.multiscale.climate import report_default_weights
+from .daily.transition.simulation import warn_of_format_1
 from .errors import ClimabrError
 from .feedback import Feedback, usable
 from .i18n import tr
@@ -59,6 +60,8 @@ def usable_sites(sites: Sequence[Parameters], settings: RunSettings, feedback: F
     report_defaults(sites, settings, feedback)
     if settings.model == Model.MULTISCALE:
         report_default_weights(sites, feedback)
+    if settings.model == Model.TRANSITION_MATRIX:
+        warn_of_format_1(sites, feedback)
 
     def check(site: Parameters) -> Parameters:
         feedback.check()
@@ -145,7 +148,7 @@ class SiteRun:
             wettest = int(rain_mm.argmax())
             if rain_mm[wettest] > (largest.rain_mm if largest else 0):
                 values = tuple(float(days[name][wettest]) for name in STORM_COLUMNS)
-                largest = StormDay(station, calendar.first_date + wettest, values)
+                largest = StormDay(station, calendar.date_at(wettest), values)
             if write_days:
                 write_days({"station": station, **calendar.date_columns(), **days})
         return SiteResult(self.parameters, Years.joined(years), largest)

@@ -8,8 +8,7 @@ from typing import Any
 from .errors import ClimabrError
 from .i18n import listed, tr
 from .records import titles
-from .records.text_rows import column_key
-from .records.text_table import find_column
+from .records.text_rows import column_key, find_column
 
 DATE_PARTS = ("year", "month", "day")
 _OTHER_TITLES = {

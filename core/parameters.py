@@ -21,7 +21,7 @@ from .records.numbers import cell_number, mark_among
 from .settings import WET_THRESHOLD_MM
 from .stations import Station
 
-FORMAT = 1
+FORMAT = 2  # in 1, the transition model takes only the monthly totals from the monthly columns
 PREFIXES = ("mean", "sd", "skew", "pww", "pwd")
 # The wettest day ever measured, at Foc-Foc, Réunion, in 1966 (WMO).
 WORLD_RECORD_MM = 1825.0
@@ -68,6 +68,7 @@ class Parameters:
     # A scenario's monthly ratios of wet days, and of the coefficient of variation of their depth. `monthly` has them in
     # it.
     scenario: tuple[FloatArray, FloatArray] | None = None
+    format: int = FORMAT
 
     @property
     def annual_mm(self) -> float:
@@ -75,7 +76,7 @@ class Parameters:
 
     def to_row(self) -> dict[str, object]:
         row = self.station.columns()
-        row.update(years=self.years, format=FORMAT, annual_mm=self.annual_mm, wet_mm=self.wet_threshold_mm)
+        row.update(years=self.years, format=self.format, annual_mm=self.annual_mm, wet_mm=self.wet_threshold_mm)
         for prefix in PREFIXES:
             row.update(zip(monthly_names(prefix), getattr(self.monthly, prefix).tolist()))
         return {**row, **self.optional}
@@ -109,6 +110,7 @@ class Parameters:
             threshold,
             round(years) if years > 0 else None,
             {name: value for name, value in optional.items() if value is not None},
+            format=FORMAT if stored == FORMAT else 1,
         )
 
 

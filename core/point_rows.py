@@ -14,9 +14,8 @@ from .parameters import Parameters
 from .records import titles
 from .records.coordinates import degrees_under
 from .records.numbers import cell_number, mark_among
-from .records.text_rows import column_key
-from .records.text_table import find_column
-from .stations import Station, rows_with_own_id, station_id
+from .records.text_rows import column_key, find_column
+from .stations import Station, rows_with_own_id, station_id, warn_of_mistyped_positions
 
 Point = tuple[float, float]
 NOWHERE = (math.nan, math.nan)
@@ -70,6 +69,15 @@ def _altitude(cell: object, row: Sequence[object]) -> float:
 def by_station(rows: Sequence[PointRow], layer: str, feedback: Feedback) -> dict[str, PointRow]:
     """The rows that have an id of their own, in order of id."""
     kept = rows_with_own_id([row.station.id for row in rows], layer, feedback)
+    warn_of_mistyped_positions((rows[index].station for index in kept), feedback)
+    if garbled := [rows[index].station.title for index in kept if "\ufffd" in rows[index].station.title]:
+        feedback.warn(
+            tr(
+                "{layer} has lost its accents: {stations}. Set its encoding to windows-1252 in its properties.",
+                layer=layer,
+                stations=listed(garbled, 3),
+            )
+        )
     return {rows[index].station.id: rows[index] for index in kept}
 
 

@@ -114,6 +114,7 @@ class Energy(IntEnum):
 class ErosivitySettings:
     energy: Energy = Energy.BROWN_FOSTER
     least_mm: float = 12.7  # of an erosive storm
+    screen: bool = True
 
 
 class DateOrder(IntEnum):
@@ -152,6 +153,7 @@ class FitSettings:
     wet_threshold_mm: float = WET_THRESHOLD_MM
     gaps: Gaps = Gaps.COMPLETE_YEARS
     max_mm: float = MAX_DAILY_MM
+    screen: bool = True  # leave out broken years
 
 
 @dataclass(frozen=True)

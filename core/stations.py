@@ -98,3 +98,36 @@ def rows_with_own_id(ids: Sequence[str], layer: str, feedback: Feedback) -> list
     for problem in problems:
         feedback.warn(problem)
     return rows
+
+
+def _in_brazil(lon: float, lat: float) -> bool:
+    """Roughly. North of the equator, it ends at the coast of Amapá."""
+    return -74.1 < lon < (-28.8 if lat <= 0 else -49.5) and -33.8 < lat < 5.3
+
+
+def typing_doubt(station: Station) -> str | None:
+    """The slip that would have put a Brazilian station where this one is."""
+    lon, lat = station.lon, station.lat
+    if _in_brazil(lon, lat):
+        return None
+    if _in_brazil(lat, lon):
+        return tr("Its latitude and longitude look swapped.")
+    if _in_brazil(-abs(lon), -abs(lat)) or _in_brazil(-abs(lat), -abs(lon)):
+        return tr("If it is in Brazil, its position lacks a minus sign.")
+    return None
+
+
+def warn_of_mistyped_positions(stations: Iterable[Station], feedback: Feedback) -> None:
+    doubts: dict[str, list[Station]] = {}
+    for station in stations:
+        if doubt := typing_doubt(station):
+            doubts.setdefault(doubt, []).append(station)
+    for doubt, (first, *others) in doubts.items():
+        place = tr(
+            "{station} lies outside Brazil, at latitude {lat:.2f} and longitude {lon:.2f}.",
+            station=first.id,
+            lat=first.lat,
+            lon=first.lon,
+        )
+        rest = tr("The same goes for: {stations}.", stations=listed([other.id for other in others])) if others else ""
+        feedback.warn(f"{place} {doubt} {rest}".rstrip())

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import sqlite3
 import traceback
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from html import escape
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
@@ -17,6 +19,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition,
+    QgsProject,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -24,6 +27,7 @@ from ...core.errors import Cancelled, ClimabrError
 from ...core.i18n import tr, translatable
 from ..icons import icon, icon_path
 from ..libraries import load_libraries
+from ..tables.holding import reload_layers
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -50,6 +54,8 @@ class Algorithm(QgsProcessingAlgorithm):
     HELP: ClassVar[tuple[str, ...]]  # paragraphs: what it does, then units, method and source
 
     ALSO_NEEDS: ClassVar[tuple[str, ...]] = ()  # libraries that the other algorithms can do without
+
+    _rewritten: Sequence[Path] = ()
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         raise NotImplementedError
@@ -128,4 +134,11 @@ class Algorithm(QgsProcessingAlgorithm):
 
         with closing(Job(self, parameters, context, feedback)) as job:
             self.run_job(job)
-            return job.commit()
+            results = job.commit()
+            self._rewritten = job.outputs.rewritten
+            return results
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        if self._rewritten:
+            reload_layers(context.project() or QgsProject.instance(), self._rewritten)
+        return {}

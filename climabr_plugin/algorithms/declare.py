@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
@@ -111,6 +112,14 @@ def wet_threshold() -> QgsProcessingParameterNumber:
 def max_mm(help_text: str) -> QgsProcessingParameterNumber:
     return advanced(
         explained(number("MAX_MM", tr("Largest plausible day (mm)"), MAX_DAILY_MM, *RANGES["max_mm"]), help_text)
+    )
+
+
+def screen() -> QgsProcessingParameterBoolean:
+    """Optional, or the designer would call a model that was saved without it invalid."""
+    return explained(
+        QgsProcessingParameterBoolean("SCREEN", tr("Leave out broken years"), True, optional=True),
+        tr("Years that cannot be the gauge's rain, such as a year of zeros. Real droughts stay. The log names them."),
     )
 
 

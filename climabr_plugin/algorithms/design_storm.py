@@ -50,7 +50,7 @@ class DesignStorm(Algorithm):
 
         asked = job.number("PERIOD"), job.number("DURATION"), job.number("STEP")
         output = job.outputs.table("OUTPUT", columns.DESIGN_STORM, table_dress(columns.DESIGN_STORM, '"minute"'))
-        chart_file = job.outputs.file("CHART")
+        chart_file = job.outputs.chart("CHART")
         storms = design_storms(job.rows("INPUT", list("kabc")), *asked, Shape(job.choice("SHAPE")), job.feedback)
         for station, storm in storms.items():
             output.write({"station": station, **storm})

@@ -40,6 +40,7 @@ class Erosivity(Algorithm):
             declare.table("STATIONS", tr("Stations, to put the result on the map"), optional=True),
             declare.choice("ENERGY", tr("Energy equation"), equations),
             declare.number("MIN_MM", tr("Least rain of an erosive storm (mm)"), ErosivitySettings.least_mm, 0, 100),
+            declare.screen(),
             *declare.own_columns("INPUT"),
             declare.any_output("OUTPUT", tr("Erosivity")),
         ]
@@ -48,7 +49,7 @@ class Erosivity(Algorithm):
         from ...core.stations import match_ids
         from ...core.storms.erosivity import station_erosivities
 
-        settings = ErosivitySettings(Energy(job.choice("ENERGY")), job.number("MIN_MM"))
+        settings = ErosivitySettings(Energy(job.choice("ENERGY")), job.number("MIN_MM"), job.flag("SCREEN"))
         table, places = job.rain_table("INPUT"), job.points("STATIONS") if job.given("STATIONS") else None
         output = job.outputs.table(
             "OUTPUT", columns.EROSIVITY, table_dress(columns.EROSIVITY), places.crs if places else None

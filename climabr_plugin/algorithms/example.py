@@ -17,6 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QTimer
 
 from ...core.i18n import tr, translatable
+from ..tables.holding import close_deleted_layers
 from .base import START, Algorithm
 
 if TYPE_CHECKING:
@@ -55,7 +56,10 @@ class Example(Algorithm):
         from ..example_project import MAP_FILE, PROJECT_FILE, REPORT_FILE, write_example
 
         staged, folder = job.outputs.folder("FOLDER")
-        write_example(staged, job.feedback)
+        try:
+            write_example(staged, job.feedback)
+        finally:
+            close_deleted_layers()
         job.feedback.info(tr(self.HELP[2]))
         job.feedback.info(tr("Project: {path}", path=folder / PROJECT_FILE))
         job.feedback.info(tr("Map: {path}", path=folder / MAP_FILE))
@@ -66,4 +70,4 @@ class Example(Algorithm):
         if (project := self._to_open) and utils.iface and project.exists():
             # Later, once Processing has let go of the current project. `newProject` offers to save that one.
             QTimer.singleShot(0, lambda: utils.iface.newProject(True) and utils.iface.addProject(str(project)))
-        return {}
+        return super().postProcessAlgorithm(context, feedback)

@@ -41,7 +41,11 @@ class ExportSeries(Algorithm):
             QgsProcessingParameterFile("WEATHER", tr("Other weather"), optional=True),
             declare.integer("STEP", tr("Step for SWMM, from a daily table (min)"), 15, 1, 1440),
             QgsProcessingParameterBoolean("PROFILE", tr("Add a, b, c and d to the CLIMABR file"), False),
-            QgsProcessingParameterBoolean("LEAP_DAY", tr("Make every fourth year a leap year (older WEPP)"), False),
+            declare.advanced(
+                QgsProcessingParameterBoolean(
+                    "LEAP_DAY", tr("No longer needed: WEPP and SWAT always get their leap days"), False
+                )
+            ),
             declare.advanced(declare.seed()),
             *declare.own_columns("SERIES"),
             QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"), optional=True),

@@ -46,6 +46,7 @@ class Fit(Algorithm):
                 declare.choice("GAPS", tr("Gaps"), [tr("Use complete years"), tr("Use complete months")]),
                 tr("Complete months keep more of a record that has many short gaps."),
             ),
+            declare.screen(),
             *declare.own_columns("RECORDS"),
             declare.max_mm(tr("A day above this counts as missing, flagged or not.")),
             declare.points_output("OUTPUT", tr("Parameters")),
@@ -60,6 +61,7 @@ class Fit(Algorithm):
             job.number("WET_THRESHOLD"),
             Gaps(job.choice("GAPS")),
             job.number("MAX_MM"),
+            job.flag("SCREEN"),
         )
         stations = job.points("STATIONS")
         output = job.outputs.table("OUTPUT", columns.PARAMETERS, dress_parameters, stations.crs)

@@ -39,6 +39,7 @@ class FitPulses(Algorithm):
             declare.choice(
                 "VARIANT", tr("Variant"), [tr("Six parameters"), tr("Intensity tied to duration")], Variant.TIED
             ),
+            declare.screen(),
             declare.table_output("OUTPUT", tr("Pulse parameters")),
             declare.report(),
         ]
@@ -47,13 +48,14 @@ class FitPulses(Algorithm):
         from ...core.charts.storm_reports import write_pulse_report
         from ...core.feedback import usable
         from ...core.pulses.fitting import PulseFit, fit_pulses
-        from ...core.records.interval_table import intervals_of
+        from ...core.records.screening import screened_intervals
 
         output = job.outputs.table("OUTPUT", columns.PULSES, table_dress(columns.PULSES))
         report, table = job.outputs.file("REPORT"), job.interval_table("INTERVALS")
 
         def fit(station: str) -> PulseFit:
-            return fit_pulses(intervals_of(table, station, job.feedback), Variant(job.choice("VARIANT")), job.feedback)
+            intervals = screened_intervals(table, station, job.flag("SCREEN"), job.feedback)
+            return fit_pulses(intervals, Variant(job.choice("VARIANT")), job.feedback)
 
         fits = list(usable(job.feedback.steps(table.stations, end=0.5 if report else 1), fit, job.feedback))
         for row in (row for one in fits for row in one.rows()):

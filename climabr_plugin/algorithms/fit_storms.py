@@ -38,6 +38,7 @@ class FitStorms(Algorithm):
             declare.table("INPUT", tr("Parameters")),
             declare.table("INTERVALS", tr("Sub-daily records")),
             declare.table("STATIONS", tr("Where the recorders are, if not among the parameters"), optional=True),
+            declare.screen(),
             declare.day_end(),
             declare.points_output("OUTPUT", tr("Parameters with storms")),
             declare.report(),
@@ -54,7 +55,9 @@ class FitStorms(Algorithm):
         report = job.outputs.file("REPORT")
         places = [row.station for row in job.points("STATIONS").rows.values()] if job.given("STATIONS") else []
         places += [site.station for site in sites]
-        recorders = fit_recorders(job.interval_table("INTERVALS"), places, job.integer("DAY_END"), job.feedback)
+        recorders = fit_recorders(
+            job.interval_table("INTERVALS"), places, job.integer("DAY_END"), job.feedback, job.flag("SCREEN")
+        )
         for site in with_storms(sites, recorders, job.feedback):
             row = layer.rows[site.station.id]
             kept = {name: row.values.get(name) for name in ("annual_se", "nearest_km", "outside")}

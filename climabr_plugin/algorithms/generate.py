@@ -100,7 +100,7 @@ class Generate(Algorithm):
         annual = job.outputs.optional_table("ANNUAL", columns.ANNUAL, dress_annual, long=True)
         monthly = job.outputs.optional_table("MONTHLY", columns.MONTHLY, dress_monthly, long=True)
         report = job.outputs.file("REPORT")
-        for table, rows_a_year in ((series, 365), (monthly, 12), (annual, 1)):
+        for table, rows_a_year in ((series, 365.2425), (monthly, 12), (annual, 1)):
             if table:
                 table.require_room(len(sites) * settings.years * rows_a_year)
 

@@ -54,7 +54,7 @@ class Hyetograph(Algorithm):
         from ...core.storms.profile import hyetograph
 
         output = job.outputs.table("OUTPUT", columns.HYETOGRAPH, table_dress(columns.HYETOGRAPH, '"minute"'))
-        chart_file = job.outputs.file("CHART")
+        chart_file = job.outputs.chart("CHART")
         day = choose_day(job.daily_table("SERIES", STORM_COLUMNS), job.text("STATION"), job.text("DATE"), job.feedback)
         chart = storm_chart(day.storm, day.title, job.number("STEP"))
         job.feedback.info(chart.title)

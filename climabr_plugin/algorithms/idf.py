@@ -43,6 +43,7 @@ class Idf(Algorithm):
             declare.choice("DISTRIBUTION", tr("Distribution"), ["Gumbel", "GEV"]),
             declare.table("PARAMETERS", tr("Parameters of the series, for its error"), optional=True),
             declare.table("RECORDS", tr("Daily records, for CETESB curves in the report"), optional=True),
+            declare.screen(),
             *declare.own_columns("INPUT"),
             declare.table_output("OUTPUT", tr("IDF curves")),
             declare.table_output("MAXIMA", tr("Annual maxima"), optional=True),
@@ -61,6 +62,7 @@ class Idf(Algorithm):
             parse_list(job.text("DURATIONS"), tr("Durations (minutes)"), 1, 14_400, job.feedback),
             parse_list(job.text("PERIODS"), tr("Return periods (years)"), 1.01, 1e6, job.feedback),
             Distribution(job.choice("DISTRIBUTION")),
+            job.flag("SCREEN"),
         )
         errors = {}
         if job.given("PARAMETERS"):

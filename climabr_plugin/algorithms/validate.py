@@ -39,6 +39,7 @@ class Validate(Algorithm):
             declare.table("RECORDS", tr("Daily records")),
             declare.table("SERIES", tr("Daily series")),
             declare.table("STATIONS", tr("Stations, for their names"), optional=True),
+            declare.screen(),
             declare.advanced(declare.wet_threshold()),
             declare.max_mm(tr("A day above this counts as missing, flagged or not.")),
             *declare.own_columns("RECORDS"),
@@ -56,6 +57,8 @@ class Validate(Algorithm):
         names = (
             {id: row.station.name for id, row in job.points("STATIONS").rows.items()} if job.given("STATIONS") else {}
         )
-        limits = FitSettings(wet_threshold_mm=job.number("WET_THRESHOLD"), max_mm=job.number("MAX_MM"))
+        limits = FitSettings(
+            wet_threshold_mm=job.number("WET_THRESHOLD"), max_mm=job.number("MAX_MM"), screen=job.flag("SCREEN")
+        )
         for row in validation_rows(records, series, limits, job.feedback, report, names, job.settings):
             output.write_row(row)

@@ -872,6 +872,10 @@
       <translation>Do registro, pelas relações CETESB</translation>
     </message>
     <message>
+      <source>From these years on, these gauges' rain shifts beside their neighbours'. They were kept: {gauges}.</source>
+      <translation>A partir destes anos, a chuva destes postos muda em relação à dos vizinhos. Eles foram mantidos: {gauges}.</translation>
+    </message>
+    <message>
       <source>From {year}</source>
       <translation>A partir de {year}</translation>
     </message>
@@ -1192,6 +1196,10 @@
       <translation>Lâmina mínima de uma chuva erosiva (mm)</translation>
     </message>
     <message>
+      <source>Leave out broken years</source>
+      <translation>Descartar anos defeituosos</translation>
+    </message>
+    <message>
       <source>Leave-one-out errors</source>
       <translation>Erros da validação cruzada</translation>
     </message>
@@ -1230,10 +1238,6 @@
     <message>
       <source>Lower 95% limit (mm)</source>
       <translation>Limite inferior de 95% (mm)</translation>
-    </message>
-    <message>
-      <source>Make every fourth year a leap year (older WEPP)</source>
-      <translation>Tornar bissexto todo quarto ano (WEPP antigo)</translation>
     </message>
     <message>
       <source>Map rainfall statistics</source>
@@ -1530,6 +1534,10 @@
     <message>
       <source>No error</source>
       <translation>Sem erro</translation>
+    </message>
+    <message>
+      <source>No longer needed: WEPP and SWAT always get their leap days</source>
+      <translation>Não é mais necessário: WEPP e SWAT sempre recebem seus dias bissextos</translation>
     </message>
     <message>
       <source>No statistic differs from the records more often than chance would explain.</source>
@@ -1880,16 +1888,16 @@
       <translation>SM: água livre (mm)</translation>
     </message>
     <message>
-      <source>SWAT 2012 expects a 29 February in {year}. End its run before that year.</source>
-      <translation>o SWAT 2012 espera um 29 de fevereiro em {year}. Encerre a simulação dele antes desse ano.</translation>
-    </message>
-    <message>
       <source>Same random numbers</source>
       <translation>Mesmos números aleatórios</translation>
     </message>
     <message>
       <source>Save chart…</source>
       <translation>Salvar gráfico…</translation>
+    </message>
+    <message>
+      <source>Saving failed ({cause}), and the earlier files could not be put back. They are in {folders}.</source>
+      <translation>A gravação falhou ({cause}), e os arquivos anteriores não puderam ser repostos. Eles estão em {folders}.</translation>
     </message>
     <message>
       <source>Search by code or name</source>
@@ -2336,6 +2344,10 @@
       <translation>O relatório diz em palavras simples o que não é reproduzido e quais usos isso afeta. Para um veredito firme, gere dez vezes o número de anos do registro. Fonte: Oliveira (2003); Zanetti (2003).</translation>
     </message>
     <message>
+      <source>The same goes for: {stations}.</source>
+      <translation>O mesmo vale para: {stations}.</translation>
+    </message>
+    <message>
       <source>The same seed gives the same series. Another seed gives another series, just as likely.</source>
       <translation>A mesma semente dá a mesma série. Outra semente dá outra série, igualmente provável.</translation>
     </message>
@@ -2444,8 +2456,16 @@
       <translation>Estes locais ficam fora da rede de postos, e sua chuva é extrapolada: {sites}.</translation>
     </message>
     <message>
+      <source>These stations are of format 1, and give the rain that they gave in CLIMABR 0.1.0: the transition matrix follows their monthly totals, but not their pww, pwd or sd. Edited or interpolated ones get the wrong wet days. Fit or interpolate them again, or set their format to 2: {stations}.</source>
+      <translation>Estes postos são do formato 1 e dão a chuva que davam no CLIMABR 0.1.0: a matriz de transição segue seus totais mensais, mas não seus pww, pwd ou sd. Os editados ou interpolados ficam com os dias chuvosos errados. Ajuste-os ou interpole-os de novo, ou mude seu format para 2: {stations}.</translation>
+    </message>
+    <message>
       <source>These take the only recorder's storms, at an unknown distance: {stations}.</source>
       <translation>Estes recebem os eventos do único pluviógrafo, a uma distância desconhecida: {stations}.</translation>
+    </message>
+    <message>
+      <source>These years are far drier or wetter than at the gauges nearby. They were kept: {years}.</source>
+      <translation>Estes anos são muito mais secos ou chuvosos que nos postos próximos. Eles foram mantidos: {years}.</translation>
     </message>
     <message>
       <source>Thiessen polygons</source>
@@ -2554,6 +2574,10 @@
     <message>
       <source>Transition matrix: top class</source>
       <translation>Matriz de transição: última classe</translation>
+    </message>
+    <message>
+      <source>True or False</source>
+      <translation>True ou False</translation>
     </message>
     <message>
       <source>Turns each station's daily record into the parameters from which series are generated.</source>
@@ -2774,6 +2798,14 @@
     <message>
       <source>Years that are drier (%)</source>
       <translation>Anos mais secos (%)</translation>
+    </message>
+    <message>
+      <source>Years that cannot be its rain: {years}.</source>
+      <translation>Anos que não podem ser a sua chuva: {years}.</translation>
+    </message>
+    <message>
+      <source>Years that cannot be the gauge's rain, such as a year of zeros. Real droughts stay. The log names them.</source>
+      <translation>Anos que não podem ser a chuva do posto, como um ano só de zeros. As secas reais ficam. O log diz quais são.</translation>
     </message>
     <message>
       <source>Years to generate</source>
@@ -3120,6 +3152,10 @@
       <translation>o cabeçalho se repete na linha {line}. Se outro posto começa ali, acrescente uma coluna "station".</translation>
     </message>
     <message>
+      <source>its index or overviews are in use. Remove its layer from the project</source>
+      <translation>seu índice ou suas pirâmides estão em uso. Remova a camada do projeto</translation>
+    </message>
+    <message>
       <source>its intervals overlap at {time}. Keep one row for each step.</source>
       <translation>seus intervalos se sobrepõem em {time}. Mantenha uma linha por intervalo.</translation>
     </message>
@@ -3228,10 +3264,6 @@
       <translation>nenhuma linha tem data válida.</translation>
     </message>
     <message>
-      <source>older WEPP versions expect a 29 February in {year}. For them, tick "Make every fourth year a leap year".</source>
-      <translation>versões antigas do WEPP esperam um 29 de fevereiro em {year}. Para elas, marque "Tornar bissexto todo quarto ano".</translation>
-    </message>
-    <message>
       <source>poor fit</source>
       <translation>ajuste ruim</translation>
     </message>
@@ -3332,6 +3364,10 @@
       <translation>y = {slope:.3f}x; r² = {r2:.3f}; erro padrão {error:.3g}</translation>
     </message>
     <message>
+      <source>zeros through its rainy months</source>
+      <translation>zeros nos meses chuvosos</translation>
+    </message>
+    <message>
       <source>{basin}: its gauges were generated independently, which shrinks its floods. Generate them with "Sites" correlated.</source>
       <translation>{basin}: seus postos foram gerados de forma independente, o que reduz as cheias. Gere-os com "Locais" correlacionados.</translation>
     </message>
@@ -3412,6 +3448,10 @@
       <translation>{layer} tem um SRC que não está ligado à Terra. Defina o correto.</translation>
     </message>
     <message>
+      <source>{layer} has lost its accents: {stations}. Set its encoding to windows-1252 in its properties.</source>
+      <translation>{layer} perdeu os acentos: {stations}. Nas propriedades da camada, mude a codificação para windows-1252.</translation>
+    </message>
+    <message>
       <source>{layer} has no CRS, and its coordinates are not degrees. Set its CRS in the layer's properties.</source>
       <translation>{layer} não tem SRC, e suas coordenadas não estão em graus. Defina o SRC nas propriedades da camada.</translation>
     </message>
@@ -3454,6 +3494,10 @@
     <message>
       <source>{layer}: rows {rows} were skipped: they have no id.</source>
       <translation>{layer}: as linhas {rows} foram ignoradas: não têm código.</translation>
+    </message>
+    <message>
+      <source>{month} (no rain)</source>
+      <translation>{month} (sem chuva)</translation>
     </message>
     <message>
       <source>{month} has {days:.0f} whole days of data, and {needed} are needed.</source>
@@ -3596,6 +3640,10 @@
       <translation>{station} se repete com posições diferentes, e nenhuma foi usada. Mantenha uma.</translation>
     </message>
     <message>
+      <source>{station} lies outside Brazil, at latitude {lat:.2f} and longitude {lon:.2f}.</source>
+      <translation>{station} fica fora do Brasil, na latitude {lat:.2f} e longitude {lon:.2f}.</translation>
+    </message>
+    <message>
       <source>{station} takes the storms of {recorder}, {km:.0f} km away.</source>
       <translation>{station} recebe os eventos de {recorder}, a {km:.0f} km.</translation>
     </message>
@@ -3640,8 +3688,16 @@
       <translation>{station}: o ajuste de {month} é ruim. Suas estatísticas erram em {error:.0f}%.</translation>
     </message>
     <message>
+      <source>{station}: the fitted model cannot match its own record. Generated / observed: {misses}. The record may be faulty: check it before you design on it.</source>
+      <translation>{station}: o modelo ajustado não reproduz o próprio registro. Gerado / observado: {misses}. O registro pode ter defeitos: confira-o antes de usá-lo em projeto.</translation>
+    </message>
+    <message>
       <source>{station}: the flow is that of the series' {own:g} km². The parameters are of {other:g} km².</source>
       <translation>{station}: a vazão é a dos {own:g} km² da série. Os parâmetros são de {other:g} km².</translation>
+    </message>
+    <message>
+      <source>{station}: the program takes every fourth year for a leap year, so these got a dry 29 February: {years}.</source>
+      <translation>{station}: o programa considera bissexto todo quarto ano, por isso estes ganharam um 29 de fevereiro seco: {years}.</translation>
     </message>
     <message>
       <source>{station}: the series has no rain under {least:g} mm, so wet days start there.</source>
@@ -3652,12 +3708,24 @@
       <translation>{station}: o modelo de seis parâmetros subestima chuvas curtas e pode errar a chuva de um mês em um quinto. Para projeto, use a outra variante.</translation>
     </message>
     <message>
+      <source>{station}: these are doubtful where it usually rains {usual:.0f} mm a year, but were kept: {doubts}. Compare them with a gauge nearby.</source>
+      <translation>{station}: estes são duvidosos onde costuma chover {usual:.0f} mm por ano, mas foram mantidos: {doubts}. Compare-os com um posto próximo.</translation>
+    </message>
+    <message>
       <source>{station}: these durations are not whole steps of {step} minutes, so they come out low: {minutes}.</source>
       <translation>{station}: estas durações não são múltiplas do intervalo de {step} minutos e ficam subestimadas: {minutes}.</translation>
     </message>
     <message>
       <source>{station}: these parameters ended on a bound, which may be too tight: {names}.</source>
       <translation>{station}: estes parâmetros terminaram em um limite, que pode estar apertado demais: {names}.</translation>
+    </message>
+    <message>
+      <source>{station}: these years were left out, since they cannot be its rain, which is usually {usual:.0f} mm: {years}. To keep them, turn off "Leave out broken years".</source>
+      <translation>{station}: estes anos foram descartados, pois não podem ser a sua chuva, que costuma ser de {usual:.0f} mm: {years}. Para mantê-los, desmarque "Descartar anos defeituosos".</translation>
+    </message>
+    <message>
+      <source>{station}: these years were used, but cannot be its rain, which is usually {usual:.0f} mm: {years}. Empty their values, or the result is wrong.</source>
+      <translation>{station}: estes anos foram usados, mas não podem ser a sua chuva, que costuma ser de {usual:.0f} mm: {years}. Apague seus valores, ou o resultado estará errado.</translation>
     </message>
     <message>
       <source>{station}: this storm goes beyond its equation, which was fitted from {min_min:g} to {max_min:g} minutes and up to {max_period:g} years.</source>

@@ -69,7 +69,7 @@ class DaysModel(QAbstractTableModel):
             return None
         day, column = self.days[index.row()], self._columns[index.column()]
         if column.name == "date":
-            return str(self.evidence.series.calendar.first_date + day)
+            return str(self.evidence.series.calendar.date_at(day))
         values = self.evidence.days.get(column.name)
         return "" if values is None else shown(float(values[day]), column)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from html import escape
 
 import numpy as np
 from osgeo import gdal
@@ -18,7 +19,8 @@ from ...core.spatial.terrain import CELL_KM, MARGIN_KM, Terrain
 from ..tables.ogr_errors import raising_ogr_errors
 
 _MOST_CELLS_A_SIDE = 2000
-_LOWEST_LAND_M, _HIGHEST_LAND_M = -450, 9000
+_LOWEST_LAND_M, _HIGHEST_LAND_M = -450, 9000  # anything else is no-data, declared or not
+_VOID = -500
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class ElevationFile:
     name: str
     source: str
     crs: str  # empty if it has none, and is in degrees
+    voids: tuple[tuple[float, float], ...] = ()  # the ranges of no-data in the layer's properties
+    uses_own_void: bool = True  # the no-data value that the file declares
 
     @classmethod
     def of(cls, layer: QgsRasterLayer) -> ElevationFile:
@@ -40,9 +44,48 @@ class ElevationFile:
                     layer=layer.name(),
                 )
             )
-        return cls(
-            layer.name(), layer.source(), layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)
+        provider, crs = (
+            layer.dataProvider(),
+            layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL),
         )
+        voids = tuple((void.min(), void.max()) for void in provider.userNoDataValues(1))
+        return cls(layer.name(), layer.source(), crs, voids, provider.useSourceNoDataValue(1))
+
+
+def _land_table(voids: tuple[tuple[float, float], ...]) -> str:
+    """GDAL's look-up table that keeps a height of land and gives _VOID for any other. NaN leaves a range open."""
+    ranges = [(float(np.fmax(low, -math.inf)), float(np.fmin(high, math.inf))) for low, high in voids]
+    points, start = [], float(_LOWEST_LAND_M)
+    for low, high in sorted([*ranges, (_HIGHEST_LAND_M, math.inf)]):
+        if (end := low - 1e-3) > start:  # a millimetre allows for values stored in 32 bits
+            points += [
+                f"{start - 1e-9!r}:{_VOID}",
+                f"{start!r}:{start!r}",
+                f"{end!r}:{end!r}",
+                f"{end + 1e-9!r}:{_VOID}",
+            ]
+        start = max(start, high + 1e-3)
+    return ",".join(points) or f"0:{_VOID}"
+
+
+def _land(dem: ElevationFile) -> gdal.Dataset:
+    """The first band in metres, with every void marked before any cells are averaged."""
+    file = gdal.Open(dem.source)
+    band = file.GetRasterBand(1)
+    scale, offset, own_void = band.GetScale() or 1, band.GetOffset() or 0, band.GetNoDataValue()
+    mask = f"<NODATA>{own_void!r}</NODATA>" if own_void is not None and dem.uses_own_void else ""
+    if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
+        mask = "<UseMaskBand>true</UseMaskBand>"
+    land = gdal.GetDriverByName("VRT").Create("", file.RasterXSize, file.RasterYSize, 1, gdal.GDT_Float64)
+    land.SetGeoTransform(file.GetGeoTransform())
+    land.GetRasterBand(1).SetNoDataValue(_VOID)
+    source = (
+        f"<ComplexSource><SourceFilename>{escape(dem.source, quote=False)}</SourceFilename><SourceBand>1</SourceBand>"
+        f"{mask}<ScaleOffset>{offset}</ScaleOffset><ScaleRatio>{scale}</ScaleRatio>"
+        f"<LUT>{_land_table(dem.voids)}</LUT></ComplexSource>"
+    )
+    land.GetRasterBand(1).SetMetadataItem("source_0", source, "new_vrt_sources")
+    return land
 
 
 def read_terrain(dem: ElevationFile, lon: FloatArray, lat: FloatArray, feedback: Feedback) -> Terrain:
@@ -59,7 +102,8 @@ def read_terrain(dem: ElevationFile, lon: FloatArray, lat: FloatArray, feedback:
         with raising_ogr_errors():
             grid = gdal.Warp(
                 "",
-                dem.source,
+                _land(dem),
+                options=["-ovr", "NONE"],  # overviews may have averaged the voids in
                 format="MEM",
                 srcSRS=dem.crs or "EPSG:4326",
                 dstSRS="EPSG:4326",
@@ -75,6 +119,4 @@ def read_terrain(dem: ElevationFile, lon: FloatArray, lat: FloatArray, feedback:
     except OSError as error:
         feedback.check()
         raise ClimabrError(tr("{layer} cannot be read: {cause}", layer=dem.name, cause=error)) from None
-    # Anything else is a no-data value that the file does not declare.
-    possible = (elevation > _LOWEST_LAND_M) & (elevation < _HIGHEST_LAND_M)
-    return Terrain(np.where(possible, elevation, np.nan), west, south, east, north)
+    return Terrain(elevation.copy(), west, south, east, north)

@@ -14,7 +14,7 @@ from ...core.arrays import FloatArray
 from ...core.columns import Column
 from ..dressing.maps import style_band
 from ..tables.ogr_errors import raising_ogr_errors
-from ..tables.provenance import layer_metadata
+from ..tables.provenance import layer_metadata, save_metadata, save_sidecar
 from .grid import Grid, scratch_vectors
 
 NO_DATA = -9999.0
@@ -42,8 +42,8 @@ def write_geotiff(path: Path, grid: Grid, bands: Sequence[Column], values: Float
     layer = QgsRasterLayer(str(path), path.stem)
     style_band(layer, 1, bands[0])
     layer.setMetadata(metadata)
-    layer.saveDefaultMetadata()
-    layer.saveDefaultStyle()
+    save_metadata(path, metadata)
+    save_sidecar(path.with_suffix(".qml"), layer.exportNamedStyle)
 
 
 def contours(path: Path, first_band: FloatArray) -> list[tuple[float, QgsGeometry]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -14,6 +15,7 @@ from qgis.core import (
     QgsFeedback,
     QgsField,
     QgsFields,
+    QgsLayerMetadata,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
@@ -26,11 +28,12 @@ from ...core.i18n import tr
 from ...core.storage.filler import index_statement
 from ...core.storage.sql import quoted
 from ..feedback import ProcessingFeedback
+from .holding import briefly_opened
 from .ogr_errors import quiet_ogr, raising_ogr_errors
+from .provenance import metadata_statements
 from .source import plain
 from .writer import TableWriter
 
-SPREADSHEET_ROWS = 1_048_575
 _SHORT_TEXT_DRIVERS = ("ESRI Shapefile", "MapInfo File")  # 254 characters
 
 
@@ -50,17 +53,15 @@ class _TimesAsText(QgsVectorFileWriter.FieldValueConverter):
         return plain(value) if isinstance(value, QDateTime) else value
 
 
-def open_table(table: TableWriter) -> tuple[QgsVectorLayer, QgsFields]:
-    """The finished table as a layer, and its fields without the GeoPackage's own `fid`."""
-    layer = QgsVectorLayer(str(table.path), table.name, "ogr")
+def own_fields(layer: QgsVectorLayer) -> QgsFields:
+    """Those of a finished table, without the GeoPackage's `fid`."""
     fields = QgsFields(layer.fields())
     fields.remove(0)
-    return layer, fields
+    return fields
 
 
 def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> None:
     """Writes the table in the format of `path`."""
-    cancel = feedback.qgis
     if path.suffix.lower() == ".csv":
         if _disarm_formulas(table):
             feedback.warn(
@@ -69,21 +70,29 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
                     name=path.name,
                 )
             )
-        _convert_to_csv(table, path, cancel)
+        _convert_to_csv(table, path, feedback.qgis)
         feedback.check()
         _require_last_row(path, table.rows)
         return
-    options = QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
-    if options.driverName in ("XLSX", "ODS") and table.rows > SPREADSHEET_ROWS:
+    with briefly_opened(table.path) as layer:
+        names = _convert_by_qgis(table, layer, path, feedback)
+        _require_last_row(path, table.rows)
+        with briefly_opened(path) as written:
+            holds_all = _holds_all(written, layer, names)
+    if not holds_all:
         raise ClimabrError(
             tr(
-                "{name}: a spreadsheet cannot hold {rows} rows. Save it as a GeoPackage.",
+                "{name}: this format would lose rows, columns or empty values, or the disk is full. Use .gpkg.",
                 name=path.name,
-                rows=table.rows,
             )
         )
-    layer, fields = open_table(table)
+
+
+def _convert_by_qgis(table: TableWriter, layer: QgsVectorLayer, path: Path, feedback: ProcessingFeedback) -> list[str]:
+    """Gives the columns that it wrote."""
+    options, cancel = QgsVectorFileWriter.SaveVectorOptions(), feedback.qgis
+    options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
+    fields = own_fields(layer)
     names = fields.names()
     if options.driverName in _SHORT_TEXT_DRIVERS and MATRICES.name in names:
         names.remove(MATRICES.name)
@@ -112,14 +121,7 @@ def convert(table: TableWriter, path: Path, feedback: ProcessingFeedback) -> Non
         raise Cancelled
     if status != QgsVectorFileWriter.WriterError.NoError:
         raise OSError(message)
-    _require_last_row(path, table.rows)
-    if not _holds_all(QgsVectorLayer(str(path), "", "ogr"), layer, names):
-        raise ClimabrError(
-            tr(
-                "{name}: this format would lose rows, columns or empty values, or the disk is full. Use .gpkg.",
-                name=path.name,
-            )
-        )
+    return list(names)
 
 
 def _disarm_formulas(table: TableWriter) -> bool:
@@ -159,13 +161,17 @@ def _convert_to_csv(table: TableWriter, path: Path, cancel: QgsFeedback) -> None
 
 
 def _require_last_row(path: Path, rows: int) -> None:
-    """GDAL reports no error when the disk fills as it closes a CSV or a shapefile, and what is left still opens."""
+    """GDAL reports no error when the disk fills as it closes these formats, and what is left still opens."""
     whole = True
     if path.suffix.lower() == ".csv":
         with path.open("rb") as file:
             whole = sum(block.count(b"\n") for block in iter(lambda: file.read(1 << 20), b"")) > rows
             file.seek(-1 if whole else 0, os.SEEK_END)
             whole = file.read() == b"\n"
+    elif path.suffix.lower() == ".geojson":
+        with path.open("rb") as file:
+            file.seek(max(path.stat().st_size - 8, 0))
+            whole = file.read().replace(b"\r", b"").endswith(b"]\n}\n")
     elif path.suffix.lower() in (".shp", ".dbf") and rows:
         with raising_ogr_errors():
             shapes = ogr.Open(str(path))
@@ -189,18 +195,19 @@ def _holds_all(written: QgsVectorLayer, original: QgsVectorLayer, names: list[st
 
 
 def fill_sink(layer: QgsVectorLayer, fields: QgsFields, sink: QgsFeatureSink, feedback: Feedback) -> None:
-    for stored in layer.getFeatures():
-        feedback.check()
-        feature = QgsFeature(fields)
-        feature.setGeometry(stored.geometry())
-        feature.setAttributes(stored.attributes()[1:])
-        if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
-            raise OSError(sink.lastError())
+    with closing(layer.getFeatures()) as rows:
+        for stored in rows:
+            feedback.check()
+            feature = QgsFeature(fields)
+            feature.setGeometry(stored.geometry())
+            feature.setAttributes(stored.attributes()[1:])
+            if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+                raise OSError(sink.lastError())
     if not sink.flushBuffer():
         raise OSError(sink.lastError())
 
 
-def merge_into(path: Path, tables: Sequence[TableWriter], feedback: Feedback) -> None:
+def merge_into(path: Path, tables: Sequence[tuple[TableWriter, QgsLayerMetadata]], feedback: Feedback) -> None:
     """Adds the tables to a GeoPackage, or replaces their namesakes, in one transaction."""
     with raising_ogr_errors() as failures:
         driver = ogr.GetDriverByName("GPKG")
@@ -209,8 +216,10 @@ def merge_into(path: Path, tables: Sequence[TableWriter], feedback: Feedback) ->
             raise OSError(tr("it is not a GeoPackage, or it is locked"))
         file.StartTransaction()
         try:
-            for table in tables:
+            for table, metadata in tables:
                 _copy_layer(table, file, failures, feedback)
+                for statement in metadata_statements(table.name, metadata):
+                    file.ExecuteSQL(statement)
         except BaseException:
             file.RollbackTransaction()
             raise

@@ -5,12 +5,14 @@ from __future__ import annotations
 import shutil
 import tempfile
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from osgeo import ogr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsLayerMetadata,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -20,14 +22,16 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...core.charts.chart import chart_format
 from ...core.columns import Schema
 from ...core.errors import ClimabrError
 from ...core.i18n import tr
-from ...core.storage.staging import Stage, check_writable, writing
+from ...core.storage.staging import Stage, check_writable, publish, writing
 from ..dressing.loading import Dress, Wardrobe
 from ..feedback import ProcessingFeedback
-from .delivery import convert, fill_sink, merge_into, open_table
+from .delivery import convert, fill_sink, merge_into, own_fields
 from .destination import FileDestination, file_destination
+from .holding import briefly_opened
 from .provenance import layer_metadata, save_metadata
 from .writer import TableWriter
 
@@ -69,6 +73,7 @@ class Outputs:
         self._rasters: dict[str, tuple[_Request, Dress]] = {}
         self._stages: dict[Path, Stage] = {}
         self._claimed: set[tuple[Path, str]] = set()
+        self.rewritten: list[Path] = []  # the files that were saved over while open
         self._scratch = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
 
     def table(
@@ -98,6 +103,7 @@ class Outputs:
             writer = TableWriter(path, layer, schema, self._feedback, crs, geometry_type)
             if destination:
                 writer.folders.add(destination.path.parent)
+                writer.spreadsheet = destination.path.name if destination.is_spreadsheet else None
         self._tables[name] = _Table(writer, request, destination, dress)
         return writer
 
@@ -124,6 +130,12 @@ class Outputs:
         with writing(target):
             return self._claim(target)
 
+    def chart(self, name: str) -> Path | None:
+        """As `file`, for a picture."""
+        if path := self.file(name):
+            chart_format(path)
+        return path
+
     def raster(self, name: str, dress: Dress) -> Path:
         """Where to write a GeoTIFF for now."""
         if not (request := self._request(name)):
@@ -147,11 +159,6 @@ class Outputs:
         with writing(target):
             target.mkdir(parents=True, exist_ok=True)
             return self._stage(target).folder, target
-
-    @property
-    def targets(self) -> str:
-        """The files being written, for a message."""
-        return ", ".join(sorted({str(path) for path, _ in self._claimed})) or str(self._scratch)
 
     def _request(self, name: str) -> _Request | None:
         definition = self._algorithm.parameterDefinition(name)
@@ -186,56 +193,40 @@ class Outputs:
     def commit(self, settings: str) -> dict[str, Any]:
         """Finishes every output and puts it in its place. `settings` go in each layer's metadata."""
         results: dict[str, Any] = {name: str(path) for name, path in self._files.items()}
-        merges: dict[Path, list[TableWriter]] = {}
+        merges: dict[Path, list[tuple[TableWriter, QgsLayerMetadata]]] = {}
         for name, table in self._tables.items():
+            metadata = layer_metadata(table.request.label, settings)
             with writing(table.destination.path if table.destination else table.request.text):
                 table.writer.finish()
-                results[name] = self._deliver(name, table, settings)
+                results[name] = self._deliver(name, table, metadata)
             if table.destination and table.destination.shared:
-                merges.setdefault(table.destination.path, []).append(table.writer)
-        # What can fail or be cancelled comes first. Moving files is last, and all but instant.
-        for path, _ in sorted(self._claimed):
+                merges.setdefault(table.destination.path, []).append((table.writer, metadata))
+        for path in [path for path in merges if not path.exists()]:
             with writing(path):
-                check_writable(path)
-        for path, writers in merges.items():
-            with writing(path):
-                merge_into(
-                    path if path.exists() else self._stages[path.parent].folder / path.name,
-                    writers,
-                    self._feedback,
-                )
-        if not merges:
-            self._feedback.check()
-        for stage in self._stages.values():
-            with writing(self.targets):
-                stage.publish()
+                merge_into(self._stages[path.parent].folder / path.name, merges.pop(path), self._feedback)
+        self._feedback.check()
+        transactions = {path: partial(merge_into, path, tables, self._feedback) for path, tables in merges.items()}
+        self.rewritten = publish(self._stages.values(), transactions)
 
         wardrobe = Wardrobe(self._context)
         for name, (request, dress) in self._rasters.items():
             if request.project:
                 wardrobe.load(results[name], request.label, request.project, name, dress)
         for name, table in self._tables.items():
-            if table.destination and table.destination.shared:
-                save_metadata(results[name], layer_metadata(table.request.label, settings))
             if table.destination and table.request.text.startswith("memory:"):
                 results[name] = self._hold(results[name], table.request.label)
             if table.request.project:
                 wardrobe.load(results[name], table.request.label, table.request.project, name, table.dress)
         return results
 
-    def _deliver(self, name: str, table: _Table, settings: str) -> str:
-        metadata = layer_metadata(table.request.label, settings)
+    def _deliver(self, name: str, table: _Table, metadata: QgsLayerMetadata) -> str:
         if table.destination is None:
-            layer, fields = open_table(table.writer)
-            sink, result = self._algorithm.parameterAsSink(
-                self._parameters,
-                name,
-                self._context,
-                fields,
-                layer.wkbType(),
-                table.writer.crs or layer.crs(),
-            )
-            fill_sink(layer, fields, sink, self._feedback)
+            with briefly_opened(table.writer.path) as layer:
+                fields, crs = own_fields(layer), table.writer.crs or layer.crs()
+                sink, result = self._algorithm.parameterAsSink(
+                    self._parameters, name, self._context, fields, layer.wkbType(), crs
+                )
+                fill_sink(layer, fields, sink, self._feedback)
             if made := self._context.temporaryLayerStore().mapLayer(result):
                 made.setMetadata(metadata)
             return str(result)
@@ -244,7 +235,7 @@ class Outputs:
             if not table.destination.is_geopackage:
                 convert(table.writer, staged, self._feedback)
                 self._feedback.check()
-            save_metadata(str(staged), metadata)
+            save_metadata(staged, metadata)
         return table.destination.uri
 
     def _hold(self, uri: str, label: str) -> str:

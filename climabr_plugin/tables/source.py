@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
+from qgis.PyQt.QtCore import QDate, QDateTime, QUrl, QUrlQuery, QVariant
 
 from ...core.headings import Headed
 
@@ -41,6 +41,8 @@ class LayerSource(Headed):
     @classmethod
     def snapshot(cls, layer: QgsVectorLayer) -> LayerSource:
         """The layer as it is now. It stays readable if the layer is edited or removed."""
+        if (legacy := reopened_if_legacy(layer)) is not None:
+            layer = legacy
         features = QgsVectorLayerFeatureSource(layer)
         return cls(layer.name(), layer.fields(), layer.crs(), features, geopackage_table(layer))
 
@@ -76,16 +78,39 @@ def geopackage_table(layer: QgsVectorLayer) -> tuple[str, str] | None:
 
 def reopened_if_legacy(layer: QgsVectorLayer) -> QgsVectorLayer | None:
     """A CSV that Excel saved in Windows-1252, opened as that. QGIS takes it for UTF-8 and loses its accents."""
-    provider = layer.dataProvider()
-    if layer.providerType() != "ogr" or provider.storageType() != "CSV" or provider.encoding() != "UTF-8":
+    provider, kind = layer.dataProvider(), layer.providerType()
+    if kind == "delimitedtext":
+        url = QUrl.fromEncoded(layer.source().encode())
+        query = QUrlQuery(url)
+        encoding = query.queryItemValue("encoding") or "UTF-8"
+    elif kind == "ogr" and provider.storageType() == "CSV":
+        encoding = provider.encoding()
+    else:
         return None
-    path = Path(QgsProviderRegistry.instance().decodeUri("ogr", layer.source())["path"])
-    if layer.isModified() or not path.is_file():
+    path = Path(QgsProviderRegistry.instance().decodeUri(kind, layer.source())["path"])
+    if encoding != "UTF-8" or layer.isModified() or len(layer.fields()) != len(provider.fields()) or not path.is_file():
         return None
     with path.open("rb") as file:
         if "\ufffd" not in file.read(5_000_000).decode(errors="replace")[:-1]:
             return None
-    reopened = QgsVectorLayer(layer.source(), layer.name(), "ogr")
-    reopened.setProviderEncoding("windows-1252")
+    if kind == "ogr":
+        reopened = QgsVectorLayer(layer.source(), layer.name(), kind)
+        reopened.setProviderEncoding("windows-1252")
+    else:
+        query.removeAllQueryItems("encoding")
+        query.addQueryItem("encoding", "windows-1252")
+        url.setQuery(query)
+        reopened = QgsVectorLayer(bytes(url.toEncoded()).decode(), layer.name(), kind)
     reopened.setCrs(layer.crs())
-    return reopened
+    return reopened if reopened.isValid() else None
+
+
+class ChosenRows:
+    """The rows of a layer that `chosen`, another reading of the same file, has."""
+
+    def __init__(self, layer: QgsVectorLayer, chosen: Any) -> None:
+        self._layer = layer
+        self._ids = {feature.id() for feature in chosen.getFeatures(QgsFeatureRequest())}
+
+    def getFeatures(self, request: QgsFeatureRequest) -> Iterator[Any]:
+        return (feature for feature in self._layer.getFeatures(request) if feature.id() in self._ids)

@@ -10,10 +10,19 @@ from osgeo import ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ...core.columns import Kind, Schema
+from ...core.errors import ClimabrError
 from ...core.feedback import Feedback
+from ...core.i18n import tr
 from ...core.storage.filler import GEOMETRY, TableFiller
+from ...core.storage.sql import literal, quoted
 from .ogr_errors import raising_ogr_errors
 
+SPREADSHEET_ROWS = 1_048_575
+# GDAL's own RECOMPUTE EXTENT cannot find a table whose name has accents.
+_EXTENT = (
+    "UPDATE gpkg_contents SET (min_x, min_y, max_x, max_y) = "
+    "(SELECT min(minx), min(miny), max(maxx), max(maxy) FROM {index})"
+)
 _OGR_TYPES = {
     Kind.TEXT: ogr.OFTString,
     Kind.INTEGER: ogr.OFTInteger,
@@ -36,9 +45,28 @@ class TableWriter(TableFiller):
         geometry_type: int = ogr.wkbPoint,
     ) -> None:
         self.crs, self.geometry_type = crs, geometry_type
+        self.spreadsheet: str | None = None  # the name of the one that it will be saved as
         _create(path, name, schema, crs, ogr.wkbNone if crs is None else geometry_type)
         super().__init__(path, name, schema, feedback, has_shapes=crs is not None)
         (self._srs_id,) = self._connection.execute("SELECT srs_id FROM gpkg_contents").fetchone()
+
+    def require_room(self, rows: float) -> None:
+        self._require_sheet(rows)
+        super().require_room(rows)
+
+    def _require_sheet(self, rows: float) -> None:
+        if self.spreadsheet and rows > SPREADSHEET_ROWS:
+            raise ClimabrError(
+                tr(
+                    "{name}: a spreadsheet cannot hold {rows} rows. Save it as a GeoPackage.",
+                    name=self.spreadsheet,
+                    rows=round(rows),
+                )
+            )
+
+    def write(self, columns: Mapping[str, object]) -> None:
+        super().write(columns)
+        self._require_sheet(self.rows)
 
     def write_row(self, row: Mapping[str, object], geometry: tuple[float, float] | QgsGeometry | None = None) -> None:
         self.add_row(row, None if geometry is None else self._blob(geometry))
@@ -49,13 +77,13 @@ class TableWriter(TableFiller):
         return b"GP\0\1" + struct.pack("<i", self._srs_id) + shape
 
     def finish(self) -> None:
+        self._require_sheet(self.rows)
         super().finish()
         if self.crs is not None:
             with raising_ogr_errors():
                 file = ogr.Open(str(self.path), update=1)
-                literal = self.name.replace("'", "''")
-                file.ReleaseResultSet(file.ExecuteSQL(f"SELECT CreateSpatialIndex('{literal}', '{GEOMETRY}')"))
-                file.ExecuteSQL(f"RECOMPUTE EXTENT ON {self.name}")
+                file.ReleaseResultSet(file.ExecuteSQL(f"SELECT CreateSpatialIndex({literal(self.name)}, '{GEOMETRY}')"))
+                file.ExecuteSQL(_EXTENT.format(index=quoted(f"rtree_{self.name}_{GEOMETRY}")))
                 del file
 
 

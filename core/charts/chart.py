@@ -151,8 +151,12 @@ def _palette() -> Image.Image:
     return palette
 
 
-def save_chart(chart: Chart, path: Path) -> None:
+def chart_format(path: Path) -> str:
     kind = path.suffix.lower().lstrip(".")
     if kind not in FORMATS:
         raise ClimabrError(tr("{name}: a chart is saved as .png, .svg or .pdf.", name=path.name))
-    figure_of([chart], SIZE_IN).savefig(path, format=kind, dpi=200)
+    return kind
+
+
+def save_chart(chart: Chart, path: Path) -> None:
+    figure_of([chart], SIZE_IN).savefig(path, format=chart_format(path), dpi=200)

@@ -66,7 +66,7 @@ def _daily_bars(axes: Axes, values: FloatArray, colour: str, label: str | None, 
 
 def daily_chart(calendar: Calendar, values: FloatArray, title: str, unit: str, window: slice, colour: str) -> Chart:
     """One column of the days in `window`."""
-    dates, shown = calendar.first_date + np.arange(*window.indices(calendar.days)), values[window]
+    dates, shown = calendar.date_at(np.arange(*window.indices(calendar.days))), values[window]
 
     def draw(axes: Axes) -> None:
         _daily_bars(axes, shown, colour, None)
@@ -103,9 +103,9 @@ def mirrored_daily_chart(record: DailyRecord, series: DailyRecord, window: slice
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: number_text(abs(value), "g")))
 
     numbers = {
-        "observed_date": record.calendar.first_date + skipped + start + np.arange(len(observed)),
+        "observed_date": record.calendar.date_at(skipped + start + np.arange(len(observed))),
         "observed_mm": observed,
-        "simulated_date": series.calendar.first_date + start + np.arange(len(generated)),
+        "simulated_date": series.calendar.date_at(start + np.arange(len(generated))),
         "simulated_mm": generated,
     }
     return Chart(tr("Daily rain"), tr("Years from the start"), tr("Rain (mm)"), draw, numbers)

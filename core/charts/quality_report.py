@@ -83,6 +83,8 @@ def write_quality(
                     months=", ".join(gaps),
                 )
             )
+        if one.broken_years:
+            signs.append(tr("Years that cannot be its rain: {years}.", years=", ".join(map(str, one.broken_years))))
         if one.repeated_months:
             signs.append(tr("Months that repeat another: {months}.", months=", ".join(one.repeated_months)))
         if found := find_break(station, annual_mm):

@@ -31,6 +31,7 @@ _EITHER = f"a parameter layer, summary or .par files, or records to fit first: {
 _OPTIONS = {
     '"Minimum years"': "--min-years",
     '"Gaps"': "--gaps",
+    'turn off "Leave out broken years"': "add --no-screen",
     '"Positions"': "--coordinates",
     '"Model"': "--model",
     '"Sites"': "--sites",
@@ -77,14 +78,15 @@ def _reading(verb: argparse.ArgumentParser) -> None:
     group.add_argument("--stamps-at-end", action="store_true", help="times in a plain CSV mark the end of the step")
 
 
-def _wet_threshold(group: Any) -> None:
+def _counting(group: Any) -> None:
+    group.add_argument("--no-screen", dest="screen", action="store_false", help="keep the years that cannot be rain")
     _setting(group, "--wet-threshold", "wet_threshold_mm", FitSettings.wet_threshold_mm, "mm of a wet day, at least")
 
 
 def _fitting(verb: argparse.ArgumentParser) -> None:
     group = verb.add_argument_group("fitting records")
     _setting(group, "--min-years", "min_years", FitSettings.min_years, "the fewest years that a gauge needs")
-    _wet_threshold(group)
+    _counting(group)
     _setting(group, "--gaps", "gaps", FitSettings.gaps, "what to use")
 
 
@@ -148,7 +150,7 @@ def parser() -> argparse.ArgumentParser:
     judging = verb("validate", "compare a series with the records", _RECORDS, "a .gpkg, which gets validation")
     judging.add_argument("--series", type=Path, required=True, metavar="FILE", help="a .gpkg from generate")
     judging.add_argument("--report", type=Path, metavar="FILE", help="an HTML report")
-    _wet_threshold(judging)
+    _counting(judging)
     for own in (fitting, placing, generating):
         _fitting(own)
     for own in (reading, fitting, placing, generating, judging):

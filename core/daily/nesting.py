@@ -16,6 +16,8 @@ from .totals import month_to_month_correlation, variances, year_to_year_correlat
 # The equations can make a dry month or year negative. Neither is cut to less than this share of what it was.
 LEAST_FACTOR = 0.05
 LEAST_YEAR = 0.15  # nor is a year cut to less than this share of the mean year
+# A lag-1 correlation from n years errs by 1/√n, and true ones lie within about 1/√30 of zero.
+LAG1_PRIOR_YEARS = 30
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,9 @@ class Spread:
         mean = np.nanmean(monthly, axis=0)
         month_cv = np.divide(np.sqrt(by_month), mean, out=np.zeros(12), where=mean > 0)
         year_cv = float(np.sqrt(by_year) / mean.sum())
-        return cls(month_cv, month_to_month_correlation(monthly), year_cv, year_to_year_correlation(monthly))
+        pairs = (~np.isnan(monthly[1:] + monthly[:-1])).sum() / 12
+        year_lag1 = year_to_year_correlation(monthly) * float(pairs / (pairs + LAG1_PRIOR_YEARS))
+        return cls(month_cv, month_to_month_correlation(monthly), year_cv, year_lag1)
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,9 @@ import numpy as np
 from ..arrays import FloatArray
 from ..errors import ClimabrError
 from ..feedback import Feedback, usable
-from ..i18n import tr
+from ..i18n import listed, tr
 from ..records.interval_table import intervals_of
+from ..records.intervals import minute_of
 from ..records.record import DailyRecord
 from ..records.table_days import DailyTable
 from ..settings import Program
@@ -24,7 +25,7 @@ from ..storms.series import read_storm_days, storm_blocks, warn_of_default_storm
 from . import swat
 from .names import file_stems
 from .storm_files import climabr_lines, lacks_leap_day, require_every_day, wepp_lines
-from .swmm import one_step, swmm_lines
+from .swmm import never_empty, one_step, swmm_lines
 from .weather import Weather
 
 _SUFFIXES = dict(zip(Program, (".txt", ".cli", ".txt", ".pcp", ".dat")))
@@ -42,7 +43,7 @@ class Export:
     step: int = 15  # of SWMM's rain, from a daily table
     seed: int = 1
     with_profile: bool = False
-    every_fourth_year_leaps: bool = False  # in WEPP's file
+    every_fourth_year_leaps: bool = False  # without effect: WEPP and SWAT 2012 always get those days
 
     def write(self, stations: Sequence[Station], folder: Path) -> None:
         self._check(stations)
@@ -105,37 +106,33 @@ class Export:
         if self.program == Program.SWMM and self._in_steps:
             intervals = intervals_of(self.table, station, self.feedback)
             self._tell_swmm(site, one_step(intervals), intervals.rain_mm)
-            return swmm_lines(site.id, intervals, one_step(intervals))
+            return never_empty(site.id, int(intervals.start[0]), swmm_lines(site.id, intervals, one_step(intervals)))
         record, storms = self._days(station)
-        self._warn_of_leap_days(site, record)
+        self._tell_of_leap_days(site, record)
         blocks = storm_blocks(record, storms, self.seed, self.feedback)
         if self.program == Program.SWMM:
             check_last_year(int(record.calendar.year_numbers[-1]))
             self._tell_swmm(site, self.step, record.usable_mm)
-            return chain.from_iterable(
-                swmm_lines(site.id, disaggregate(station, b, self.step), self.step) for b in blocks
-            )
+            parts = (swmm_lines(site.id, disaggregate(station, block, self.step), self.step) for block in blocks)
+            return never_empty(site.id, int(minute_of(record.calendar.first_date)), chain.from_iterable(parts))
         if self.program == Program.WEPP and self.weather:
             require_every_day(record)
-            return wepp_lines(site, record, blocks, self.weather, self.every_fourth_year_leaps)
+            return wepp_lines(site, record, blocks, self.weather)
         if self.program == Program.CLIMABR:
             return climabr_lines(blocks, self.with_profile)
         return swat.swat_lines(record) if self.program == Program.SWAT else swat.swat_plus_lines(site, record)
 
-    def _warn_of_leap_days(self, site: Station, record: DailyRecord) -> None:
-        if not (year := next(filter(lacks_leap_day, record.calendar.year_numbers.tolist()), None)):
-            return
-        if self.program == Program.SWAT:
-            advice = tr("SWAT 2012 expects a 29 February in {year}. End its run before that year.", year=year)
-        elif self.program == Program.WEPP and not self.every_fourth_year_leaps:
-            advice = tr(
-                'older WEPP versions expect a 29 February in {year}. For them, tick "Make every fourth year a leap '
-                'year".',
-                year=year,
+    def _tell_of_leap_days(self, site: Station, record: DailyRecord) -> None:
+        years = list(filter(lacks_leap_day, record.calendar.year_numbers.tolist()))
+        if years and self.program in (Program.WEPP, Program.SWAT):
+            self.feedback.info(
+                tr(
+                    "{station}: the program takes every fourth year for a leap year, so these got a dry 29 February: "
+                    "{years}.",
+                    station=site.id,
+                    years=listed(years),
+                )
             )
-        else:
-            return
-        self.feedback.warn(f"{site.id}: {advice}")
 
     def _tell_swmm(self, site: Station, step: int, rain_mm: FloatArray) -> None:
         interval = f"{step // 60}:{step % 60:02d}"

@@ -40,7 +40,7 @@ def require_every_day(record: DailyRecord) -> None:
             tr(
                 "WEPP needs whole years without gaps, and it lacks {count} days, the first {date}.",
                 count=len(gaps),
-                date=record.calendar.first_date + gaps[0],
+                date=record.calendar.date_at(gaps[0]),
             )
         )
 
@@ -51,9 +51,9 @@ def lacks_leap_day(year: int) -> bool:
 
 
 def wepp_lines(
-    site: Station, record: DailyRecord, blocks: Iterable[StormBlock], weather: Weather, every_fourth: bool
+    site: Station, record: DailyRecord, blocks: Iterable[StormBlock], weather: Weather, every_fourth: bool = True
 ) -> Iterator[str]:
-    """With `every_fourth`, years such as 2100 gain a dry 29 February."""
+    """With `every_fourth`, years such as 2100 gain the dry 29 February that WEPP expects."""
     calendar = record.calendar
     monthly_mm = np.bincount(calendar.month_index, record.usable_mm) / calendar.years
     # The version has WEPP treat peaks as it does CLIGEN's, so that runs on the two can be compared.

@@ -8,13 +8,17 @@ import numpy as np
 
 from ..records.record import DailyRecord
 from ..stations import Station
+from .storm_files import lacks_leap_day
 
 MISSING = -99.0  # SWAT generates a value for such a day
 
 
 def swat_lines(record: DailyRecord) -> Iterator[str]:
-    yield f"{record.calendar.first_year:04d}0101"
-    yield from (f"{rain_mm:.2f}" for rain_mm in np.nan_to_num(record.usable_mm, nan=MISSING))
+    """Years such as 2100 gain the dry 29 February that SWAT 2012 expects."""
+    calendar = record.calendar
+    marches = calendar.month_edges[2::12][list(map(lacks_leap_day, calendar.year_numbers.tolist()))]
+    yield f"{calendar.first_year:04d}0101"
+    yield from (f"{rain_mm:.2f}" for rain_mm in np.insert(np.nan_to_num(record.usable_mm, nan=MISSING), marches, 0))
 
 
 def swat_index(sites: Sequence[Station]) -> Iterator[str]:

@@ -21,4 +21,14 @@ def swmm_lines(name: str, intervals: Intervals, step: int) -> Iterator[str]:
     if len(starts):
         depths = wet.fallen_mm(starts + step) - wet.fallen_mm(starts)
         for time, rain_mm in zip(starts.astype("datetime64[m]").astype(str), depths):
-            yield f"{name} {re.sub('[-T:]', ' ', time)} {rain_mm:.4f}"
+            yield _line(name, time, rain_mm)
+
+
+def never_empty(name: str, first_minute: int, lines: Iterator[str]) -> Iterator[str]:
+    """SWMM refuses a file without a line, so a station without rain gets one dry step."""
+    yield next(lines, _line(name, str(np.datetime64(first_minute, "m")), 0))
+    yield from lines
+
+
+def _line(name: str, time: str, rain_mm: float) -> str:
+    return f"{name} {re.sub('[-T:]', ' ', time)} {rain_mm:.4f}"

@@ -34,9 +34,23 @@ def peak_days(days: DailyValues, start_month: int) -> tuple[IntArray, IntArray]:
     years = [year for year, (a, b) in enumerate(zip(edges, edges[1:])) if np.isnan(flow[a:b]).mean() <= 1 - COMPLETE]
     if len(years) < 2:
         raise ClimabrError(tr("it has under two hydrological years with 95% of their flow."))
-    return days.calendar.first_year + np.array(years), np.array(
-        [edges[y] + np.nanargmax(flow[edges[y] : edges[y + 1]]) for y in years]
-    )
+    is_crest = ~(np.append(np.nan, flow[:-1]) > flow) & ~(np.append(flow[1:], np.nan) > flow) & ~np.isnan(flow)
+    crests = {}  # the highest first. A limb at a year's end belongs to the flood that has its crest
+    for year in years:
+        own = edges[year] + np.argsort(-flow[edges[year] : edges[year + 1]], kind="stable")
+        crests[year] = own[is_crest[own]] if is_crest[own].any() else own[:1]
+    peaks: dict[int, int] = {}
+    for year in sorted(years, key=lambda year: -flow[crests[year][0]]):
+        taken = [peaks[other] for other in (year - 1, year + 1) if other in peaks]
+        free = (day for day in crests[year] if not any(_is_one_flood(flow, day, other) for other in taken))
+        peaks[year] = next(free, crests[year][0])
+    return days.calendar.first_year + np.array(years), np.array([peaks[year] for year in years])
+
+
+def _is_one_flood(flow: FloatArray, day: int, other: int) -> bool:
+    """Two crests are of one flood unless the flow between them falls to two thirds of the lower."""
+    between = flow[min(day, other) : max(day, other) + 1]
+    return len(between) <= LONGEST_LIMB_DAYS and bool(np.nanmin(between) > 2 / 3 * min(flow[day], flow[other]))
 
 
 def limb_days(days: DailyValues, peaks: IntArray) -> tuple[int, int]:
@@ -97,7 +111,7 @@ class Floods:
             flow_mm = flow[known] / area_km2 / M3S_PER_MM_KM2
             check_balance(days.station, flow_mm, rain[known], area_km2, feedback or Feedback())
         return cls(
-            *(days.station, rise, recession, year, days.calendar.first_date + peaks, flow[peaks]),
+            *(days.station, rise, recession, year, days.calendar.date_at(peaks), flow[peaks]),
             _around(flow, peaks, -rise, recession).sum(axis=1) / area_km2 / M3S_PER_MM_KM2,
             _around(rain, peaks, -recession, rise).sum(axis=1),  # the mirror of the flood's window
             _around(rain, peaks, -recession - ANTECEDENT_DAYS, -recession - 1)

@@ -12,9 +12,9 @@ from ..arrays import FloatArray
 from ..errors import ClimabrError
 from ..feedback import Feedback, Silent, usable
 from ..i18n import tr
-from ..records.interval_table import intervals_of
 from ..records.record import DailyRecord
-from ..records.table_days import DailyTable, record_of
+from ..records.screening import screened_intervals, screened_record
+from ..records.table_days import DailyTable
 from ..settings import MAX_DAILY_MM, Distribution
 from ..stations import match_ids
 from ..storms.series import has_storms, read_storm_days, storm_blocks
@@ -27,6 +27,7 @@ class IdfSettings:
     minutes: FloatArray
     periods: FloatArray
     distribution: Distribution = Distribution.GUMBEL
+    screen: bool = True
 
 
 USUAL_IDF = IdfSettings(np.array([10.0, 15, 30, 60, 120, 360, 720, 1440]), np.array([2.0, 5, 10, 25, 100]))
@@ -68,7 +69,8 @@ def study_stations(
     def study(station: str) -> Study:
         days = None
         if "time" in table.columns:
-            maxima = Maxima.of_intervals(intervals_of(table, station, feedback), settings.minutes, feedback)
+            intervals = screened_intervals(table, station, settings.screen, feedback)
+            maxima = Maxima.of_intervals(intervals, settings.minutes, feedback)
             method = tr("Maxima by sliding window over the table's steps. The limits hold sampling error alone.")
         elif has_storms(table):
             days, storms = read_storm_days(table, station, feedback)
@@ -79,14 +81,13 @@ def study_stations(
                 error=100 * error,
             )
         else:
-            maxima = Maxima.of_days(
-                record_of(station, table.read(station), MAX_DAILY_MM, feedback), settings.minutes, feedback
-            )
+            record = screened_record(station, table.read(station), MAX_DAILY_MM, settings.screen, feedback)
+            maxima = Maxima.of_days(record, settings.minutes, feedback)
             method = tr(
                 "Maxima from the wettest day by the CETESB/DAEE ratios. The limits leave out the error of those ratios."
             )
         if records and station in observed:
-            days = record_of(station, records.read(observed[station]), MAX_DAILY_MM, feedback)
+            days = screened_record(station, records.read(observed[station]), MAX_DAILY_MM, settings.screen, feedback)
         curves = Curves.fit(maxima, settings.periods, settings.distribution)
         feedback.info(f"{station}: {method}")
         if curves.far_past_record.any():

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..arrays import FloatArray
-from ..records.intervals import DAY, Intervals
+from ..records.intervals import DAY, ROUNDING_MM, Intervals
 
 
 def monthly_statistics(parts: Iterable[Intervals], minutes: list[int]) -> dict[str, FloatArray]:
@@ -26,13 +26,13 @@ def monthly_statistics(parts: Iterable[Intervals], minutes: list[int]) -> dict[s
                     filled,
                     filled**2,
                     filled**3,
-                    known & (filled < 1e-12),
+                    known & (filled < ROUNDING_MM),
                     pair,
                     filled * following,
                     filled * pair,
                     following * pair,
                 )
-                months = np.datetime64(int(first), "m").astype("datetime64[M]") + np.arange(12)
+                months = np.datetime64(int(first), "m").astype("datetime64[M]") + np.arange(12).astype("timedelta64[M]")
                 starts = (months.astype("datetime64[m]").astype(np.int64) - first) // step
                 sums[:, :, column] += [np.add.reduceat(term, starts, dtype=float) for term in terms]
     with np.errstate(invalid="ignore", divide="ignore"):

@@ -14,7 +14,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..settings import Conventions
-from ..stations import Station, match_ids
+from ..stations import Station, match_ids, warn_of_mistyped_positions
 from . import titles
 from .numbers import cell_number
 from .sources import open_sources
@@ -137,6 +137,7 @@ def locate(stations: Sequence[Station], listing: Sequence[Station], feedback: Fe
                 stations=listed(lost),
             )
         )
+    warn_of_mistyped_positions(located, feedback)
     return located
 
 

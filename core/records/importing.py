@@ -115,7 +115,7 @@ def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) ->
 def _warn_of_stray_years(record: DailyRecord, feedback: Feedback) -> None:
     known = np.flatnonzero(~np.isnan(record.rain_mm))
     for before in np.flatnonzero(np.diff(known) > _LONGEST_PAUSE_DAYS)[:1]:
-        first, last = record.calendar.first_date + known[before : before + 2]
+        first, last = record.calendar.date_at(known[before : before + 2])
         feedback.warn(
             tr(
                 "{station} has no value between {first} and {last}. Is a year mistyped?",
@@ -202,7 +202,7 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
                 count=count,
                 most=max_mm,
                 value=record.rain_mm[first],
-                date=record.calendar.first_date + first,
+                date=record.calendar.date_at(first),
             )
         )
     return record

@@ -17,6 +17,9 @@ from .record import DailyRecord, Flag
 DAY = 1440
 # A year counts when this share of it is known.
 COMPLETE = 0.95
+STORM_GAP_MINUTES = 360
+TRACE_MM, TRACE_MMH = 0.005, 0.1  # a row under both keeps no storm going: no gauge reads so little
+ROUNDING_MM = 1e-4  # a step with less is dry
 
 
 def years_with_enough_days(calendar: Calendar, daily: FloatArray) -> BoolArray:
@@ -38,9 +41,15 @@ class Intervals:
     minutes: IntArray
     rain_mm: FloatArray
 
+    def __post_init__(self) -> None:
+        for name in ("start", "minutes"):  # NumPy 1 on Windows makes 32-bit integers, which wrap in the year 6053
+            object.__setattr__(self, name, np.asarray(getattr(self, name), np.int64))
+
     @classmethod
     def from_steps(cls, station: str, start: int, step: int, rain_mm: FloatArray) -> Intervals:
-        return cls(station, start + step * np.arange(len(rain_mm)), np.full(len(rain_mm), step), rain_mm).compressed()
+        return cls(
+            station, start + step * np.arange(len(rain_mm), dtype=np.int64), np.full(len(rain_mm), step), rain_mm
+        ).compressed()
 
     @property
     def end(self) -> IntArray:
@@ -83,7 +92,7 @@ class Intervals:
 
     @property
     def year_edges(self) -> IntArray:
-        return minute_of(self.calendar.first_date + self.calendar.year_edges)
+        return minute_of(self.calendar.date_at(self.calendar.year_edges))
 
     def _accumulated(self, amounts: np.ndarray, minute: ArrayLike) -> FloatArray:
         """The sum of `amounts`, each spread evenly over its row, up to these moments."""
@@ -101,6 +110,13 @@ class Intervals:
         """The more rain of the window that starts with each row and the window that ends with it."""
         forward = self.fallen_mm(self.start + minutes) - self.fallen_mm(self.start)
         return np.maximum(forward, self.fallen_mm(self.end) - self.fallen_mm(self.end - minutes))
+
+    def storm_rows(self) -> IntArray:
+        """The first wet row of each storm. One begins six hours after the last wet row began. Traces do not count."""
+        wet = self.wet
+        rows = np.flatnonzero((wet.rain_mm >= TRACE_MM) | (wet.rain_mm * 60 >= TRACE_MMH * wet.minutes))
+        apart = (np.diff(wet.start[rows]) >= STORM_GAP_MINUTES) & (wet.start[rows[1:]] > wet.end[rows[:-1]])
+        return np.append(rows[:1], rows[1:][apart])
 
     def between(self, first: int, last: int) -> Intervals:
         """The rows that touch this time."""
@@ -146,7 +162,7 @@ class Intervals:
         """The moments between the days that end at this hour. Midnight ends its own day, as 0 or as 24."""
         shift = 60 * (day_end_hour or 24) - DAY
         calendar = Calendar(self.calendar.first_year, self.calendar.years + 1)
-        return calendar, minute_of(calendar.first_date) + shift + DAY * np.arange(calendar.days + 1)
+        return calendar, minute_of(calendar.first_date) + shift + DAY * np.arange(calendar.days + 1, dtype=np.int64)
 
     def daily(self, day_end_hour: int, missing_share: float) -> DailyRecord:
         """Daily totals. A day that lacks no more than `missing_share` of its time is kept, flagged as estimated."""

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import ByteArray, DateArray, FloatArray
+from ..calendar import days_after
 from ..stations import Station
 from .readings import Readings, rows_by_station
 
@@ -16,7 +17,7 @@ def readings_of_months(
 ) -> list[Readings]:
     """Each station's days, from rows × 31 cells. Rows whose station has an empty id are left out."""
     month = months.astype("datetime64[M]")[:, None]
-    dates = month.astype("datetime64[D]") + np.arange(31)
+    dates = days_after(month.astype("datetime64[D]"), np.arange(31))
     exists = dates < (month + 1).astype("datetime64[D]")  # agencies fill cells such as 30 February too
     found = []
     for _, rows in rows_by_station(np.array([station.id for station in stations], dtype=object)):

@@ -1,4 +1,4 @@
-"""Signs that a record is faulty. They are only reported: nothing is changed."""
+"""Signs that a record is faulty, most of them from its neighbours. They are only reported."""
 
 from __future__ import annotations
 
@@ -10,18 +10,20 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import FloatArray
-from ..i18n import tr
+from ..feedback import Feedback
+from ..i18n import listed, tr
 from ..spatial.geometry import distances_km
-from ..stations import Station
+from ..stations import Station, typing_doubt
 from .record import DailyRecord, Flag
+from .screening import Screening, repeated_months
 
 WET_MONTH_MM = 80  # where others had this much, a gauge hardly ever has none
 _LEAST_NEIGHBOURS = 3  # with fewer, the fault may as well be a neighbour's
-_REPEAT_WET_DAYS = 5
 NEIGHBOURS, NEIGHBOUR_KM, MIN_YEARS = 5, 100, 10
 # Alexandersson's (1986) statistic passes 12 by chance in about 1% of long records. A smaller shift matters little.
 _CRITICAL, _LEAST_SHIFT = 12, 1.15
 _ISOLATED_KM = 500
+_STRAY_TIMES = 2.5  # a year's share of its gauge's mean, over or under its neighbours'
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Inspection:
     monthly_mm: pd.DataFrame  # years × 12; NaN unless complete
     flagged: dict[Flag, int]
     repeated_months: list[str]
+    broken_years: Sequence[int] = ()
 
     @property
     def annual_mm(self) -> pd.Series:
@@ -44,24 +47,13 @@ class Inspection:
         months = pd.DataFrame(
             np.add.reduceat(rain_mm, calendar.month_edges[:-1]).reshape(-1, 12), calendar.year_numbers
         )
-
-        def name(month: int) -> str:
-            return f"{calendar.first_year + month // 12}-{month % 12 + 1:02d}"
-
-        first_seen: dict[bytes, int] = {}
-        repeated = []
-        for month, days in enumerate(rain_mm[calendar.month_edges[:-1, None] + np.arange(28)]):
-            if (
-                len(set(days[days > 0])) >= _REPEAT_WET_DAYS
-                and (first := first_seen.setdefault(days.tobytes(), month)) < month
-            ):
-                repeated.append(f"{name(month)} = {name(first)}")
         known = np.add.reduceat(~np.isnan(record.rain_mm), calendar.year_edges[:-1], dtype=int)
         return cls(
             pd.Series(known / np.diff(calendar.year_edges), calendar.year_numbers),
             months,
             {flag: record.count(flag) for flag in list(Flag)[1:]},
-            repeated,
+            repeated_months(record),
+            list(Screening.of(record).broken),
         )
 
 
@@ -94,8 +86,14 @@ def probable_gaps(station: Station, network: Mapping[Station, Inspection]) -> li
     return gaps
 
 
-def find_break(station: Station, annual_mm: dict[Station, pd.Series]) -> Break | None:
-    """The sharpest bend of the double-mass curve, if it is beyond chance."""
+def annual_totals_mm(record: DailyRecord) -> pd.Series:
+    """Of the complete years."""
+    calendar = record.calendar
+    return pd.Series(np.add.reduceat(record.usable_mm, calendar.year_edges[:-1]), calendar.year_numbers).dropna()
+
+
+def _neighbours_share(station: Station, annual_mm: Mapping[Station, pd.Series]) -> pd.Series:
+    """For each of the station's years that enough neighbours have: their rain, as a share of their mean."""
     own = annual_mm[station][annual_mm[station] > 0]
     shares = []
     for other in _neighbours(station, annual_mm):
@@ -105,8 +103,16 @@ def find_break(station: Station, annual_mm: dict[Station, pd.Series]) -> Break |
         if len(shares) == NEIGHBOURS:
             break
     if len(shares) < _LEAST_NEIGHBOURS:
-        return None
-    reference = pd.concat(shares, axis=1).dropna(thresh=_LEAST_NEIGHBOURS).median(axis=1)
+        return pd.Series(dtype=float)
+    return pd.concat(shares, axis=1).dropna(thresh=_LEAST_NEIGHBOURS).median(axis=1)
+
+
+def find_break(station: Station, annual_mm: Mapping[Station, pd.Series]) -> Break | None:
+    """The sharpest bend of the double-mass curve, if it is beyond chance."""
+    return _break_from(annual_mm[station], _neighbours_share(station, annual_mm))
+
+
+def _break_from(own: pd.Series, reference: pd.Series) -> Break | None:
     if (years := len(reference)) < MIN_YEARS:
         return None
     own_mm = own.loc[reference.index].to_numpy()
@@ -121,8 +127,32 @@ def find_break(station: Station, annual_mm: dict[Station, pd.Series]) -> Break |
     )
 
 
-def _in_brazil(lon: float, lat: float) -> bool:
-    return -74.1 < lon < -28.8 and -33.8 < lat < 5.3
+def warn_of_disagreement(annual_mm: Mapping[Station, pd.Series], feedback: Feedback) -> None:
+    """Names the gauges that shift beside their neighbours, and the years that stray far from theirs."""
+    shifts, strays = [], []
+    for station, own in annual_mm.items():
+        feedback.check()
+        reference = _neighbours_share(station, annual_mm)
+        if found := _break_from(own, reference):
+            shifts.append(f"{station.id} ({found.year}, {100 * (found.ratio - 1):+.0f}%)")
+        if len(reference) >= MIN_YEARS:
+            logs = np.log(own.loc[reference.index] / reference)
+            years = logs.index[(logs - logs.median()).abs() > np.log(_STRAY_TIMES)]
+            strays += [f"{station.id} ({year}, {own[year]:.0f} mm)" for year in years]
+    if shifts:
+        feedback.warn(
+            tr(
+                "From these years on, these gauges' rain shifts beside their neighbours'. They were kept: {gauges}.",
+                gauges=listed(shifts, 100),
+            )
+        )
+    if strays:
+        feedback.warn(
+            tr(
+                "These years are far drier or wetter than at the gauges nearby. They were kept: {years}.",
+                years=listed(strays, 100),
+            )
+        )
 
 
 def position_doubt(station: Station, network: Sequence[Station]) -> str | None:
@@ -130,13 +160,8 @@ def position_doubt(station: Station, network: Sequence[Station]) -> str | None:
         return tr("It has no position.")
     others = [other for other in network if other.located and other is not station]
     nearest_km = distances_km(station, others).min(initial=np.inf)
-    if nearest_km <= _ISOLATED_KM and _in_brazil(station.lon, station.lat):
-        return None
-    if not _in_brazil(station.lon, station.lat):
-        if _in_brazil(station.lat, station.lon):
-            return tr("Its latitude and longitude look swapped.")
-        if _in_brazil(-abs(station.lon), -abs(station.lat)):
-            return tr("If it is in Brazil, its position lacks a minus sign.")
+    if doubt := typing_doubt(station):
+        return doubt
     if len(others) >= NEIGHBOURS and nearest_km > _ISOLATED_KM:
         return tr("It lies {km:.0f} km from the nearest other station.", km=nearest_km)
     return None

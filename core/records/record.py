@@ -101,8 +101,8 @@ class DailyRecord:
             return {"years": 0}
         first, last = np.flatnonzero(~np.isnan(self.rain_mm))[[0, -1]]
         return {
-            "first": self.calendar.first_date + first,
-            "last": self.calendar.first_date + last,
+            "first": self.calendar.date_at(first),
+            "last": self.calendar.date_at(last),
             "years": int(self.complete_years().sum()),
             "missing_pc": 100 * float(np.isnan(self.usable_mm[first : last + 1]).mean()),
         }
@@ -113,7 +113,7 @@ class DailyRecord:
         names = np.array([flag.name.lower() if flag else None for flag in Flag], dtype=object)
         return {
             "station": self.station,
-            "date": self.calendar.first_date + known,
+            "date": self.calendar.date_at(known),
             "rain_mm": self.rain_mm[known],
             **{name: values[known] for name, values in self.others.items()},
             "flag": names[self.flags[known]],

@@ -8,7 +8,7 @@ import itertools
 import re
 import statistics
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ..errors import ClimabrError
@@ -52,6 +52,11 @@ def _spaced_titles(line: str, below: list[str]) -> list[str]:
     marks = {";", "\t"} - set(line)
     widths = [len(_cells(row, " ")) * marks.isdisjoint(row) for row in below if row.strip()]
     return titles if not widths or max(2, len(titles) - 2) <= statistics.median_high(widths) else []
+
+
+def find_column(keys: Sequence[str], names: Iterable[str]) -> int | None:
+    """The column of the first of `names` that there is."""
+    return next((keys.index(name) for name in names if name in keys), None)
 
 
 def find_header(source: Source, is_header: Callable[[list[str]], bool]) -> Header | None:

@@ -19,16 +19,11 @@ from ..stations import station_id
 from .dates import full_years, month_number, parse_dates
 from .numbers import decimal_mark, parse_numbers
 from .sources import Source
-from .text_rows import Rows, column_key, find_header
+from .text_rows import Rows, column_key, find_column, find_header
 from .times import parse_moments
 
 CHUNK_ROWS = 50_000
 MAX_ROWS = 20_000_000
-
-
-def find_column(keys: Sequence[str], names: Iterable[str]) -> int | None:
-    """The column of the first of `names` that there is."""
-    return next((keys.index(name) for name in names if name in keys), None)
 
 
 def has_column(keys: Sequence[str], names: Iterable[str]) -> bool:

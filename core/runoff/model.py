@@ -120,7 +120,7 @@ class Forcing:
                         station=days.station,
                         column=name,
                         count=len(gaps),
-                        date=days.calendar.first_date + first + gaps[0],
+                        date=days.calendar.date_at(first + gaps[0]),
                     )
                 )
         gaps_so_far = np.cumsum(np.isnan(days.values["rain_mm"][span]))

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 from shapely import ops
 from shapely.geometry import MultiPoint, Point, box
 from shapely.geometry.base import BaseGeometry
@@ -16,6 +17,7 @@ from ..errors import ClimabrError
 from ..feedback import Feedback
 from ..i18n import listed, tr
 from ..records.daily_values import DailyValues
+from ..records.screening import warn_of_broken_years
 from ..records.table_days import DailyTable
 from ..stations import Station, match_ids
 from .geometry import positions_km
@@ -31,6 +33,14 @@ class Cell:
     shape: BaseGeometry  # in degrees
 
 
+def _moved(
+    move: Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]], shape: BaseGeometry
+) -> BaseGeometry:
+    if hasattr(shapely, "transform"):  # from shapely 2
+        return shapely.transform(shape, lambda points: np.column_stack(move(*points.T)))
+    return ops.transform(lambda x, y, *_: move(x, y), shape)
+
+
 class Basin:
     """A polygon in degrees, with the gauges near it, on a sinusoidal (equal-area) plane about its centre."""
 
@@ -41,14 +51,14 @@ class Basin:
         )
         self._km_east = 100 * np.linalg.norm(east - centre) / np.cos(np.radians(self._lat))
         self._km_north = 100 * np.linalg.norm(north - centre)
-        self._polygon = ops.transform(self._to_km, polygon).buffer(0)
+        self._polygon = _moved(self._to_km, polygon).buffer(0)
         points = {gauge.id: Point(*self._to_km(gauge.lon, gauge.lat)) for gauge in gauges if gauge.located}
         distances = {gauge: self._polygon.distance(point) for gauge, point in points.items()}
         self._points = {gauge: points[gauge] for gauge, distance in distances.items() if distance <= REACH_KM}
         if not self._points:
             raise ClimabrError(tr("no gauge with a record and a position lies within {km:g} km of it.", km=REACH_KM))
 
-    def _to_km(self, lon: FloatArray | float, lat: FloatArray | float, *_: object) -> tuple[FloatArray, FloatArray]:
+    def _to_km(self, lon: FloatArray | float, lat: FloatArray | float) -> tuple[FloatArray, FloatArray]:
         return (np.asarray(lon) - self._lon) * self._km_east * np.cos(np.radians(lat)), (
             np.asarray(lat) - self._lat
         ) * self._km_north
@@ -82,10 +92,7 @@ class Basin:
         return {gauge: weight for gauge, weight, _ in self._parts(gauges)}
 
     def cells(self) -> list[Cell]:
-        return [
-            Cell(gauge, weight, ops.transform(self._to_degrees, part))
-            for gauge, weight, part in self._parts(self.gauges)
-        ]
+        return [Cell(gauge, weight, _moved(self._to_degrees, part)) for gauge, weight, part in self._parts(self.gauges)]
 
 
 def gauges_with_rain(stations: Sequence[Station], table: DailyTable) -> dict[str, Station]:
@@ -105,6 +112,8 @@ def basin_rain(basin: Basin, table: DailyTable, feedback: Feedback) -> DailyValu
         )
     if not (records := {gauge: record for gauge, record in records.items() if record.has("rain_mm")}):
         raise ClimabrError(tr("it has no rain value."))
+    for gauge, record in records.items() if "dur_h" not in table.columns else ():
+        warn_of_broken_years(gauge, record.calendar, record.values["rain_mm"], feedback)
     first = min(record.calendar.first_year for record in records.values())
     calendar = Calendar(first, max(int(record.calendar.year_numbers[-1]) for record in records.values()) - first + 1)
     gauges, rain_mm = list(records), np.array([record.on(calendar, "rain_mm") for record in records.values()])

@@ -1,4 +1,4 @@
-"""Plain SQLite access. Values are always bound, and names are always quoted here."""
+"""Plain SQLite access. Values are bound, and names are quoted here."""
 
 from __future__ import annotations
 
@@ -12,6 +12,11 @@ from ..feedback import Feedback
 
 def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+def literal(text: str) -> str:
+    """For GDAL, which binds no values."""
+    return "'" + text.replace("'", "''") + "'"
 
 
 def name_list(names: Iterable[str]) -> str:

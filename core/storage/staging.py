@@ -7,15 +7,26 @@ import os
 import shutil
 import sqlite3
 import uuid
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack, closing, contextmanager
+from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 
 from ..errors import ClimabrError
 from ..i18n import tr
+from .open_files import is_held
+from .replacing import JOURNALS, Changes, copy_database, is_database_in_use
 
 # Left from an earlier file, these would describe the new one wrongly.
-_SIDECARS = {".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx"), ".tif": (".tif.aux.xml", ".tif.ovr")}
+_OF_RASTERS = ("{}.aux.xml", "{}.ovr")
+_SIDECARS = {".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx"), ".tif": _OF_RASTERS, ".tiff": _OF_RASTERS}
+_PARTS = {
+    ".shp": (".dbf", ".shx", ".prj", ".cpg", ".qmd"),
+    ".dbf": (".cpg", ".qmd"),
+    ".csv": (".csvt", ".qmd"),
+    ".tif": (".qml", ".qmd"),
+}
 
 
 @contextmanager
@@ -38,6 +49,10 @@ def check_writable(path: Path) -> None:
     """Finds out before the work, not after it, that a file cannot be replaced."""
     if path.is_dir():
         raise IsADirectoryError(errno.EISDIR, tr("it is a folder"))
+    for part in _PARTS.get(path.suffix.lower(), ()):
+        check_writable(path.with_suffix(part))
+    if any(map(is_held, _stale_sidecars(path))):
+        raise PermissionError(errno.EACCES, tr("its index or overviews are in use. Remove its layer from the project"))
     if not path.exists():
         return
     if not os.access(path, os.W_OK):
@@ -62,54 +77,88 @@ class Stage:
         self.folder = folder / f".climabr-{uuid.uuid4().hex[:8]}"
         self.folder.mkdir()
 
+    @property
+    def moves(self) -> dict[Path, Path]:
+        """Each file that is ready, by its place."""
+        return {self._destination / file.name: file for file in sorted(self.folder.iterdir()) if file.is_file()}
+
     def publish(self) -> None:
-        files = [file for file in sorted(self.folder.iterdir()) if file.is_file()]
-        for file in files:
-            check_writable(self._destination / file.name)
-            with file.open("r+b") as opened:
-                os.fsync(opened.fileno())
-        for file in files:
-            _replace(file, self._destination / file.name)
-        for file in files:
-            for suffix in _SIDECARS.get(file.suffix.lower(), ()):
-                if file.with_suffix(suffix) not in files:
-                    (self._destination / file.name).with_suffix(suffix).unlink(missing_ok=True)
+        publish([self])
 
     def discard(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
 
 
+def _stale_sidecars(target: Path) -> list[Path]:
+    suffix = target.suffix.lower()
+    return [target.with_suffix(ending.format(target.suffix)) for ending in _SIDECARS.get(suffix, ())]
+
+
+def _require_whole(file: Path) -> None:
+    """Puts a new file on the disk. Refuses a database that its writer could not finish, and did not say so."""
+    with file.open("r+b") as opened:
+        os.fsync(opened.fileno())
+        header = opened.read(32)
+    is_cut = file.name.endswith(tuple(f".gpkg{journal}" for journal in JOURNALS))
+    if header.startswith(b"SQLite format 3"):
+        is_cut = file.stat().st_size < int.from_bytes(header[16:18], "big") * int.from_bytes(header[28:], "big")
+    if is_cut:
+        raise OSError(tr("it was cut short"))
+
+
+def publish(stages: Iterable[Stage], merges: Mapping[Path, Callable[[], None]] | None = None) -> list[Path]:
+    """Puts the stages' files in their places and runs each database's transaction: all of that, or none.
+
+    Gives the files that were rewritten while open.
+    """
+    moves, edits = {target: file for stage in stages for target, file in stage.moves.items()}, dict(merges or {})
+    for target in [*moves, *edits]:
+        with writing(target):
+            check_writable(target)
+            if target in moves:
+                _require_whole(moves[target])
+                if is_database_in_use(target):
+                    edits[target] = partial(copy_database, moves.pop(target), target)
+    with Changes() as changes:
+        for target, file in moves.items():
+            with writing(target):
+                changes.put(file, target)
+                for sidecar in _stale_sidecars(target):
+                    if sidecar not in moves:
+                        changes.remove(sidecar)
+        # Transactions come last, since undoing one takes a copy of its database.
+        for done, (target, transaction) in enumerate(edits.items(), start=1):
+            with writing(target):
+                changes.edit(target, transaction, is_last=done == len(edits))
+    return [*changes.rewritten, *edits]
+
+
+_together: ContextVar[list[Stage] | None] = ContextVar("together", default=None)
+
+
+def _discard(stages: list[Stage]) -> None:
+    for stage in stages:
+        stage.discard()
+
+
 @contextmanager
 def staged(target: Path) -> Iterator[Path]:
-    """Where to write one file for now. It takes its place if the block succeeds."""
-    with writing(target):
+    """Where to write one file for now. It takes its place if the block succeeds.
+
+    Inside another such block, it waits for that one, and the files take their places together.
+    """
+    with writing(target), ExitStack() as stack:
         check_writable(target)
-        stage = Stage(target.absolute().parent)
+        outer = _together.get()
+        stage, stages = Stage(target.absolute().parent), [] if outer is None else outer
+        if outer is None:
+            stack.callback(_together.reset, _together.set(stages))
+            stack.callback(_discard, stages)
         try:
             yield stage.folder / target.name
-            stage.publish()
-        finally:
+        except BaseException:
             stage.discard()
-
-
-def _replace(new: Path, target: Path) -> None:
-    if target.suffix.lower() != ".gpkg" or not target.exists():
-        new.replace(target)
-    elif any(Path(f"{target}{journal}").exists() for journal in ("-wal", "-journal")):
-        _overwrite_database(new, target)  # the old journal would corrupt a new file
-    else:
-        try:
-            new.replace(target)
-        except PermissionError:  # on Windows, because QGIS has it open
-            _overwrite_database(new, target)
-
-
-def _overwrite_database(new: Path, target: Path) -> None:
-    """Replaces the content of a database that is in use, in one transaction."""
-
-    def refuse_if_locked(status: int, remaining: int, total: int) -> None:
-        if status in (5, 6):  # SQLITE_BUSY and SQLITE_LOCKED, which `backup` would wait on for ever
-            raise sqlite3.OperationalError(tr("it is locked"))
-
-    with closing(sqlite3.connect(new)) as source, closing(sqlite3.connect(target, timeout=2)) as database:
-        source.backup(database, progress=refuse_if_locked)
+            raise
+        stages.append(stage)
+        if outer is None:
+            publish(stages)

@@ -46,7 +46,7 @@ def disaggregate(station: str, block: StormBlock, step: int) -> Intervals:
 
     missing = np.flatnonzero(np.isnan(block.rain_mm))
     origin = int(minute_of(block.calendar.first_date))
-    start = origin + np.append(storms.day[storm] * DAY + minute, missing * DAY)
+    start = origin + np.append(storms.day[storm] * DAY + minute, missing * DAY).astype(np.int64)
     minutes = np.repeat([step, DAY], [len(storm), len(missing)])
     order = np.argsort(start, kind="stable")
     rows = Intervals(station, start[order], minutes[order], np.append(rain_mm, block.rain_mm[missing])[order])

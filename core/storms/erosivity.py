@@ -11,14 +11,13 @@ from ..columns import monthly_names
 from ..errors import ClimabrError
 from ..feedback import Feedback, usable
 from ..i18n import tr
-from ..records.interval_table import intervals_of
 from ..records.intervals import Intervals
+from ..records.screening import screened, screened_intervals
 from ..records.table_days import DailyTable
 from ..settings import Energy, ErosivitySettings
 from .many import Storms
 from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
 
-STORM_GAP_MINUTES = 360
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
 
@@ -53,16 +52,13 @@ def series_erosivity(blocks: Iterable[StormBlock], settings: ErosivitySettings) 
 
 
 def interval_erosivity(intervals: Intervals, settings: ErosivitySettings) -> FloatArray:
-    """Complete years × 12 months. A new event begins six hours after the last wet step began, and counts in its first
-    month.
-    """
+    """Complete years × 12 months. A storm counts in its first month."""
     years, step = intervals.usable_years(1)
     if step > 30:
         raise ClimabrError(tr("its step is {step} minutes, too coarse for the wettest 30 minutes.", step=step))
-    wet, calendar = intervals.wet, intervals.calendar
-    if not len(wet.start):
+    wet, calendar, events = intervals.wet, intervals.calendar, intervals.storm_rows()
+    if not len(events):
         return np.zeros((years.sum(), 12))
-    events = np.flatnonzero(np.diff(wet.start, prepend=wet.start[0] - STORM_GAP_MINUTES) >= STORM_GAP_MINUTES)
     energy = np.add.reduceat(wet.rain_mm * unit_energy(wet.rain_mm * 60 / wet.minutes, settings.energy), events)
     half_hour_mm = np.maximum.reduceat(wet.wettest_from_each_row_mm(30), events)
     erosive = np.add.reduceat(wet.rain_mm, events) >= settings.least_mm - 1e-6
@@ -94,8 +90,10 @@ def station_erosivities(
 
     def compute(station: str) -> tuple[str, dict[str, float]]:
         if in_steps:
-            return station, erosivity_columns(interval_erosivity(intervals_of(table, station, feedback), settings))
-        blocks = storm_blocks(*read_storm_days(table, station, feedback), 1, feedback)
+            intervals = screened_intervals(table, station, settings.screen, feedback)
+            return station, erosivity_columns(interval_erosivity(intervals, settings))
+        record, storms = read_storm_days(table, station, feedback, is_screened=True)
+        blocks = storm_blocks(record if storms else screened(record, settings.screen, feedback), storms, 1, feedback)
         return station, erosivity_columns(series_erosivity(blocks, settings))
 
     return usable(feedback.steps(table.stations), compute, feedback)

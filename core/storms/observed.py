@@ -12,7 +12,7 @@ from ..columns import monthly_names
 from ..errors import ClimabrError
 from ..frequency.maxima import interval_maxima
 from ..i18n import tr
-from ..records.intervals import DAY, Intervals
+from ..records.intervals import DAY, ROUNDING_MM, Intervals
 
 WINDOWS_MINUTES = (5, 10, 15, 30, 60, 120, 360)
 COARSEST_STEP = 60
@@ -62,7 +62,7 @@ class ObservedStorms:
         """The 2003 parameters, by Oliveira's method: dry steps are cut out of the day, and the peak is its wettest
         step.
         """
-        wet = self.steps_mm > 1e-9
+        wet = self.steps_mm > ROUNDING_MM
         count, peak_step = wet.sum(axis=1), self.steps_mm.argmax(axis=1)
         mean_mmh, peak_mmh = self.depth_mm / count * 60 / self.step, self.steps_mm.max(axis=1) * 60 / self.step
         span = wet.shape[1] - wet.argmax(axis=1) - wet[:, ::-1].argmax(axis=1)

@@ -11,7 +11,7 @@ from ..columns import STORM_PARAMETERS
 from ..feedback import Feedback, usable
 from ..i18n import listed, tr
 from ..parameters import Parameters
-from ..records.interval_table import intervals_of
+from ..records.screening import screened_intervals
 from ..records.table_days import DailyTable
 from ..spatial.geometry import distances_km
 from ..stations import Station, match_ids
@@ -34,7 +34,7 @@ class Recorder:
 
 
 def fit_recorders(
-    table: DailyTable, places: Sequence[Station], day_end_hour: int, feedback: Feedback
+    table: DailyTable, places: Sequence[Station], day_end_hour: int, feedback: Feedback, screen: bool = True
 ) -> list[Recorder]:
     """`places` says where the recorders are; the first with a position counts."""
     known: dict[str, Station] = {}
@@ -43,7 +43,7 @@ def fit_recorders(
     matches = match_ids(table.stations, known)
 
     def fit(station: str) -> Recorder:
-        trial = Trial(ObservedStorms.of(intervals_of(table, station, feedback), day_end_hour))
+        trial = Trial(ObservedStorms.of(screened_intervals(table, station, screen, feedback), day_end_hour))
         model: DepthStorms = fit_storms([trial], default_storms(), feedback)
         warn_of_poor_fit(trial, model, feedback)
         observed = trial.observed

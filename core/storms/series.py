@@ -14,6 +14,7 @@ from ..i18n import tr
 from ..randomness import Streams
 from ..records.intervals import years_with_enough_days
 from ..records.record import DailyRecord
+from ..records.screening import warn_of_broken_years
 from ..records.table_days import Columns, DailyTable, dates_of, numbers_of, record_of
 from ..settings import MAX_DAILY_MM
 from .by_depth import default_storms
@@ -56,10 +57,15 @@ def storm_days(
     return record, storms
 
 
-def read_storm_days(table: DailyTable, station: str, feedback: Feedback) -> tuple[DailyRecord, dict[str, FloatArray]]:
+def read_storm_days(
+    table: DailyTable, station: str, feedback: Feedback, is_screened: bool = False
+) -> tuple[DailyRecord, dict[str, FloatArray]]:
+    """The log names the broken years of a record, unless the caller will."""
     record, storms = storm_days(station, table.read(station), feedback)
     if storms:
         Storms.of_days({**storms, "rain_mm": record.usable_mm})  # so that a bad row is refused before any is written
+    elif not is_screened:
+        warn_of_broken_years(station, record.calendar, record.usable_mm, feedback)
     return record, storms
 
 

@@ -16,7 +16,8 @@ from ..generation import SiteRun
 from ..i18n import listed, tr
 from ..parameters import Parameters
 from ..records.record import DailyRecord
-from ..records.table_days import Columns, DailyTable, record_of
+from ..records.screening import screened_record
+from ..records.table_days import Columns, DailyTable
 from ..settings import MAX_DAILY_MM, WET_THRESHOLD_MM, RunSettings
 from ..stations import match_ids
 from ..storms.lookup import STORM_COLUMNS, StormDay
@@ -45,8 +46,9 @@ class Evidence:
         feedback: Feedback,
         threshold_mm: float = WET_THRESHOLD_MM,
         max_mm: float = MAX_DAILY_MM,
+        screen: bool = True,
     ) -> Evidence:
-        observed = record_of(station, record, max_mm, feedback) if record else None
+        observed = screened_record(station, record, max_mm, screen, feedback) if record else None
         if not series:
             return cls(station, observed, threshold_mm=threshold_mm)
         generated, storms = storm_days(station, series, feedback, np.inf)
@@ -84,7 +86,7 @@ class Evidence:
         if not (self.series and self.storms):
             raise ClimabrError(tr("This series has no storm columns."))
         values = tuple(float(self.days[name][index]) for name in STORM_COLUMNS)
-        return StormDay(self.station, self.series.calendar.first_date + index, values)
+        return StormDay(self.station, self.series.calendar.date_at(index), values)
 
 
 def _threshold_of(series: DailyRecord, assumed_mm: float, feedback: Feedback) -> float:
@@ -128,12 +130,13 @@ def gather_evidence(
     threshold_mm: float,
     max_mm: float,
     feedback: Feedback,
+    screen: bool = True,
 ) -> Iterator[Evidence]:
     """Each station that has a complete year in both tables."""
 
     def read(station: str) -> Evidence:
         columns = records.read(station), series.read(pairs[station])
-        evidence = Evidence.from_columns(station, *columns, feedback, threshold_mm, max_mm)
+        evidence = Evidence.from_columns(station, *columns, feedback, threshold_mm, max_mm, screen)
         if not evidence.comparison.observed:
             raise ClimabrError(tr("its record has no complete year."))
         if not evidence.comparison.generated:

@@ -27,7 +27,9 @@ def validation_rows(
     pairs, notes = paired_stations(records, series, feedback)
     findings = Findings()
     with validation_report(report, findings, notes, names or {}, settings) if report else nullcontext() as pages:
-        for evidence in gather_evidence(records, series, pairs, limits.wet_threshold_mm, limits.max_mm, feedback):
+        for evidence in gather_evidence(
+            records, series, pairs, limits.wet_threshold_mm, limits.max_mm, feedback, limits.screen
+        ):
             findings.add(evidence.station, evidence.comparison)
             yield from evidence.comparison.rows(evidence.station)
             if pages:

@@ -1,7 +1,8 @@
-from unittest.mock import Mock
-
+import open_file_guard
 import pytest
-from qgis.core import QgsProject
+from qgis.core import QgsLayerTreeModel, QgsProject
+from qgis.gui import QgsLayerTreeView
+from qgis.PyQt import sip
 
 
 @pytest.fixture(autouse=True)
@@ -22,6 +23,19 @@ def _no_error_in_a_slot(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def _layer_tree_view(qgis_iface, monkeypatch):
-    """QGIS 3.40 asks for it when it loads results, and pytest-qgis has none."""
-    view = Mock(**{"currentNode.return_value": None})
+    """From 3.40, QGIS asks for it when it loads results, and pytest-qgis has none."""
+    root = QgsProject.instance().layerTreeRoot()
+    view, model = QgsLayerTreeView(), QgsLayerTreeModel(root)
+    view.setModel(model)
     monkeypatch.setattr(qgis_iface, "layerTreeView", lambda: view, raising=False)
+    yield
+    sip.delete(view)
+    sip.delete(model)
+
+
+@pytest.fixture(autouse=True)
+def _no_open_file_is_moved():
+    """Windows would refuse it. A refusal that the code swallows fails the test too."""
+    with open_file_guard.watching() as refused:
+        yield
+    assert not refused, f"moved or deleted while open: {refused}"

@@ -4,7 +4,7 @@ import numpy as np
 import pyswmm
 import pytest
 from qgis.core import QgsProcessingException
-from running import Recorder, rows_of, run, typed_parameters
+from running import Recorder, memory_layer, rows_of, run, typed_parameters
 
 from climabr.core.exports.names import file_stems
 from climabr.core.exports.weather import Weather
@@ -38,6 +38,16 @@ def par_text(tmax=86):
     return "\n".join(["Somewhere", " LATT= -20.00 LONG= -44.00", " ELEVATION = 100.", *heat, *wind, row("CALM", 20)])
 
 
+def swmm_total_mm(tmp_path):
+    (tmp_path / "model.inp").write_text(PROJECT.format(file=tmp_path / "007.dat"))
+    with pyswmm.Simulation(str(tmp_path / "model.inp")) as simulation:
+        simulation.step_advance(30 * 86_400)
+        for _ in simulation:
+            pass
+    line = next(line for line in (tmp_path / "model.rpt").read_text().splitlines() if "Total Precipitation" in line)
+    return float(line.split()[-1])
+
+
 @pytest.fixture
 def export(tmp_path):
     sites = typed_parameters("007")
@@ -55,13 +65,7 @@ def export(tmp_path):
 def test_swmm_reports_our_total_rain(export, tmp_path, in_steps):
     steps = run("disaggregate", SERIES=export.series, STEP=15, OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"]
     rain_mm = export(4, SERIES=steps if in_steps else export.series)
-    (tmp_path / "model.inp").write_text(PROJECT.format(file=tmp_path / "007.dat"))
-    with pyswmm.Simulation(str(tmp_path / "model.inp")) as simulation:
-        simulation.step_advance(30 * 86_400)
-        for _ in simulation:
-            pass
-    line = next(line for line in (tmp_path / "model.rpt").read_text().splitlines() if "Total Precipitation" in line)
-    assert float(line.split()[-1]) == pytest.approx(rain_mm.sum(), rel=1e-4)
+    assert swmm_total_mm(tmp_path) == pytest.approx(rain_mm.sum(), rel=1e-4)
 
 
 def test_wepp_gets_every_day_and_real_weather(export, tmp_path):
@@ -126,25 +130,27 @@ def test_the_weather_of_usdas_files(data):
 
 
 @pytest.mark.parametrize("leap_day", [False, True])
-def test_older_wepp_can_have_its_29_february_2100(tmp_path, leap_day):
+def test_wepp_and_swat_2012_get_a_29_february_2100_and_swat_plus_does_not(tmp_path, leap_day):
     (tmp_path / "site.par").write_text(par_text())
-    series = run(
-        "generate", INPUT=typed_parameters("007"), START_YEAR=2100, YEARS=1, OUTPUT="memory:", SERIES="memory:"
-    )
-    log = Recorder()
-    run(
-        "export",
-        log,
-        SERIES=series["SERIES"],
-        STATIONS=series["OUTPUT"],
-        FORMAT=1,
-        WEATHER=tmp_path / "site.par",
-        LEAP_DAY=leap_day,
-        FOLDER=tmp_path,
-    )
-    days = np.loadtxt(tmp_path / "007.cli", skiprows=15)
-    assert (len(days), days[59, :2].tolist()) == ((366, [29, 2]) if leap_day else (365, [1, 3]))
-    assert ("29 February in 2100" in log.text) != leap_day
+    made = run("generate", INPUT=typed_parameters("007"), START_YEAR=2099, YEARS=2, OUTPUT="memory:", SERIES="memory:")
+    rain_mm, log = [row["rain_mm"] for row in rows_of(made["SERIES"])], Recorder()
+    inputs = {"SERIES": made["SERIES"], "STATIONS": made["OUTPUT"], "WEATHER": tmp_path / "site.par"}
+    for program in (1, 2, 3):
+        run("export", log, FORMAT=program, LEAP_DAY=leap_day, FOLDER=tmp_path, **inputs)
+    with_leap_day = pytest.approx(np.insert(rain_mm, 365 + 59, 0), abs=0.006)
+    wepp = np.loadtxt(tmp_path / "007.cli", skiprows=15)
+    assert wepp[365 + 59, :3].tolist() == [29, 2, 2100]
+    assert wepp[:, 3] == with_leap_day
+    assert np.loadtxt(tmp_path / "007.txt", skiprows=1) == with_leap_day
+    assert np.loadtxt(tmp_path / "007.pcp", skiprows=3)[:, 2] == pytest.approx(rain_mm, abs=1e-4)
+    assert log.text.count("a dry 29 February: 2100") == 2
+
+
+@pytest.mark.parametrize("in_steps", [False, True])
+def test_swmm_runs_on_a_station_without_rain(export, tmp_path, in_steps):
+    days = memory_layer([{"station": "007", "date": f"2001-01-{day:02}", "rain_mm": 0.0} for day in range(1, 29)])
+    export(4, SERIES=run("disaggregate", SERIES=days, OUTPUT="memory:")["OUTPUT"] if in_steps else days)
+    assert swmm_total_mm(tmp_path) == 0
 
 
 def test_an_interval_table_gives_its_own_years_and_no_more(export, tmp_path):

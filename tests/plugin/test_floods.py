@@ -74,9 +74,12 @@ def test_the_model_finds_the_floods_of_a_known_basin(gauges, tmp_path):
     assert "daily means" in (tmp_path / "floodfrequency.html").read_text(encoding="utf-8")
 
 
-def test_the_designer_accepts_the_saved_model(provider):
+@pytest.mark.parametrize(
+    "path", [Path(flood_model.__file__).parent / "models", Path(__file__).parents[1] / "stored"], ids=["today", "0.1.0"]
+)
+def test_the_designer_accepts_the_saved_model(path):
     model = QgsProcessingModelAlgorithm()
-    assert model.fromFile(str(Path(flood_model.__file__).parent / "models" / "flood_study.model3"))
+    assert model.fromFile(str(path / "flood_study.model3"))
     assert model.validate() == (True, [])
 
 

@@ -1,14 +1,17 @@
 """Outputs are written whole or not at all."""
 
 import re
+import resource
 import sqlite3
 import time
+from contextlib import contextmanager
 from dataclasses import replace
 from types import SimpleNamespace
 
+import open_file_guard
 import pytest
 from osgeo import gdal, ogr
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsProject, QgsRasterLayer
 from running import Recorder, gauge_layer, layer_of, memory_layer, rows_of, run, typed_parameters
 from samples import classic_row, fitted_parameters, sloping_network, summary_text
 
@@ -155,7 +158,7 @@ def test_a_csv_holds_no_formula(tmp_path):
 
 def test_a_table_beyond_the_disk_is_refused_at_once(tmp_path, monkeypatch):
     monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=10**9))
-    with pytest.raises(QgsProcessingException, match="73000000 rows need"):
+    with pytest.raises(QgsProcessingException, match="73048500 rows need"):
         generate(YEARS=100_000, SERIES=tmp_path / "b.gpkg")
     assert contents(tmp_path) == {}
 
@@ -188,3 +191,88 @@ def test_the_hour_that_summer_time_skips_is_kept(tmp_path, in_sao_paulo, suffix)
     run("importrecords", INPUT=[str(tmp_path / "a.txt")], STATIONS="memory:", RECORDS="memory:", INTERVALS=path)
     file = ogr.Open(str(path).replace(".shp", ".dbf"))  # a table has no shapes
     assert [re.sub(r"\D", "", row["time"])[:12] for row in file.GetLayer(0)] == [re.sub(r"\D", "", t) for t in times]
+
+
+@contextmanager
+def file_size_limit(size):
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
+@pytest.mark.parametrize("short_by", [1, 6000, 20_000, 100_000])
+@pytest.mark.parametrize("suffix", ["gpkg", "csv", "dbf", "geojson"])
+def test_a_disk_that_fills_at_the_end_changes_nothing(suffix, short_by, tmp_path):
+    places = {"OUTPUT": tmp_path / "a.gpkg", "SERIES": tmp_path / f"b.{suffix}", "YEARS": 10}
+    generate(**places, SEED=2)
+    size = places["SERIES"].stat().st_size
+    generate(**places)
+    before = contents(tmp_path)
+    with file_size_limit(size - short_by), pytest.raises(QgsProcessingException):
+        generate(**places, SEED=2)
+    assert contents(tmp_path) == before
+
+
+def test_two_shared_geopackages_change_together_or_not_at_all(tmp_path):
+    first, second = tmp_path / "a.gpkg", tmp_path / "b.gpkg"
+    places = {"OUTPUT": inside(first, "stats"), "SERIES": inside(second, "days"), "ANNUAL": tmp_path / "c.csv"}
+    generate(YEARS=20, SERIES=inside(second, "mine"))
+    generate(**places)
+    with file_size_limit(second.stat().st_size + 50_000), pytest.raises(QgsProcessingException, match=r"b\.gpkg"):
+        generate(YEARS=10, **places)
+    assert [row["years"] for row in rows_of(f"{first}|layername=stats")] == [1, 1]
+    assert [len(rows_of(name)) for name in (f"{second}|layername=days", tmp_path / "c.csv")] == [730, 2]
+
+
+@pytest.mark.parametrize("suffix", ["shp", "geojson", "csv", "gpkg"])
+def test_a_loaded_layer_is_saved_over_and_shows_the_new_rows(suffix, tmp_path):
+    path = generate(OUTPUT=tmp_path / f"a.{suffix}")["OUTPUT"]
+    layer = QgsProject.instance().addMapLayer(layer_of(path))
+    assert len(rows_of(layer)) == 2
+    generate(INPUT=typed_parameters("x", "y", "z"), OUTPUT=path)
+    assert [row["station"] for row in rows_of(layer)] == ["x", "y", "z"]
+
+
+def test_a_loaded_map_is_saved_over_and_shows_the_new_cells(tmp_path):
+    def draw(name, cell_km):
+        inputs = {"INPUT": gauge_layer(sloping_network(9)), "YEARS": 10, "STATISTICS": [0]}
+        return run("mapstatistics", CELL_KM=cell_km, OUTPUT=tmp_path / name, **inputs)["OUTPUT"]
+
+    def seen(layer):
+        block = layer.dataProvider().block(1, layer.extent(), layer.width(), layer.height())
+        return layer.width(), bytes(block.data())
+
+    layer = QgsProject.instance().addMapLayer(QgsRasterLayer(draw("map.tif", 20)))
+    before = seen(layer)
+    draw("map.tif", 30)
+    assert before != seen(layer) == seen(QgsRasterLayer(draw("other.tif", 30)))
+
+
+@pytest.mark.parametrize("name", ["estações", 'it\'s a "b"'])
+def test_any_name_serves_for_a_geopackage(name, tmp_path):
+    layer = layer_of(generate(OUTPUT=tmp_path / f"{name}.gpkg")["OUTPUT"])
+    assert (layer.extent().xMinimum(), layer.extent().xMaximum()) == pytest.approx((-43, -42.9), abs=1e-4)
+
+
+def test_what_would_be_refused_after_the_work_is_refused_before_it(tmp_path):
+    (tmp_path / "text.gpkg").write_text("not a database")
+    for place, cause in (
+        (tmp_path / "a.xlsx", "cannot hold"),
+        (inside(tmp_path / "text.gpkg", "a"), "not a GeoPackage"),
+    ):
+        log, progress = Recorder(), []
+        log.progressChanged.connect(progress.append)
+        with pytest.raises(QgsProcessingException, match=cause):
+            generate(log, YEARS=1500, SERIES=place)
+        assert not any(progress)
+
+
+def test_the_guard_refuses_to_move_or_delete_an_open_file(tmp_path):
+    with (path := tmp_path / "a").open("w"), open_file_guard.watching() as refused:
+        for act in (path.unlink, lambda: path.replace(tmp_path / "b")):
+            with pytest.raises(PermissionError):
+                act()
+    assert refused == [path, path]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy import special
 
 from ...arrays import FloatArray, IntArray
 from ...calendar import MONTH_DAYS, SHARE_OF_DAY
@@ -68,4 +69,23 @@ def with_wet_days(chances: FloatArray, ratios: FloatArray) -> FloatArray:
         if np.allclose(share, wanted, atol=1e-5):
             break
         odds *= (wanted / (1 - wanted) * (1 - share) / share) ** 0.6
+    return tilted
+
+
+def with_chances(chances: FloatArray, pww: FloatArray, pwd: FloatArray) -> FloatArray:
+    """The chain with these chances of rain after a wet day and after a dry one. A wet day's classes keep their shares,
+    and the wet classes keep their odds of more rain beside each other.
+    """
+    wet = chances[:, :, 1:].sum(axis=2)
+    shares = chances[:, :, 1:] / np.where(wet > 0, wet, 1)[..., None]
+    shares[:, :, 0] += wet == 0
+    odds, wanted = (special.logit(np.clip(chance, 1e-9, 1 - 1e-9)) for chance in (wet[:, 1:], pww))
+    for _ in range(40):
+        wet = np.column_stack([pwd, special.expit(odds) * (pww > 0)[:, None]])
+        tilted = np.dstack([1 - wet, shares * wet[..., None]])
+        days = class_days(tilted)[:, 1:] + 1e-12
+        found = np.average(special.expit(odds), axis=1, weights=days)
+        if np.allclose(found, pww, atol=1e-4):
+            break
+        odds += (wanted - special.logit(np.clip(found, 1e-9, 1 - 1e-9)))[:, None]
     return tilted

@@ -10,18 +10,22 @@ from scipy import optimize, special
 
 from ...arrays import FloatArray
 from ...calendar import MONTH_DAYS, Calendar
+from ...columns import MATRICES
+from ...feedback import Feedback
+from ...i18n import listed, tr
 from ...parameters import Parameters
 from ...randomness import Streams
 from ...settings import Correction, RunSettings, Tail
 from ..depth_table import SCORES, WEIGHTS, DepthTable, expected
 from ..nesting import Moments, Nesting, boughton_factors
-from .chain import class_days, run_chain, total_variance, with_wet_days
+from .chain import class_days, run_chain, total_variance, with_chances, with_wet_days
 from .matrices import CLASS_ENDS_MM, STATES, Matrices
 
 # Pareto's shape is kept here: from 0.25 on, rain would have no finite kurtosis, and long runs would hold absurd days.
 PARETO_SHAPES = (-0.5, 0.2)
 _PILOT_YEARS = 4000
 _KNOTS = SCORES[::8]
+_EXPONENTIAL = -special.log_ndtr(-SCORES)
 
 
 def _top_class(mean: float, sd: float, tail: Tail) -> FloatArray:
@@ -43,16 +47,58 @@ def _class_depths(matrices: Matrices, tail: Tail) -> FloatArray:
     return depths
 
 
-def _with_variation(depths: FloatArray, days: FloatArray, ratio: float) -> FloatArray:
-    """A month's depths raised to the power that multiplies their coefficient of variation by `ratio`."""
+def _variation(depths: FloatArray, days: FloatArray) -> float:
+    """The coefficient of variation of a month's wet days."""
     weights = days[1:, None] * WEIGHTS / days[1:].sum()
+    mean = (weights * depths[1:]).sum()
+    return float(np.sqrt(max((weights * depths[1:] ** 2).sum() / mean**2 - 1, 0))) if mean > 0 else 0.0
 
-    def variation(power: float) -> float:
-        values = depths[1:] ** power
-        return float(np.sqrt(max((weights * values**2).sum() / (weights * values).sum() ** 2 - 1, 0)))
 
-    wanted = np.clip(ratio * variation(1), variation(0.01), variation(6))
-    return depths ** optimize.brentq(lambda power: variation(power) - wanted, 0.01, 6, xtol=1e-4)
+def _with_variation(depths: FloatArray, days: FloatArray, wanted: float) -> FloatArray:
+    """A month's depths raised to the power that gives them this coefficient of variation."""
+    wanted = np.clip(wanted, _variation(depths**0.01, days), _variation(depths**6, days))
+    return depths ** optimize.brentq(lambda power: _variation(depths**power, days) - wanted, 0.01, 6, xtol=1e-4)
+
+
+def _follow_columns(chances: FloatArray, depths: FloatArray, parameters: Parameters) -> FloatArray:
+    """The chain with the layer's own chances of rain. `depths` are changed to its deviations."""
+    monthly = parameters.monthly
+    rains, excess = monthly.total_mm > 0, monthly.mean - parameters.wet_threshold_mm
+    chances = with_chances(chances, monthly.pww * rains, monthly.pwd * rains)
+    days = class_days(chances)
+    for month in np.flatnonzero(days[:, 1:].any(axis=1) & (excess > 0)):
+        if _variation(depths[month], days[month]) < 0.01 or not depths[month, 1:].any(axis=1).all():
+            depths[month, 1:] = _EXPONENTIAL  # the gauge had too few days to give them a shape
+        depths[month] = _with_variation(depths[month], days[month], monthly.sd[month] / excess[month])
+    return chances
+
+
+def _follow_scenario(chances: FloatArray, depths: FloatArray, parameters: Parameters) -> FloatArray:
+    """The same for a layer of format 1, whose chain and depths move only by a scenario's ratios."""
+    wet_ratio, variation_ratio = parameters.scenario or (np.ones(12), np.ones(12))
+    totals, wet_days = parameters.monthly.total_mm, class_days(chances)[:, 1:].sum(axis=1)
+    # No month may have more wet days than its total can fill to the threshold.
+    most = np.divide(totals / parameters.wet_threshold_mm, wet_days, out=np.full(12, np.inf), where=wet_days > 0)
+    wet_ratio = np.where(totals > 0, np.minimum(wet_ratio, most), 1)
+    if not np.allclose(wet_ratio, 1):
+        chances = with_wet_days(chances, wet_ratio)
+    days = class_days(chances)
+    for month in np.flatnonzero(days[:, 1:].any(axis=1) & ~np.isclose(variation_ratio, 1)):
+        wanted = variation_ratio[month] * _variation(depths[month], days[month])
+        depths[month] = _with_variation(depths[month], days[month], wanted)
+    return chances
+
+
+def warn_of_format_1(sites: Sequence[Parameters], feedback: Feedback) -> None:
+    if old := [site.station.id for site in sites if site.format < 2 and MATRICES.name in site.optional]:
+        feedback.warn(
+            tr(
+                "These stations are of format 1, and give the rain that they gave in CLIMABR 0.1.0: the transition "
+                "matrix follows their monthly totals, but not their pww, pwd or sd. Edited or interpolated ones get "
+                "the wrong wet days. Fit or interpolate them again, or set their format to 2: {stations}.",
+                stations=listed(old),
+            )
+        )
 
 
 @lru_cache(maxsize=1)
@@ -80,26 +126,16 @@ def generate(
 ) -> Iterator[FloatArray]:
     """Daily rain in mm, a block at a time.
 
-    The classes' depths are scaled to the layer's monthly totals. That removes the bias of even depths within a class,
-    and is what fits a gauge's matrices to an ungauged site or a scenario.
+    The classes' depths are scaled to the layer's monthly totals. That removes the bias of even depths within a class.
+    With the layer's chances and deviations, it fits a gauge's matrices to an ungauged site, an edit or a scenario.
     """
     matrices, threshold, totals = Matrices.of(parameters), parameters.wet_threshold_mm, parameters.monthly.total_mm
     chances, depths = matrices.chances.copy(), _class_depths(matrices, settings.tail)
-    wet_ratio, variation_ratio = parameters.scenario or (np.ones(12), np.ones(12))
     _fill_dry_months(chances, depths, parameters)
+    chances = (_follow_scenario if parameters.format < 2 else _follow_columns)(chances, depths, parameters)
     days = class_days(chances)
-    # No month may have more wet days than its total can fill to the threshold.
-    most = np.divide(
-        totals / threshold, days[:, 1:].sum(axis=1), out=np.full(12, np.inf), where=days[:, 1:].any(axis=1)
-    )
-    wet_ratio = np.where(totals > 0, np.minimum(wet_ratio, most), 1)
-    if not np.allclose(wet_ratio, 1):
-        chances = with_wet_days(chances, wet_ratio)
-        days = class_days(chances)
     wet_days = days[:, 1:].sum(axis=1)
     for month in np.flatnonzero(wet_days > 0):
-        if not np.isclose(variation_ratio[month], 1):
-            depths[month] = _with_variation(depths[month], days[month], variation_ratio[month])
         above = float(days[month, 1:] @ expected(depths[month, 1:]))
         depths[month] *= max(totals[month] - threshold * wet_days[month], 0) / max(above, 1e-12)
     depths[:, 1:] += threshold
@@ -125,7 +161,7 @@ def _fill_dry_months(chances: FloatArray, depths: FloatArray, parameters: Parame
             wet = np.array([monthly.pwd[month], *[monthly.pww[month]] * (STATES - 1)]) * (monthly.total_mm[month] > 0)
             chances[month] = 0
             chances[month, :, 0], chances[month, :, 1] = 1 - wet, wet
-            depths[month, 1:] = -special.log_ndtr(-SCORES)
+            depths[month, 1:] = _EXPONENTIAL
 
 
 def _blocks(

@@ -9,11 +9,14 @@ from samples import classic_parameters, fitted_parameters, gauge_at, generated, 
 from scipy import stats
 
 from climabr.core.daily.depth_table import SCORES
+from climabr.core.daily.nesting import Spread
 from climabr.core.daily.transition.chain import run_chain
 from climabr.core.daily.transition.matrices import STATES, Matrices
 from climabr.core.daily.transition.simulation import _top_class
 from climabr.core.errors import ClimabrError
-from climabr.core.settings import Correction, Tail
+from climabr.core.generation import usable_sites
+from climabr.core.parameters import Parameters
+from climabr.core.settings import Correction, RunSettings, Tail
 from climabr.core.validation.summary import Summary
 
 
@@ -72,3 +75,42 @@ def test_absent_or_damaged_matrices_are_named():
     ):
         with pytest.raises(ClimabrError, match=cause):
             generated(classic_parameters(matrices=matrices), years=1, model=1)
+
+
+def edited(layer_format, **factors):
+    """The fitted gauge's row, with the columns of these prefixes multiplied."""
+    fitted = fitted_parameters()[1]
+    row = {
+        name: value * factors[name[:-3]] if name[:-3] in factors else value for name, value in fitted.to_row().items()
+    }
+    return Parameters.from_row(fitted.station, {**row, "format": layer_format})
+
+
+@pytest.mark.parametrize("factors", [{"pwd": 0.5}, {"pww": 1.3}, {"sd": 0.6}, {"mean": 1.5, "pww": 0.0}])
+def test_the_monthly_columns_of_an_edited_layer_are_followed(factors):
+    site = edited(2, **factors)
+    found = statistics(site, correction=Correction.NONE)
+    for name in ("pww", "pwd"):
+        assert found[name, True] == pytest.approx(site.monthly.statistic(name), abs=0.015)
+    for name in ("wet_days", "mean", "sd"):  # the scarcest month has 7,000 wet days
+        assert found[name, True] == pytest.approx(site.monthly.statistic(name), rel=0.07)
+
+
+def test_a_format_1_layer_keeps_its_format_and_its_wet_days_and_is_warned_of(log):
+    old = edited(1, pwd=0.5)
+    assert old.to_row()["format"] == 1
+    assert statistics(old)["wet_days", False] == pytest.approx(statistics(edited(1))["wet_days", False])
+    usable_sites([edited(2)], RunSettings(model=1), log)
+    usable_sites([old], RunSettings(), log)
+    assert "format 1" not in log.text
+    usable_sites([old], RunSettings(model=1), log)
+    assert "format 1" in log.warnings[-1]
+
+
+def test_persistence_is_believed_as_far_as_the_record_is_long():
+    step = np.repeat([[50.0], [150.0]], [5, 6], axis=0) * np.ones(12)  # its lag-1 correlation is about 0.8
+    assert 0 < Spread.of(step).year_lag1 < 0.25
+    shocks, years = np.random.default_rng(0).standard_normal(2000), [0.0]
+    for shock in shocks:
+        years.append(0.5 * years[-1] + shock)
+    assert Spread.of(100 + np.outer(years, np.ones(12))).year_lag1 == pytest.approx(0.5, abs=0.06)
