@@ -29,7 +29,7 @@ from ...core.storage.filler import index_statement
 from ...core.storage.sql import quoted
 from ..feedback import ProcessingFeedback
 from .holding import briefly_opened
-from .ogr_errors import quiet_ogr, raising_ogr_errors
+from .ogr_errors import closing_dataset, quiet_ogr, raising_ogr_errors
 from .provenance import metadata_statements
 from .source import plain
 from .writer import TableWriter
@@ -127,8 +127,7 @@ def _convert_by_qgis(table: TableWriter, layer: QgsVectorLayer, path: Path, feed
 def _disarm_formulas(table: TableWriter) -> bool:
     """Whether any text had to be marked. `station_id` takes the mark off again."""
     found = False
-    with raising_ogr_errors():
-        file = ogr.Open(str(table.path), update=1)
+    with raising_ogr_errors(), closing_dataset(ogr.Open(str(table.path), update=1)) as file:
         for name in (quoted(column.name) for column in table.schema if column.kind == Kind.TEXT):
             where = f"WHERE ltrim({name}, char(9, 10, 13, 32)) GLOB '[=+@-]*'"
             rows = file.ExecuteSQL(f"SELECT {name} FROM {quoted(table.name)} {where} LIMIT 1")  # nosec B608
@@ -137,7 +136,6 @@ def _disarm_formulas(table: TableWriter) -> bool:
             if marks:
                 file.ExecuteSQL(f"UPDATE {quoted(table.name)} SET {name} = char(39) || {name} {where}")  # nosec B608
                 found = True
-        del file
     return found
 
 
@@ -147,14 +145,15 @@ def _convert_to_csv(table: TableWriter, path: Path, cancel: QgsFeedback) -> None
     if table.crs is not None:
         options.append("GEOMETRY=AS_XY" if table.geometry_type == ogr.wkbPoint else "GEOMETRY=AS_WKT")
     try:
-        with raising_ogr_errors():
+        with raising_ogr_errors(), closing_dataset(gdal.OpenEx(str(table.path))) as source:
             gdal.VectorTranslate(
                 str(path),
-                str(table.path),
+                source,
                 format="CSV",
                 layerCreationOptions=options,
                 callback=lambda *_: not cancel.isCanceled(),
             )
+            del source  # before GDAL 3.8, only this closes it
     except OSError:
         if not cancel.isCanceled():
             raise
@@ -173,10 +172,8 @@ def _require_last_row(path: Path, rows: int) -> None:
             file.seek(max(path.stat().st_size - 8, 0))
             whole = file.read().replace(b"\r", b"").endswith(b"]\n}\n")
     elif path.suffix.lower() in (".shp", ".dbf") and rows:
-        with raising_ogr_errors():
-            shapes = ogr.Open(str(path))
+        with raising_ogr_errors(), closing_dataset(ogr.Open(str(path))) as shapes:
             whole = shapes is not None and shapes.GetLayer(0).GetFeature(rows - 1) is not None
-            del shapes
     if not whole:
         raise OSError(tr("it was cut short"))
 
@@ -209,29 +206,29 @@ def fill_sink(layer: QgsVectorLayer, fields: QgsFields, sink: QgsFeatureSink, fe
 
 def merge_into(path: Path, tables: Sequence[tuple[TableWriter, QgsLayerMetadata]], feedback: Feedback) -> None:
     """Adds the tables to a GeoPackage, or replaces their namesakes, in one transaction."""
-    with raising_ogr_errors() as failures:
-        driver = ogr.GetDriverByName("GPKG")
-        file = driver.Open(str(path), 1) if path.exists() else driver.CreateDataSource(str(path))
+    driver = ogr.GetDriverByName("GPKG")
+    with (
+        raising_ogr_errors() as failures,
+        closing_dataset(driver.Open(str(path), 1) if path.exists() else driver.CreateDataSource(str(path))) as file,
+    ):
         if file is None:
             raise OSError(tr("it is not a GeoPackage, or it is locked"))
         file.StartTransaction()
         try:
             for table, metadata in tables:
-                _copy_layer(table, file, failures, feedback)
+                with closing_dataset(ogr.Open(str(table.path))) as staged:
+                    _copy_layer(table, staged.GetLayer(0), file, failures, feedback)
                 for statement in metadata_statements(table.name, metadata):
                     file.ExecuteSQL(statement)
         except BaseException:
             file.RollbackTransaction()
             raise
-        else:
-            file.RollbackTransaction() if failures else file.CommitTransaction()
-        finally:
-            del file
+        file.RollbackTransaction() if failures else file.CommitTransaction()
 
 
-def _copy_layer(table: TableWriter, file: ogr.DataSource, failures: list[str], feedback: Feedback) -> None:
-    staged = ogr.Open(str(table.path))
-    source = staged.GetLayer(0)
+def _copy_layer(
+    table: TableWriter, source: ogr.Layer, file: ogr.DataSource, failures: list[str], feedback: Feedback
+) -> None:
     layer = file.CreateLayer(table.name, source.GetSpatialRef(), source.GetGeomType(), ["OVERWRITE=YES"])
     layer.CreateFields(source.schema)
     feature = ogr.Feature(layer.GetLayerDefn())

@@ -14,15 +14,10 @@ from ...core.errors import ClimabrError
 from ...core.feedback import Feedback
 from ...core.i18n import tr
 from ...core.storage.filler import GEOMETRY, TableFiller
-from ...core.storage.sql import literal, quoted
-from .ogr_errors import raising_ogr_errors
+from ...core.storage.sql import literal
+from .ogr_errors import closing_dataset, raising_ogr_errors
 
 SPREADSHEET_ROWS = 1_048_575
-# GDAL's own RECOMPUTE EXTENT cannot find a table whose name has accents.
-_EXTENT = (
-    "UPDATE gpkg_contents SET (min_x, min_y, max_x, max_y) = "
-    "(SELECT min(minx), min(miny), max(maxx), max(maxy) FROM {index})"
-)
 _OGR_TYPES = {
     Kind.TEXT: ogr.OFTString,
     Kind.INTEGER: ogr.OFTInteger,
@@ -80,11 +75,9 @@ class TableWriter(TableFiller):
         self._require_sheet(self.rows)
         super().finish()
         if self.crs is not None:
-            with raising_ogr_errors():
-                file = ogr.Open(str(self.path), update=1)
+            with raising_ogr_errors(), closing_dataset(ogr.Open(str(self.path), update=1)) as file:
                 file.ReleaseResultSet(file.ExecuteSQL(f"SELECT CreateSpatialIndex({literal(self.name)}, '{GEOMETRY}')"))
-                file.ExecuteSQL(_EXTENT.format(index=quoted(f"rtree_{self.name}_{GEOMETRY}")))
-                del file
+                file.ExecuteSQL(f"RECOMPUTE EXTENT ON {self.name}")
 
 
 def _create(
@@ -95,9 +88,9 @@ def _create(
         if crs is not None and crs.isValid():
             reference = osr.SpatialReference()
             reference.ImportFromWkt(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))
-        file = ogr.GetDriverByName("GPKG").CreateDataSource(str(path), ["ADD_GPKG_OGR_CONTENTS=NO"])
-        layer = file.CreateLayer(name, reference, geometry_type, ["SPATIAL_INDEX=NO"])
-        for column in schema:
-            layer.CreateField(ogr.FieldDefn(column.name, _OGR_TYPES[column.kind]))
-        layer.SyncToDisk()
-        del layer, file
+        driver = ogr.GetDriverByName("GPKG")
+        with closing_dataset(driver.CreateDataSource(str(path), ["ADD_GPKG_OGR_CONTENTS=NO"])) as file:
+            layer = file.CreateLayer(name, reference, geometry_type, ["SPATIAL_INDEX=NO"])
+            for column in schema:
+                layer.CreateField(ogr.FieldDefn(column.name, _OGR_TYPES[column.kind]))
+            layer.SyncToDisk()

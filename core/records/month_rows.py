@@ -18,7 +18,9 @@ def readings_of_months(
     """Each station's days, from rows × 31 cells. Rows whose station has an empty id are left out."""
     month = months.astype("datetime64[M]")[:, None]
     dates = days_after(month.astype("datetime64[D]"), np.arange(31))
-    exists = dates < (month + 1).astype("datetime64[D]")  # agencies fill cells such as 30 February too
+    exists = dates < (month + np.timedelta64(1, "M")).astype(
+        "datetime64[D]"
+    )  # agencies fill cells such as 30 February too
     found = []
     for _, rows in rows_by_station(np.array([station.id for station in stations], dtype=object)):
         row, day = np.nonzero(exists[rows])

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import DateArray, FloatArray
-from ..calendar import to_dates
+from ..calendar import days_after, to_dates
 from ..errors import ClimabrError
 from ..i18n import tr
 from . import titles
@@ -102,6 +102,6 @@ def _minute_column(table: TextTable, dates: DateArray, clocks: FloatArray) -> in
 def _refuse_monthly_totals(dates: DateArray) -> None:
     days = np.unique(dates[~np.isnat(dates)])
     months = days.astype("datetime64[M]")
-    same_day = len(np.unique(days - months)) == 1 or ((days + 1).astype("datetime64[M]") > months).all()
+    same_day = len(np.unique(days - months)) == 1 or (days_after(days, 1).astype("datetime64[M]") > months).all()
     if len(days) >= _LEAST_MONTHS and same_day:
         raise ClimabrError(tr("it has one date in each month or year. Give the rain of each day, not totals."))

@@ -24,7 +24,7 @@ def test_a_format_1_layer_gives_the_statistics_that_it_gave(model, tmp_path):
         assert {name: found[name] for name in stored} == pytest.approx(stored, abs=0.051)  # stored to one decimal
 
 
-@pytest.mark.parametrize(("model", "name"), enumerate(["climabr-2003", "matrix", "multiscale"]))
+@pytest.mark.parametrize(("model", "name"), [(0, "climabr-2003"), (1, "matrix"), (2, "multiscale")])
 def test_a_format_1_layer_gives_the_days_that_it_gave(model, name, tmp_path):
     layer, series = shutil.copy(STORED / "format1-interpolated.gpkg", tmp_path), tmp_path / "series.csv"
     settings = {"YEARS": SETTINGS["years"], "SEED": SETTINGS["seed"], "MODEL": model}
