@@ -21,7 +21,7 @@ test-install:
 	bash tools/test_install.sh
 
 # QGS4 is Qt 6. QGS105 would forbid passing iface, which is None under qgis_process. Bandit's stderr only lists comments.
-# mypy names a package after its folder, so it reads the source through links in a folder called climabr.
+# mypy and import-linter name a package after its folder, so they read the source through links in a folder called climabr.
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
@@ -29,6 +29,7 @@ lint: setup
 	$(PYTHON) -m bandit --quiet --recursive __init__.py core climabr_plugin 2>/dev/null
 	@mkdir -p .venv/typed/climabr
 	@for part in __init__.py core climabr_plugin; do ln -sfn "../../../$$part" ".venv/typed/climabr/$$part"; done
+	PYTHONPATH=.venv/typed .venv/bin/lint-imports --no-cache
 	MYPYPATH=.venv/typed $(PYTHON) -m mypy -p climabr
 
 demo: setup

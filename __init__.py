@@ -1,7 +1,13 @@
 """CLIMABR: synthetic rainfall from rain-gauge records.
 
-Outside QGIS, `read_records`, `fit`, `interpolate`, `generate` and `validate` work on (Geo)DataFrames: see
-`climabr.core.api`.
+Every algorithm of the QGIS plugin is a function here, on DataFrames and GeoDataFrames with the plugin's columns:
+
+    stations, records = climabr.read_records("downloads", coordinates="stations.csv")
+    statistics, series = climabr.generate(climabr.fit(stations, records), years=500)
+    storm = climabr.design_storm(climabr.idf(series).equation, period=10)
+
+Depths are in mm. A choice is given by its name or by its number in the plugin. What a user can mend raises
+`ClimabrError`, and a station that cannot be used is skipped, with a warning in the `climabr` log.
 
 Free software under the GNU General Public License, version 2 or any later version.
 """
@@ -10,9 +16,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from .core.errors import ClimabrError as ClimabrError
+from .core.base.errors import ClimabrError as ClimabrError
 
-_API = ("example_parameters", "fit", "generate", "interpolate", "read_parameters", "read_records", "validate")
+_API = """
+    basin_rainfall calibrate_runoff design_storm disaggregate erosivity example example_parameters export fit fit_pulses
+    fit_storms flood_frequency flood_study generate generate_evaporation generate_pulses hyetograph idf
+    import_parameters import_records interpolate map_statistics read_parameters read_records simulate_runoff validate
+""".split()  # noqa: SIM905
 
 
 def __getattr__(name: str) -> Any:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gauges import network
 
-from climabr.core.frames.building import parameters_frame
+from climabr.core.api.frames.building import parameters_frame
 
 YEARS, WORKERS, BRAZIL = 5000, 2, 20_000 * 10_000
 

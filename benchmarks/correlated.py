@@ -9,14 +9,14 @@ import pandas as pd
 from gauges import as_record, network
 from scipy.spatial.distance import cdist
 
+from climabr.core.base.feedback import Silent
+from climabr.core.base.settings import FitSettings, Model, RunSettings, Sites
 from climabr.core.daily.sample import choose_sample
-from climabr.core.feedback import Silent
+from climabr.core.daily.scenario import changed
 from climabr.core.generation import SiteRun, site_runs
-from climabr.core.records.record import DailyRecord
-from climabr.core.scenario import changed
-from climabr.core.settings import FitSettings, Model, RunSettings, Sites
 from climabr.core.spatial.correlation import NetworkSample
-from climabr.core.spatial.geometry import lon_lat, positions_km
+from climabr.core.tables.geometry import lon_lat, positions_km
+from climabr.core.tables.record import DailyRecord
 
 BANDS_KM = ((0, 20), (20, 50), (50, 100), (100, 400))
 SETTINGS = RunSettings(years=200, start_year=2001, sites=Sites.CORRELATED)

@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 from gauges import as_record, network
 
+from climabr.core.base.feedback import Silent
+from climabr.core.base.settings import Correction, FitSettings, Model, RunSettings, Tail
+from climabr.core.daily.fitting import fit_station
 from climabr.core.daily.multiscale.climate import LIMITS
-from climabr.core.feedback import Silent
-from climabr.core.fitting import fit_station
 from climabr.core.generation import SiteRun
-from climabr.core.parameters import Parameters
-from climabr.core.records.record import DailyRecord
-from climabr.core.settings import Correction, FitSettings, Model, RunSettings, Tail
+from climabr.core.tables.parameters import Parameters
+from climabr.core.tables.record import DailyRecord
 from climabr.core.validation.summary import YEARLY, Summary
 
 LIMITS_PC = (1.5, 1.5, 5, 5, 5, 3, 6, 4, 7)

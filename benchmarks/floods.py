@@ -12,14 +12,14 @@ import numpy as np
 import pandas as pd
 from gauges import DATA, as_record
 
-from climabr.core.calendar import Calendar
+from climabr.core.base.calendar import Calendar
+from climabr.core.base.feedback import Silent
+from climabr.core.base.settings import FitSettings, ImportSettings, RunSettings
 from climabr.core.daily.evaporation import Evaporation
-from climabr.core.feedback import Silent
-from climabr.core.fitting import fit_station
+from climabr.core.daily.fitting import fit_station
 from climabr.core.generation import SiteRun
-from climabr.core.records.daily_values import DailyValues
-from climabr.core.records.importing import read_records
-from climabr.core.settings import FitSettings, ImportSettings, RunSettings
+from climabr.core.readers.importing import read_records
+from climabr.core.tables.daily_values import DailyValues
 
 sys.path.append(str(Path(__file__).parents[1] / "tools"))
 from headless import headless_qgis

@@ -8,16 +8,16 @@ from pathlib import Path
 
 import numpy as np
 
-from climabr.core.calendar import Calendar
-from climabr.core.feedback import Silent
-from climabr.core.fitting import fit_station
+from climabr.core.base.calendar import Calendar
+from climabr.core.base.feedback import Silent
+from climabr.core.base.settings import FitSettings, ImportSettings, RunSettings
+from climabr.core.daily.fitting import fit_station
 from climabr.core.generation import SiteRun
-from climabr.core.parameters import Parameters
-from climabr.core.records.coordinates import locate, read_positions
-from climabr.core.records.importing import Imported, read_records
-from climabr.core.records.record import DailyRecord
-from climabr.core.records.screening import screened
-from climabr.core.settings import FitSettings, ImportSettings, RunSettings
+from climabr.core.quality.screening import screened
+from climabr.core.readers.coordinates import locate, read_positions
+from climabr.core.readers.importing import Imported, read_records
+from climabr.core.tables.parameters import Parameters
+from climabr.core.tables.record import DailyRecord
 
 DATA = Path(os.environ.get("CLIMABR_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
 RIO = DATA / "ana-rio-de-janeiro"

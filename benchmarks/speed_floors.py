@@ -18,11 +18,11 @@ import pandas as pd
 from gauges import RIO, network, recorders
 from pykrige.ok import OrdinaryKriging
 
-from climabr.core.calendar import Calendar
-from climabr.core.columns import CLASSIC_PARAMETERS
+from climabr.core.base.calendar import Calendar
+from climabr.core.base.settings import Variant
 from climabr.core.pulses.model import NAMES, Pulses
 from climabr.core.pulses.observed import monthly_statistics
-from climabr.core.settings import Variant
+from climabr.core.tables.columns.parameters import CLASSIC_PARAMETERS
 
 ROOT = Path(__file__).parents[1]
 sys.path.append(str(ROOT / "tests" / "support"))

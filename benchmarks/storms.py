@@ -11,20 +11,21 @@ from pathlib import Path
 import numpy as np
 from gauges import recorders
 
-from climabr.core.columns import monthly_names
-from climabr.core.feedback import Silent
-from climabr.core.fitting import fit_station
-from climabr.core.frequency.maxima import cetesb_maxima, interval_maxima
-from climabr.core.parameters import Parameters
+from climabr.core.base.feedback import Silent
+from climabr.core.base.settings import FitSettings, Gaps, Model, RunSettings, Variant
+from climabr.core.daily.fitting import fit_station
+from climabr.core.frequency.cetesb import cetesb_maxima
 from climabr.core.pulses.fitting import fit_pulses
 from climabr.core.pulses.simulation import generate_pulses
-from climabr.core.records.intervals import Intervals
-from climabr.core.settings import FitSettings, Gaps, Model, RunSettings, Variant
 from climabr.core.storms.by_depth import LIMITS, DepthStorms, default_storms
 from climabr.core.storms.disaggregation import disaggregate
 from climabr.core.storms.fitting import Trial, fit_storms
+from climabr.core.storms.maxima import interval_maxima
 from climabr.core.storms.observed import ObservedStorms
 from climabr.core.storms.series import storm_blocks
+from climabr.core.tables.columns.common import monthly_names
+from climabr.core.tables.intervals import Intervals
+from climabr.core.tables.parameters import Parameters
 from climabr.core.validation.evidence import Evidence
 
 sys.path.append(str(Path(__file__).parents[1] / "tools"))

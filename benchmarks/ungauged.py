@@ -11,17 +11,17 @@ import numpy as np
 from gauges import RIO, network
 from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsRasterLayer
 
-from climabr.climabr_plugin.rasters.elevation import ElevationFile, read_terrain
-from climabr.climabr_plugin.tables.points import wgs84
-from climabr.climabr_plugin.tables.writer import TableWriter
-from climabr.core.columns import PARAMETERS
-from climabr.core.feedback import Silent
-from climabr.core.records.record import DailyRecord
-from climabr.core.settings import Method
-from climabr.core.spatial.geometry import lon_lat
+from climabr.climabr_plugin.layers.points import wgs84
+from climabr.climabr_plugin.layers.writer import TableWriter
+from climabr.climabr_plugin.rasters.elevation import ElevationFile
+from climabr.core.base.feedback import Silent
+from climabr.core.base.settings import Method
 from climabr.core.spatial.interpolation import Interpolator
-from climabr.core.spatial.terrain import Terrain
-from climabr.core.validation.yearly import summarise_years
+from climabr.core.spatial.terrain import Terrain, terrain_around
+from climabr.core.tables.columns.parameters import PARAMETERS
+from climabr.core.tables.geometry import lon_lat
+from climabr.core.tables.record import DailyRecord
+from climabr.core.tables.yearly import summarise_years
 
 sys.path.append(str(Path(__file__).parents[1] / "tools"))
 from headless import headless_qgis
@@ -56,7 +56,7 @@ def map_errors(path: str) -> list[float]:
 with headless_qgis() as processing, tempfile.TemporaryDirectory() as folder:
     places = lon_lat([gauge.station for _, gauge in network("Rio")])
     dem = str(RIO / "elevation.tif")
-    terrain = read_terrain(ElevationFile.of(QgsRasterLayer(dem)), *places, Silent())
+    terrain = terrain_around(ElevationFile.of(QgsRasterLayer(dem)), *places, Silent())
     print("Mean absolute error of annual rain, % (gauges within two annual_se)\n")
     print("| | Nearest | Inverse distance | Kriging | Kriging with terrain |\n| --- | --- | --- | --- | --- |")
     for region in ("Rio", "Ceará"):

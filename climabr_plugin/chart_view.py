@@ -17,9 +17,9 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ..core.base.errors import ClimabrError
+from ..core.base.i18n import tr
 from ..core.charts.chart import Chart, figure_of, pixels_of, save_chart
-from ..core.errors import ClimabrError
-from ..core.i18n import tr
 from ..core.storage.staging import staged
 
 _NARROWEST_IN = 4.9  # a narrower chart is shrunk, so that its title and legend fit

@@ -26,19 +26,19 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core import columns
-from ..core.example import example_parameters
-from ..core.i18n import tr, translatable
+from ..core.base.i18n import tr, translatable
+from ..core.tables import columns
+from ..core.tables.reference.example import example_parameters
 from .dressing import layers
 from .dressing.loading import Dress
 from .dressing.maps import dress_contours, dress_map
 from .dressing.relations import relate_family
 from .dressing.symbols import style_plainly
 from .feedback import ProcessingFeedback
+from .layers.points import wgs84
+from .layers.provenance import layer_metadata, save_metadata
+from .layers.writer import TableWriter
 from .map_picture import save_map_picture
-from .tables.points import wgs84
-from .tables.provenance import layer_metadata, save_metadata
-from .tables.writer import TableWriter
 
 PROJECT_FILE, MAP_FILE, REPORT_FILE = "climabr-example.qgz", "map.png", "report.html"
 _EXTENT = (-44.95, -23.45, -40.9, -20.7)  # Rio de Janeiro state
@@ -124,7 +124,7 @@ def _write_states(path: Path, feedback: ProcessingFeedback) -> None:
     states = QgsVectorLayer(f"{world}|layername=states_provinces", "", "ogr")
     nearby = QgsFeatureRequest(QgsRectangle(*_EXTENT).buffered(2)).setSubsetOfAttributes(["name"], states.fields())
     for state in states.getFeatures(nearby):
-        table.write_row({"name": state["name"]}, state.geometry())
+        table.write_row({"name": state["name"]}, bytes(state.geometry().asWkb()))
     table.finish()
     save_metadata(path, layer_metadata(tr("States"), "climabr:example. Natural Earth."))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingFeedback
 
-from ..core.feedback import Feedback
+from ..core.base.feedback import Feedback
 
 
 class ProcessingFeedback(Feedback):

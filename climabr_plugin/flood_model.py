@@ -18,8 +18,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPointF
 
-from ..core.i18n import tr
-from ..core.settings import MAX_YEARS, Gaps
+from ..core.base.i18n import tr
+from ..core.base.settings import MAX_YEARS, Gaps
 from .algorithms import ALGORITHMS, declare
 from .algorithms.base import FLOODS
 

@@ -6,7 +6,7 @@ import importlib
 import sys
 from collections.abc import Sequence
 
-from ..core.i18n import tr
+from ..core.base.i18n import tr
 
 _MODULES = {
     "numpy": ("numpy",),

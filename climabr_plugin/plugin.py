@@ -9,7 +9,7 @@ from qgis.core import Qgis, QgsApplication
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction
 
-from ..core.i18n import tr
+from ..core.base.i18n import tr
 from .algorithms import FIRST_STEPS, open_dialog
 from .icons import icon
 from .libraries import load_libraries

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.settings import version
+from ..core.base.settings import version
 from .algorithms import ALGORITHMS
 from .flood_model import flood_model
 from .icons import icon, icon_path

@@ -8,16 +8,16 @@ from qgis.core import QgsFeature, QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout
 
+from ..core.base.errors import ClimabrError
+from ..core.base.feedback import Feedback
+from ..core.base.i18n import tr
 from ..core.charts.chart import Chart
 from ..core.charts.storm import storm_chart
-from ..core.errors import ClimabrError
-from ..core.feedback import Feedback
-from ..core.headings import DATE_PARTS
-from ..core.i18n import tr
-from ..core.stations import station_id
 from ..core.storms.lookup import STORM_COLUMNS, find_day
+from ..core.tables.headings import DATE_PARTS
+from ..core.tables.stations import station_id
 from .chart_view import ChartView
-from .tables.source import plain
+from .layers.source import plain
 
 _windows: list[QDialog] = []
 

@@ -9,7 +9,7 @@ from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QLocale, QTranslator
 from qgis.PyQt.QtXml import QDomDocument
 
-from ..core.i18n import set_translator
+from ..core.base.i18n import set_translator
 
 FOLDER = Path(__file__).parent / "i18n"
 CONTEXT = "climabr"

@@ -1,1 +1,5 @@
 """The science of CLIMABR. Nothing here imports qgis."""
+
+from .released import forward
+
+forward()

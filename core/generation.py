@@ -9,23 +9,23 @@ from functools import partial
 
 import numpy as np
 
-from .arrays import FloatArray
-from .calendar import Calendar, blocks
+from .base.arrays import FloatArray
+from .base.calendar import Calendar, blocks
+from .base.errors import ClimabrError
+from .base.feedback import Feedback, usable
+from .base.i18n import tr
+from .base.randomness import Streams
+from .base.settings import MAX_DAILY_MM, Model, RunSettings, Sites
+from .base.threads import in_threads
 from .daily.models import MODELS
 from .daily.multiscale.climate import report_default_weights
 from .daily.transition.simulation import warn_of_format_1
-from .errors import ClimabrError
-from .feedback import Feedback, usable
-from .i18n import tr
-from .parameters import Parameters
-from .randomness import Streams
-from .settings import MAX_DAILY_MM, Model, RunSettings, Sites
 from .spatial.joint_rain import JointRain
 from .storms.choice import choose_storms, report_defaults
 from .storms.lookup import STORM_COLUMNS, StormDay
-from .threads import in_threads
-from .validation.statistics import series_statistics
-from .validation.yearly import Years, summarise_years
+from .tables.parameters import Parameters
+from .tables.statistics import series_statistics
+from .tables.yearly import Years, summarise_years
 
 WriteDays = Callable[[dict[str, object]], None]
 

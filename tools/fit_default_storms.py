@@ -1,4 +1,4 @@
-"""Fits the default storms to the recording gauges in CLIMABR_DATA, and writes core/reference/default_storms.json.
+"""Fits the default storms to the recording gauges in CLIMABR_DATA, and writes default_storms.json.
 
 They are Tijuca and Santa Cruz (Alerta Rio, 15 minutes) and São Paulo's Mirante (INMET A701, hourly).
 """
@@ -10,9 +10,9 @@ from pathlib import Path
 
 import numpy as np
 
-from climabr.core.feedback import Silent
-from climabr.core.records.importing import Imported
-from climabr.core.settings import ImportSettings
+from climabr.core.base.feedback import Silent
+from climabr.core.base.settings import ImportSettings
+from climabr.core.readers.importing import Imported
 from climabr.core.storms.by_depth import DEFAULT_FILE, DepthStorms
 from climabr.core.storms.fitting import Trial, fit_storms
 from climabr.core.storms.observed import ObservedStorms

@@ -13,14 +13,14 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["climabr"]):
-    from climabr.core.errors import ClimabrError
+    from climabr.core.base.errors import ClimabrError
+    from climabr.core.base.feedback import Silent
+    from climabr.core.base.settings import ImportSettings
     from climabr.core.exports.weather import Weather
-    from climabr.core.feedback import Silent
-    from climabr.core.records.coordinates import read_positions
-    from climabr.core.records.importing import read_records
-    from climabr.core.records.sources import Source
-    from climabr.core.records.summary_file import read_summaries
-    from climabr.core.settings import ImportSettings
+    from climabr.core.readers.coordinates import read_positions
+    from climabr.core.readers.importing import read_records
+    from climabr.core.readers.summary_file import read_summaries
+    from climabr.core.readers.text.sources import Source
 
 
 def read(data: bytes) -> None:

@@ -39,11 +39,14 @@ def _row(parameter: QgsProcessingParameterDefinition) -> str:
 
 def reference_page() -> str:
     lines = ["# Algorithms", "", "Generated from the algorithms by `make texts`."]
-    for algorithm in (kind().create() for kind in ALGORITHMS):
+    for algorithm in [*(kind().create() for kind in ALGORITHMS), flood_model()]:
         lines += ["", f"## {algorithm.displayName()}", "", f"`climabr:{algorithm.name()}`", ""]
-        lines += [textwrap.fill(paragraph, 120) + "\n" for paragraph in algorithm.HELP]
+        lines += [
+            textwrap.fill(paragraph, 120) + "\n"
+            for paragraph in getattr(algorithm, "HELP", None) or [algorithm.helpContent()["ALG_DESC"]]
+        ]
         lines += ["| Parameter | Kind | Default | Meaning |", "| --- | --- | --- | --- |"]
-        lines += map(_row, algorithm.parameterDefinitions())
+        lines += [_row(own) for own in algorithm.parameterDefinitions() if not own.flags() & own.Flag.FlagHidden]
     return "\n".join(lines) + "\n"
 
 

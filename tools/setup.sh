@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-packages=(qgis python3-qgis python3-{gdal,numpy,scipy,pandas,geopandas,shapely,matplotlib,venv,setuptools,wheel} fonts-dejavu-core
+packages=(qgis python3-qgis python3-{gdal,numpy,scipy,pandas,geopandas,rasterio,shapely,matplotlib,venv,setuptools,wheel} fonts-dejavu-core
     qttools5-dev-tools)
 missing=()
 for package in "${packages[@]}"; do

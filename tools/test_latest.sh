@@ -10,7 +10,7 @@ stamp="$(sha256sum <tools/test_latest.sh)"
 if [[ "$(cat "$prefix/stamp" 2>/dev/null)" != "$stamp" ]]; then
     verb=create && [[ ! -d "$prefix/conda-meta" ]] || verb=install
     micromamba "$verb" --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "qgis>=3.44" \
-        scipy pandas matplotlib-base shapely geopandas tqdm openpyxl pyarrow distributed pytest pytest-xdist hypothesis pip
+        scipy pandas matplotlib-base shapely geopandas rasterio tqdm openpyxl pyarrow distributed pytest pytest-xdist hypothesis pip
     "$prefix/bin/python" -m pip install --quiet pytest-qgis pykrige rfactor pyswmm
     echo "$stamp" >"$prefix/stamp"
 fi

@@ -29,4 +29,5 @@ ln -sfn "$PWD" "$prefix/Lib/site-packages/climabr"
 folder="Z:${prefix//\//\\}"
 export WINEPREFIX="$cache/wine" WINEDEBUG=-all WINEDLLOVERRIDES="ucrtbase=n,b" WINEPATH="$folder;$folder\\Library\\bin"
 # Python does not start under wine on a terminal or a file, so both ends are pipes.
-true | wine "$prefix/python.exe" -m pytest -p no:cacheprovider "${@:-tests/core}" 2>&1 | cat
+# Dask's workers do not start under wine, even without CLIMABR.
+true | wine "$prefix/python.exe" -m pytest -p no:cacheprovider --ignore tests/core/cli/test_cluster.py "${@:-tests/core}" 2>&1 | cat

@@ -23,14 +23,14 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.errors import Cancelled, ClimabrError
-from ...core.i18n import tr, translatable
+from ...core.base.errors import Cancelled, ClimabrError
+from ...core.base.i18n import tr, translatable
 from ..icons import icon, icon_path
+from ..layers.holding import reload_layers
 from ..libraries import load_libraries
-from ..tables.holding import reload_layers
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 @dataclass(frozen=True)
@@ -55,13 +55,13 @@ class Algorithm(QgsProcessingAlgorithm):
 
     ALSO_NEEDS: ClassVar[tuple[str, ...]] = ()  # libraries that the other algorithms can do without
 
-    _rewritten: Sequence[Path] = ()
+    _saved: Sequence[Path] = ()
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
         raise NotImplementedError
 
-    def run_job(self, job: Job) -> None:
-        """Does the work. What it wrote through `job.outputs` is put in place when it returns."""
+    def run_job(self, run: Run) -> None:
+        """Does the work. What it wrote through `run.outputs` is put in place when it returns."""
         raise NotImplementedError
 
     def name(self) -> str:
@@ -130,15 +130,15 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         if advice := load_libraries(self.ALSO_NEEDS):
             raise ClimabrError(advice)
-        from ..job import Job
+        from ..run import Run
 
-        with closing(Job(self, parameters, context, feedback)) as job:
-            self.run_job(job)
-            results = job.commit()
-            self._rewritten = job.outputs.rewritten
+        with closing(Run(self, parameters, context, feedback)) as run:
+            self.run_job(run)
+            results = run.commit()
+            self._saved = run.outputs.saved
             return results
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
-        if self._rewritten:
-            reload_layers(context.project() or QgsProject.instance(), self._rewritten)
+        if self._saved:
+            reload_layers(context.project() or QgsProject.instance(), self._saved)
         return {}

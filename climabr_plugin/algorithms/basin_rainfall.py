@@ -10,15 +10,12 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ...core import columns
-from ...core.feedback import usable
-from ...core.i18n import tr, translatable
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import FLOODS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class BasinRainfall(Algorithm):
@@ -48,47 +45,23 @@ class BasinRainfall(Algorithm):
             declare.table("EVAPORATION", tr("Evaporation record"), optional=True),
             QgsProcessingParameterString("EVAPORATION_STATION", tr("Evaporation station"), optional=True),
             declare.monthly_evaporation(),
+            declare.screen(),
             *declare.own_columns("SERIES"),
             declare.table_output("OUTPUT", tr("Basin rainfall")),
             declare.any_output("WEIGHTS", tr("Thiessen polygons"), optional=True),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from osgeo import ogr
-        from shapely import wkb
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import basin_rainfall as job
 
-        from ...core.records.daily_values import DailyValues, attached
-        from ...core.spatial.thiessen import Basin, basin_rain, gauges_with_rain
-        from ...core.typed_lists import parse_monthly_totals
-        from ..tables.points import wgs84
-        from ..tables.sites import polygons_of, read_basins
-
-        table = job.daily_table("SERIES", ["rain_mm"], ["flag", "dur_h"])
-        gauges = list(gauges_with_rain([row.station for row in job.points("STATIONS").rows.values()], table).values())
-        shapes = read_basins(
-            job.source("BASINS"), job.text("BASIN_FIELD"), job.context.transformContext(), job.feedback
+        job.run(
+            run.settings(job.Settings),
+            run.source("STATIONS"),
+            run.source("SERIES"),
+            run.source("BASINS"),
+            run.optional_source("FLOW"),
+            run.optional_source("EVAPORATION"),
+            run.feedback,
+            output=run.output(),
+            weights=run.optional_output("WEIGHTS"),
         )
-        monthly = parse_monthly_totals(job.text("MONTHLY_MM")) if job.text("MONTHLY_MM") else None
-        sources = {"flow_m3s": "FLOW", "evap_mm": "EVAPORATION"}
-        others = {
-            name: (job.daily_table(p, [name]), job.text(f"{p}_STATION")) for name, p in sources.items() if job.given(p)
-        }
-        names = {"rain_mm", "area_km2", *others, *(() if monthly is None else ["evap_mm"])}
-        output = job.daily_output("OUTPUT", names, len(shapes) * table.rows / len(table.stations))
-        weights = job.outputs.optional_table(
-            "WEIGHTS", columns.WEIGHTS, table_dress(columns.WEIGHTS), crs=wgs84(), geometry_type=ogr.wkbMultiPolygon
-        )
-
-        def compute(name: str) -> tuple[Basin, DailyValues]:
-            basin = Basin(name, wkb.loads(bytes(shapes[name].asWkb())), gauges)
-            return basin, attached(basin_rain(basin, table, job.feedback), others, monthly, job.feedback)
-
-        for basin, days in usable(job.feedback.steps(list(shapes)), compute, job.feedback):
-            for chunk in days.chunks():
-                output.write(chunk)
-            if weights:
-                for cell in basin.cells():
-                    weights.write_row(
-                        {"basin": basin.name, "station": cell.station, "weight": cell.weight},
-                        polygons_of(cell.shape.wkt),
-                    )

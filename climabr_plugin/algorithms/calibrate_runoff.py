@@ -9,16 +9,13 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ...core import columns
-from ...core.feedback import usable
-from ...core.i18n import tr, translatable
-from ...core.settings import EVALUATIONS, HOLD_BACK_PC
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import EVALUATIONS, HOLD_BACK_PC
 from . import declare
 from .base import FLOODS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class CalibrateRunoff(Algorithm):
@@ -59,33 +56,8 @@ class CalibrateRunoff(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.flow_reports import add_calibration
-        from ...core.records.daily_values import DailyValues
-        from ...core.runoff.calibration import Calibration, CalibrationSettings, calibrate, with_own_bounds
-        from ...core.runoff.model import DISSERTATION_BOUNDS, WIDE_BOUNDS
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import calibrate_runoff as job
 
-        table = job.daily_table("RECORDS", ["rain_mm", "evap_mm", "flow_m3s"], ["flag", "area_km2"])
-        reach = job.number("REACH_KM"), job.number("REACH_SLOPE") / 1000, job.number("REACH_WIDTH")
-        settings = CalibrationSettings(
-            with_own_bounds((WIDE_BOUNDS, DISSERTATION_BOUNDS)[job.choice("BOUNDS")], job.text("OWN_BOUNDS")),
-            bool(job.choice("OBJECTIVE")),
-            job.number("HOLD_BACK"),
-            job.integer("EVALUATIONS"),
-            job.integer("SEED"),
-            job.area_km2(table),
-            reach if reach[0] else None,
-        )
-        output = job.outputs.table("OUTPUT", columns.RUNOFF, table_dress(columns.RUNOFF))
-        report = job.report(tr("Calibration of the Rio Grande model"))
-
-        def fit(station: str) -> Calibration:
-            return calibrate(DailyValues.read(table, station, job.feedback), settings, job.feedback)
-
-        for calibration in usable(table.stations, fit, job.feedback):
-            output.write_row(row := calibration.to_row())
-            job.feedback.info(tr("{station}: NSE {nse:.3f}, KGE {kge:.3f}.", **row))
-            if calibration.caution:
-                job.feedback.warn(f"{calibration.station}: {calibration.caution}")
-            if report:
-                add_calibration(report, calibration)
+        settings = run.settings(job.Settings, hold_back_pc="HOLD_BACK")
+        job.run(settings, run.source("RECORDS"), run.feedback, output=run.output(), report=run.report())

@@ -21,8 +21,8 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ...core.i18n import tr
-from ...core.settings import MAX_DAILY_MM, RANGES, WET_THRESHOLD_MM, ImportSettings, RunSettings
+from ...core.base.i18n import tr
+from ...core.base.settings import MAX_DAILY_MM, RANGES, WET_THRESHOLD_MM, ImportSettings, RunSettings
 
 Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
 Types = QgsProcessing.SourceType

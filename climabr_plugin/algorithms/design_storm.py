@@ -6,15 +6,12 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import Shape
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class DesignStorm(Algorithm):
@@ -43,16 +40,13 @@ class DesignStorm(Algorithm):
             declare.chart(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.chart import save_chart
-        from ...core.charts.storm import design_storm_chart
-        from ...core.storms.design import design_storms
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import design_storm as job
 
-        asked = job.number("PERIOD"), job.number("DURATION"), job.number("STEP")
-        output = job.outputs.table("OUTPUT", columns.DESIGN_STORM, table_dress(columns.DESIGN_STORM, '"minute"'))
-        chart_file = job.outputs.chart("CHART")
-        storms = design_storms(job.rows("INPUT", list("kabc")), *asked, Shape(job.choice("SHAPE")), job.feedback)
-        for station, storm in storms.items():
-            output.write({"station": station, **storm})
-        if chart_file:
-            save_chart(design_storm_chart(storms, *asked), chart_file)
+        job.run(
+            run.settings(job.Settings),
+            run.source("INPUT"),
+            run.feedback,
+            output=run.output(),
+            chart=run.outputs.chart("CHART"),
+        )

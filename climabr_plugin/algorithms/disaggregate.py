@@ -6,14 +6,12 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Disaggregate(Algorithm):
@@ -37,13 +35,7 @@ class Disaggregate(Algorithm):
             declare.table_output("OUTPUT", tr("Sub-daily series")),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.storms.disaggregation import check_step, disaggregated
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import disaggregate as job
 
-        check_step(job.integer("STEP"))
-        output = job.outputs.table("OUTPUT", columns.INTERVALS, table_dress(columns.INTERVALS), long=True)
-        series = job.storm_table("SERIES")
-        for intervals in disaggregated(series, job.integer("STEP"), job.integer("SEED"), job.feedback):
-            if not output.rows:
-                output.require_room(len(intervals.start) / intervals.calendar.days * series.rows)
-            output.write(intervals.columns())
+        job.run(run.settings(job.Settings), run.source("SERIES"), run.feedback, output=run.output())

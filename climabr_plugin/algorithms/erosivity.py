@@ -6,15 +6,13 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import Energy, ErosivitySettings
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import ErosivitySettings
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Erosivity(Algorithm):
@@ -45,16 +43,8 @@ class Erosivity(Algorithm):
             declare.any_output("OUTPUT", tr("Erosivity")),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.stations import match_ids
-        from ...core.storms.erosivity import station_erosivities
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import erosivity as job
 
-        settings = ErosivitySettings(Energy(job.choice("ENERGY")), job.number("MIN_MM"), job.flag("SCREEN"))
-        table, places = job.rain_table("INPUT"), job.points("STATIONS") if job.given("STATIONS") else None
-        output = job.outputs.table(
-            "OUTPUT", columns.EROSIVITY, table_dress(columns.EROSIVITY), places.crs if places else None
-        )
-        matches = match_ids(table.stations, places.rows if places else ())
-        for station, values in station_erosivities(table, settings, job.feedback):
-            point = places.rows[matches[station]].point if places and station in matches else None
-            output.write_row({"station": station, **values}, point)
+        settings = run.settings(job.Settings, least_mm="MIN_MM")
+        job.run(settings, run.source("INPUT"), run.optional_source("STATIONS"), run.feedback, output=run.output())

@@ -16,12 +16,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
-from ...core.i18n import tr, translatable
-from ..tables.holding import close_deleted_layers
+from ...core.base.i18n import tr, translatable
+from ..layers.holding import close_deleted_layers
 from .base import START, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Example(Algorithm):
@@ -41,6 +41,8 @@ class Example(Algorithm):
         ),
     )
 
+    ALSO_NEEDS = ("shapely",)
+
     _to_open: Path | None = None
 
     def flags(self) -> Any:
@@ -52,19 +54,19 @@ class Example(Algorithm):
         open_it.setGuiDefaultValueOverride(True)
         return [open_it, QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"), optional=True)]
 
-    def run_job(self, job: Job) -> None:
+    def run_job(self, run: Run) -> None:
         from ..example_project import MAP_FILE, PROJECT_FILE, REPORT_FILE, write_example
 
-        staged, folder = job.outputs.folder("FOLDER")
+        staged, folder = run.outputs.folder("FOLDER")
         try:
-            write_example(staged, job.feedback)
+            write_example(staged, run.feedback)
         finally:
             close_deleted_layers()
-        job.feedback.info(tr(self.HELP[2]))
-        job.feedback.info(tr("Project: {path}", path=folder / PROJECT_FILE))
-        job.feedback.info(tr("Map: {path}", path=folder / MAP_FILE))
-        job.feedback.info(tr("Report: {path}", path=folder / REPORT_FILE))
-        self._to_open = folder / PROJECT_FILE if job.flag("OPEN") else None
+        run.feedback.info(tr(self.HELP[2]))
+        run.feedback.info(tr("Project: {path}", path=folder / PROJECT_FILE))
+        run.feedback.info(tr("Map: {path}", path=folder / MAP_FILE))
+        run.feedback.info(tr("Report: {path}", path=folder / REPORT_FILE))
+        self._to_open = folder / PROJECT_FILE if run.value("OPEN") else None
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         if (project := self._to_open) and utils.iface and project.exists():

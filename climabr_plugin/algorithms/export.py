@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qgis.core import (
@@ -12,13 +11,12 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
 )
 
-from ...core.i18n import tr, translatable
-from ...core.settings import Program
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import SERIES, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class ExportSeries(Algorithm):
@@ -51,19 +49,9 @@ class ExportSeries(Algorithm):
             QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"), optional=True),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.exports.exporting import LEAST_COLUMNS, Export
-        from ...core.exports.weather import Weather
-        from ...core.records.sources import open_sources
-        from ...core.storage.disk import require_room
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import export as job
 
-        program, weather = Program(job.choice("FORMAT")), None
-        if program == Program.WEPP and job.given("WEATHER"):
-            weather = Weather.read(next(open_sources(Path(job.text("WEATHER")))))
-        stations = [row.station for row in job.points("STATIONS").rows.values()] if job.given("STATIONS") else []
-        options = job.integer("STEP"), job.integer("SEED"), job.flag("PROFILE"), job.flag("LEAP_DAY")
-        staged, folder = job.outputs.folder("FOLDER")
-        series = job.rain_table("SERIES")
-        require_room(staged, series.rows, LEAST_COLUMNS[program])
-        Export(program, series, job.feedback, weather, *options).write(stations, staged)
-        job.feedback.info(tr("The files are in {path}", path=folder))
+        settings, (staged, folder) = run.settings(job.Settings, program="FORMAT"), run.outputs.folder("FOLDER")
+        job.run(settings, run.source("SERIES"), run.optional_source("STATIONS"), run.feedback, folder=staged)
+        run.feedback.info(tr("The files are in {path}", path=folder))

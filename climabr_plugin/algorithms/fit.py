@@ -6,15 +6,13 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import RANGES, FitSettings, Gaps
-from ..dressing.layers import dress_parameters
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import RANGES, FitSettings
 from . import declare
 from .base import SERIES, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Fit(Algorithm):
@@ -52,21 +50,8 @@ class Fit(Algorithm):
             declare.points_output("OUTPUT", tr("Parameters")),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.fitting import fit_network
-        from ...core.stations import match_ids
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import fit as job
 
-        settings = FitSettings(
-            job.integer("MIN_YEARS"),
-            job.number("WET_THRESHOLD"),
-            Gaps(job.choice("GAPS")),
-            job.number("MAX_MM"),
-            job.flag("SCREEN"),
-        )
-        stations = job.points("STATIONS")
-        output = job.outputs.table("OUTPUT", columns.PARAMETERS, dress_parameters, stations.crs)
-        records = job.daily_table("RECORDS", ["rain_mm"], ["flag", "dur_h"])
-        sites = fit_network([row.station for row in stations.rows.values()], records, settings, job.feedback)
-        listed_as = match_ids((site.station.id for site in sites), stations.rows)
-        for site in sites:
-            output.write_row(site.to_row(), stations.rows[listed_as[site.station.id]].point)
+        settings = run.settings(job.Settings, wet_threshold_mm="WET_THRESHOLD")
+        job.run(settings, run.source("STATIONS"), run.source("RECORDS"), run.feedback, output=run.output())

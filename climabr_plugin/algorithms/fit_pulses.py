@@ -6,15 +6,13 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import Variant
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import Variant
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class FitPulses(Algorithm):
@@ -44,21 +42,9 @@ class FitPulses(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.storm_reports import write_pulse_report
-        from ...core.feedback import usable
-        from ...core.pulses.fitting import PulseFit, fit_pulses
-        from ...core.records.screening import screened_intervals
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import fit_pulses as job
 
-        output = job.outputs.table("OUTPUT", columns.PULSES, table_dress(columns.PULSES))
-        report, table = job.outputs.file("REPORT"), job.interval_table("INTERVALS")
-
-        def fit(station: str) -> PulseFit:
-            intervals = screened_intervals(table, station, job.flag("SCREEN"), job.feedback)
-            return fit_pulses(intervals, Variant(job.choice("VARIANT")), job.feedback)
-
-        fits = list(usable(job.feedback.steps(table.stations, end=0.5 if report else 1), fit, job.feedback))
-        for row in (row for one in fits for row in one.rows()):
-            output.write_row(row)
-        if report:
-            write_pulse_report(report, fits, job.settings, job.feedback)
+        job.run(
+            run.settings(job.Settings), run.source("INTERVALS"), run.feedback, output=run.output(), report=run.report()
+        )

@@ -6,14 +6,12 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ..dressing.layers import dress_parameters
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class FitStorms(Algorithm):
@@ -44,23 +42,9 @@ class FitStorms(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.storm_reports import write_recorder_report
-        from ...core.storms.recorders import fit_recorders, with_storms
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import fit_storms as job
 
-        layer = job.points("INPUT")
-        sites = layer.parameters(job.feedback)
-        schema = columns.SITE_PARAMETERS if layer.source.field("annual_se") else columns.PARAMETERS
-        output = job.outputs.table("OUTPUT", schema, dress_parameters, layer.crs)
-        report = job.outputs.file("REPORT")
-        places = [row.station for row in job.points("STATIONS").rows.values()] if job.given("STATIONS") else []
-        places += [site.station for site in sites]
-        recorders = fit_recorders(
-            job.interval_table("INTERVALS"), places, job.integer("DAY_END"), job.feedback, job.flag("SCREEN")
-        )
-        for site in with_storms(sites, recorders, job.feedback):
-            row = layer.rows[site.station.id]
-            kept = {name: row.values.get(name) for name in ("annual_se", "nearest_km", "outside")}
-            output.write_row({**kept, **site.to_row()}, row.point)
-        if report:
-            write_recorder_report(report, recorders, job.settings, job.feedback)
+        settings = run.settings(job.Settings, day_end_hour="DAY_END")
+        sources = run.source("INPUT"), run.source("INTERVALS"), run.optional_source("STATIONS")
+        job.run(settings, *sources, run.feedback, output=run.output(), report=run.report())

@@ -8,15 +8,12 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
 )
 
-from ...core import columns
-from ...core.feedback import usable
-from ...core.i18n import tr, translatable
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import FLOODS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class FloodFrequency(Algorithm):
@@ -51,29 +48,15 @@ class FloodFrequency(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.flow_reports import add_flood_study
-        from ...core.frequency.flood_study import FloodSettings, FloodStudy
-        from ...core.records.daily_values import DailyValues, values_for
-        from ...core.typed_lists import parse_list
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import flood_frequency as job
 
-        table = job.daily_table("INPUT", ["rain_mm", "flow_m3s"], ["flag", "area_km2"])
-        observed = job.daily_table("OBSERVED", ["flow_m3s"]) if job.given("OBSERVED") else None
-        rise, recession = (job.integer(name) if job.given(name) else None for name in ("RISE_DAYS", "RECESSION_DAYS"))
-        periods = parse_list(job.text("PERIODS"), tr("Return periods (years)"), 1.01, 1e6, job.feedback)
-        settings = FloodSettings(periods, job.integer("YEAR_START"), job.area_km2(table), rise, recession)
-        output = job.outputs.table("OUTPUT", columns.FLOODS, table_dress(columns.FLOODS))
-        events = job.outputs.optional_table("EVENTS", columns.EVENTS, table_dress(columns.EVENTS), long=True)
-        report = job.report(tr("Flood frequency"))
-
-        def study(station: str) -> FloodStudy:
-            record = values_for(observed, "flow_m3s", "", station, job.feedback) if observed else None
-            return FloodStudy.of(DailyValues.read(table, station, job.feedback), record, settings, job.feedback)
-
-        for found in usable(job.feedback.steps(table.stations), study, job.feedback):
-            for row in found.rows:
-                output.write_row(row)
-            if events:
-                events.write(found.floods.columns())
-            if report:
-                add_flood_study(report, found)
+        job.run(
+            run.settings(job.Settings),
+            run.source("INPUT"),
+            run.optional_source("OBSERVED"),
+            run.feedback,
+            output=run.output(),
+            events=run.optional_output("EVENTS"),
+            report=run.report(),
+        )

@@ -6,17 +6,14 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.feedback import counted
-from ...core.i18n import tr, translatable
-from ...core.reference import thesis_stations
-from ...core.settings import Correction, Model, RunSettings, Sites, Tail
-from ..dressing.layers import dress_annual, dress_monthly, dress_series, dress_statistics
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import RunSettings
+from ...core.tables.reference import thesis_stations
 from . import declare
 from .base import SERIES, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Generate(Algorithm):
@@ -76,46 +73,17 @@ class Generate(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.series_report import write_series_report
-        from ...core.generation import run_sites, usable_sites
-        from ...core.scenario import apply_changes
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import generate as job
 
-        settings = RunSettings(
-            Model(job.choice("MODEL")),
-            job.integer("YEARS"),
-            job.integer("START_YEAR"),
-            job.integer("SEED"),
-            Sites(job.choice("SITES")),
-            job.choice("STORMS"),
-            Tail(job.choice("TAIL")),
-            Correction(job.choice("CORRECTION")),
+        job.run(
+            run.settings(job.Settings),
+            run.source("INPUT"),
+            run.optional_source("CHANGE"),
+            run.feedback,
+            output=run.output(),
+            series=run.optional_output("SERIES"),
+            annual=run.optional_output("ANNUAL"),
+            monthly=run.optional_output("MONTHLY"),
+            report=run.report(),
         )
-        layer = job.points("INPUT")
-        sites = layer.parameters(job.feedback)
-        if job.given("CHANGE"):
-            sites = apply_changes(sites, job.rows("CHANGE", ["month", "total"]), job.feedback)
-        statistics = job.outputs.table("OUTPUT", columns.STATISTICS, dress_statistics, layer.crs)
-        series = job.outputs.optional_table("SERIES", columns.SERIES, dress_series, long=True)
-        annual = job.outputs.optional_table("ANNUAL", columns.ANNUAL, dress_annual, long=True)
-        monthly = job.outputs.optional_table("MONTHLY", columns.MONTHLY, dress_monthly, long=True)
-        report = job.outputs.file("REPORT")
-        for table, rows_a_year in ((series, 365.2425), (monthly, 12), (annual, 1)):
-            if table:
-                table.require_room(len(sites) * settings.years * rows_a_year)
-
-        sites = usable_sites(sites, settings, job.feedback)
-        reported = []
-        results = run_sites(sites, settings, job.feedback, series.write if series else None, with_storms=bool(report))
-        for site in counted(results, len(sites), job.feedback, end=0.5 if report else 1):
-            station = site.parameters.station.id
-            statistics.write_row(site.statistics(), layer.rows[station].point)
-            if annual:
-                annual.write({"station": station, **site.years.annual_columns()})
-            if monthly:
-                monthly.write({"station": station, **site.years.monthly_columns()})
-            if report:
-                reported.append(site)
-        if report:
-            write_series_report(report, reported, settings, job.settings, job.feedback)
-        job.feedback.info(tr("Stations generated: {count}. Years: {years}.", count=len(sites), years=settings.years))

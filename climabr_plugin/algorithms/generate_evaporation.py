@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsProcessingParameterDefinition,
 )
 
-from ...core.errors import ClimabrError
-from ...core.feedback import usable
-from ...core.i18n import tr, translatable
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import FLOODS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
-
-MONTH_TITLES = ("month", "mês", "mes")
+    from ..run import Run
 
 
 class GenerateEvaporation(Algorithm):
@@ -46,38 +41,8 @@ class GenerateEvaporation(Algorithm):
             declare.table_output("OUTPUT", tr("Series with evaporation")),
         ]
 
-    def run_job(self, job: Job) -> None:
-        import numpy as np
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import generate_evaporation as job
 
-        from ...core.daily.evaporation import Evaporation
-        from ...core.records.daily_values import QUANTITIES, DailyValues, values_for
-        from ...core.typed_lists import monthly_table, parse_monthly_totals
-
-        records, steady = None, np.zeros(12)
-        if job.text("MONTHLY_MM"):
-            steady = parse_monthly_totals(job.text("MONTHLY_MM"))
-        elif not job.given("RECORDS"):
-            raise ClimabrError(tr("Give an evaporation record, or 12 monthly totals."))
-        elif (
-            (given := job.source("RECORDS")).field("date")
-            or given.field("day")
-            or not any(map(given.field, MONTH_TITLES))
-        ):
-            records = job.daily_table("RECORDS", ["evap_mm"], ["rain_mm", "flag"])
-        else:
-            steady = monthly_table(job.rows("RECORDS", ["month", "evap_mm"]))
-        series = job.daily_table("SERIES", ["rain_mm"], [*QUANTITIES, "flag", "area_km2"])
-        output = job.daily_output("OUTPUT", {*series.columns, "evap_mm"}, series.rows)
-
-        def generate(station: str) -> DailyValues:
-            model = (
-                Evaporation.fit(values_for(records, "evap_mm", "", station, job.feedback))
-                if records
-                else Evaporation.steady(steady)
-            )
-            days = DailyValues.read(series, station, job.feedback)
-            return replace(days, values={**days.values, "evap_mm": model.generate(days, job.integer("SEED"))})
-
-        for days in usable(job.feedback.steps(series.stations), generate, job.feedback):
-            for chunk in days.chunks():
-                output.write(chunk)
+        sources = run.source("SERIES"), run.optional_source("RECORDS")
+        job.run(run.settings(job.Settings), *sources, run.feedback, output=run.output())

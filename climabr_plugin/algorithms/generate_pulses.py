@@ -6,14 +6,12 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class GeneratePulses(Algorithm):
@@ -38,19 +36,7 @@ class GeneratePulses(Algorithm):
             declare.table_output("OUTPUT", tr("Sub-daily series")),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.pulses.model import NAMES
-        from ...core.pulses.simulation import generate_pulses, read_stations
-        from ...core.storms.disaggregation import check_last_year, check_step
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import generate_pulses as job
 
-        first, years, step = job.integer("START_YEAR"), job.integer("YEARS"), job.integer("STEP")
-        check_step(step)
-        check_last_year(first + years - 1)
-        stations = read_stations(job.rows("INPUT", ["month", *NAMES]), job.feedback)
-        output = job.outputs.table("OUTPUT", columns.INTERVALS, table_dress(columns.INTERVALS), long=True)
-        for done, (station, months) in enumerate(stations):
-            for year, intervals in enumerate(generate_pulses(station, months, first, years, step, job.integer("SEED"))):
-                job.feedback.progress((done + year / years) / len(stations))
-                if year == 0:
-                    output.require_room(len(intervals.start) * years * (len(stations) - done))
-                output.write(intervals.columns())
+        job.run(run.settings(job.Settings), run.source("INPUT"), run.feedback, output=run.output())

@@ -9,14 +9,12 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Hyetograph(Algorithm):
@@ -47,17 +45,13 @@ class Hyetograph(Algorithm):
             declare.chart(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.chart import save_chart
-        from ...core.charts.storm import storm_chart
-        from ...core.storms.lookup import STORM_COLUMNS, choose_day
-        from ...core.storms.profile import hyetograph
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import hyetograph as job
 
-        output = job.outputs.table("OUTPUT", columns.HYETOGRAPH, table_dress(columns.HYETOGRAPH, '"minute"'))
-        chart_file = job.outputs.chart("CHART")
-        day = choose_day(job.daily_table("SERIES", STORM_COLUMNS), job.text("STATION"), job.text("DATE"), job.feedback)
-        chart = storm_chart(day.storm, day.title, job.number("STEP"))
-        job.feedback.info(chart.title)
-        output.write({"station": day.station, **hyetograph(day.storm, job.number("STEP"))})
-        if chart_file:
-            save_chart(chart, chart_file)
+        job.run(
+            run.settings(job.Settings),
+            run.source("SERIES"),
+            run.feedback,
+            output=run.output(),
+            chart=run.outputs.chart("CHART"),
+        )

@@ -6,15 +6,12 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterString
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import Distribution
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import STORMS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Idf(Algorithm):
@@ -51,44 +48,17 @@ class Idf(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.idf_report import open_idf_report
-        from ...core.frequency.idf import model_error
-        from ...core.frequency.study import IdfSettings, study_stations
-        from ...core.parameters import number_in
-        from ...core.typed_lists import parse_list
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import idf as job
 
-        settings = IdfSettings(
-            parse_list(job.text("DURATIONS"), tr("Durations (minutes)"), 1, 14_400, job.feedback),
-            parse_list(job.text("PERIODS"), tr("Return periods (years)"), 1.01, 1e6, job.feedback),
-            Distribution(job.choice("DISTRIBUTION")),
-            job.flag("SCREEN"),
+        job.run(
+            run.settings(job.Settings),
+            run.source("INPUT"),
+            run.optional_source("PARAMETERS"),
+            run.optional_source("RECORDS"),
+            run.feedback,
+            output=run.output(),
+            maxima=run.optional_output("MAXIMA"),
+            equation=run.optional_output("EQUATION"),
+            report=run.report(),
         )
-        errors = {}
-        if job.given("PARAMETERS"):
-            layer = job.points("PARAMETERS")
-            for site in layer.parameters(job.feedback):
-                errors[site.station.id] = model_error(site, number_in(layer.rows[site.station.id].values, "annual_se"))
-        output = job.outputs.table("OUTPUT", columns.IDF, table_dress(columns.IDF))
-        maxima = job.outputs.optional_table("MAXIMA", columns.MAXIMA, table_dress(columns.MAXIMA), long=True)
-        equations = job.outputs.optional_table("EQUATION", columns.EQUATION, table_dress(columns.EQUATION))
-        records = job.daily_table("RECORDS", ["rain_mm"], ["flag"]) if job.given("RECORDS") else None
-        path = job.outputs.file("REPORT")
-        add_page = job.keep_open(open_idf_report(path, job.settings)) if path else None
-
-        for study in study_stations(job.rain_table("INPUT"), records, errors, settings, job.feedback):
-            for row in study.curves.rows():
-                output.write_row(row)
-            if maxima:
-                maxima.write(study.curves.maxima.columns())
-            if equations and study.equation:
-                equations.write_row({"station": study.curves.maxima.station, **vars(study.equation)})
-            elif equations:
-                job.feedback.warn(
-                    tr(
-                        "{station} has no equation: that needs three durations and two periods.",
-                        station=study.curves.maxima.station,
-                    )
-                )
-            if add_page:
-                add_page(study)

@@ -6,14 +6,12 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ..dressing.layers import dress_parameters
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import RECORDS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class ImportParameters(Algorithm):
@@ -40,11 +38,7 @@ class ImportParameters(Algorithm):
             declare.points_output("OUTPUT", tr("Parameters")),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.records.summary_file import read_summaries
-        from ..tables.points import wgs84
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import import_parameters as job
 
-        listing = job.listed_positions()
-        output = job.outputs.table("OUTPUT", columns.PARAMETERS, dress_parameters, wgs84())
-        for site in read_summaries(job.files("INPUT"), listing, job.feedback):
-            output.write_row(site.to_row(), site.station.point)
+        job.run(run.files("INPUT"), run.listed_positions(), run.feedback, output=run.output())

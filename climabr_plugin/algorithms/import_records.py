@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import RANGES, Conventions, DateOrder, DecimalMark, ImportSettings
-from ..dressing.layers import dress_records, dress_stations, table_dress
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import RANGES, Conventions, ImportSettings
 from . import declare
 from .base import RECORDS, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class ImportRecords(Algorithm):
@@ -81,46 +80,24 @@ class ImportRecords(Algorithm):
             report,
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.quality_report import write_quality
-        from ...core.records.coordinates import locate
-        from ...core.records.importing import read_records
-        from ...core.records.quality import Inspection
-        from ..tables.points import wgs84
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import import_records as job
 
-        listing = job.listed_positions()
-        points = job.outputs.table("STATIONS", columns.STATIONS, dress_stations, wgs84())
-        days = job.outputs.optional_table("RECORDS", columns.RECORDS, dress_records, long=True)
-        steps = job.outputs.optional_table("INTERVALS", columns.INTERVALS, table_dress(columns.INTERVALS), long=True)
-        settings = ImportSettings(
-            job.number("MAX_MM"),
-            job.number("UTC_OFFSET"),
-            job.integer("DAY_END"),
-            job.number("MISSING_PC"),
-            bool(job.choice("STAMPS")),
-            Conventions(DateOrder(job.choice("DATE_ORDER")), DecimalMark(job.choice("DECIMAL"))),
+        settings = replace(
+            run.settings(job.Settings, utc_offset_h="UTC_OFFSET", day_end_hour="DAY_END", stamps_at_end="STAMPS"),
+            conventions=run.settings(Conventions, decimal_mark="DECIMAL"),
         )
-        report = job.report(tr("Quality of the records"))
-        stations, summaries, inspections = [], [], []
-        only_flow = True
-        for imported in read_records(job.files("INPUT"), settings, job.feedback):
-            stations.append(imported.station)
-            only_flow &= imported.record.is_empty and "flow_m3s" in imported.record.others
-            summaries.append(imported.record.summary())
-            if report:
-                inspections.append(Inspection.of(imported.record))
-            if days:
-                days.write(imported.record.columns())
-            if steps and imported.intervals:
-                steps.write(imported.intervals.columns())
+        only_flow = job.run(
+            settings,
+            run.files("INPUT"),
+            run.listed_positions(),
+            run.feedback,
+            output=run.output("STATIONS"),
+            records=run.optional_output("RECORDS"),
+            intervals=run.optional_output("INTERVALS"),
+            report=run.report(),
+        )
         if only_flow:
-            job.outputs.relabel("STATIONS", tr("Flow gauges"))
-        if only_flow and days:
-            job.outputs.relabel("RECORDS", tr("Flow record"))
-        if steps and not steps.rows:
-            job.outputs.leave_unloaded("INTERVALS")
-        stations = locate(stations, listing, job.feedback)
-        if report:
-            write_quality(report, stations, inspections, job.feedback)
-        for station, summary in zip(stations, summaries):
-            points.write_row({**station.columns(), **summary}, station.point)
+            run.outputs.relabel("STATIONS", tr("Flow gauges"))
+            run.outputs.relabel("RECORDS", tr("Flow record"))
+        run.outputs.leave_unloaded_if_empty("INTERVALS")

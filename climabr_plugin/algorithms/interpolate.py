@@ -6,15 +6,13 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterFeatureSource, QgsProcessingParameterField
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import METHOD_NAMES, Method
-from ..dressing.layers import dress_sites
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import METHOD_NAMES
 from . import declare
 from .base import PLACES, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Interpolate(Algorithm):
@@ -49,21 +47,8 @@ class Interpolate(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.charts.interpolation_report import write_interpolation_report
-        from ...core.spatial.geometry import lon_lat
-        from ...core.spatial.interpolation import Interpolator, site_rows
-        from ..tables.sites import known_crs, read_targets
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import interpolate as job
 
-        gauges, source = job.gauges("INPUT"), job.source("TARGETS")
-        output = job.outputs.table("OUTPUT", columns.SITE_PARAMETERS, dress_sites, known_crs(source, job.feedback))
-        report = job.outputs.file("REPORT")
-        targets = read_targets(source, job.text("TARGET_FIELD"), job.context.transformContext(), job.feedback)
-        sites = [target.station for target in targets]
-        terrain = job.terrain(*lon_lat([*sites, *(gauge.station for gauge in gauges)]))
-        interpolator = Interpolator(gauges, Method(job.choice("METHOD")), terrain, job.feedback)
-
-        for index, row in enumerate(site_rows(interpolator, sites, job.feedback)):
-            output.write_row(row, targets[index].point)
-        if report:
-            write_interpolation_report(report, interpolator, sites, terrain is not None, job.settings)
+        sources = run.source("INPUT"), run.source("TARGETS"), run.elevation()
+        job.run(run.settings(job.Settings), *sources, run.feedback, output=run.output(), report=run.report())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from qgis.core import (
@@ -12,18 +13,17 @@ from qgis.core import (
     QgsProcessingParameterRasterDestination,
 )
 
-from ...core import columns
-from ...core.errors import ClimabrError
-from ...core.i18n import tr, translatable
-from ...core.settings import RANGES, Method, Model, RunSettings
-from ..dressing.maps import dress_contours, dress_map
+from ...core.base.errors import ClimabrError
+from ...core.base.i18n import tr, translatable
+from ...core.base.settings import RANGES
+from ...core.tables import columns
+from ..dressing.maps import dress_map
+from ..libraries import load_libraries
 from . import declare
 from .base import PLACES, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
-
-DEFAULT_BANDS = ("annual_mm", "annual_sd", "annual_se", "wet_days", "rx1_mm", "rx1_t10", "dry_spell")
+    from ..run import Run
 
 
 class MapStatistics(Algorithm):
@@ -55,7 +55,7 @@ class MapStatistics(Algorithm):
                 tr("Statistics"),
                 [f"{band.name}: {band.alias}" for band in columns.MAP_BANDS],
                 allowMultiple=True,
-                defaultValue=[names.index(name) for name in DEFAULT_BANDS],
+                defaultValue=[names.index(name) for name in columns.DEFAULT_BANDS],
             ),
             declare.model(),
             declare.years(),
@@ -64,35 +64,20 @@ class MapStatistics(Algorithm):
             QgsProcessingParameterFeatureSink("ISOHYETS", tr("Isohyets"), declare.Types.TypeVectorLine, optional=True),
         ]
 
-    def run_job(self, job: Job) -> None:
-        import numpy as np
-        from osgeo import ogr
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import map_statistics as job
+        from ..rasters.geotiff import write_geotiff
+        from ..rasters.projection import reproject
 
-        from ...core.spatial.geometry import lon_lat
-        from ...core.spatial.interpolation import Interpolator
-        from ...core.spatial.mapping import map_statistics
-        from ..rasters.geotiff import contours, write_geotiff
-        from ..rasters.grid import make_grid
-        from ..tables.sites import read_area
-
-        bands = [columns.MAP_BANDS[index] for index in dict.fromkeys(job.choices("STATISTICS"))]
-        if not bands:
-            raise ClimabrError(tr("Choose at least one statistic."))
-        gauges = job.gauges("INPUT")
-        stations = [gauge.station for gauge in gauges]
-        area = read_area(job.source("AREA"), job.context.transformContext(), job.feedback) if job.given("AREA") else []
-        grid = make_grid(area, stations, job.number("CELL_KM"))
-        path = job.outputs.raster("OUTPUT", dress_map)
-        lines = job.outputs.optional_table(
-            "ISOHYETS", columns.CONTOURS, dress_contours, crs=grid.crs, geometry_type=ogr.wkbLineString
+        if run.given("AREA") and (advice := load_libraries(["shapely"])):
+            raise ClimabrError(advice)
+        job.run(
+            run.settings(job.Settings),
+            run.source("INPUT"),
+            run.optional_source("AREA"),
+            run.elevation(),
+            reproject,
+            run.feedback,
+            output=partial(write_geotiff, run.outputs.raster("OUTPUT", dress_map), run.description),
+            isohyets=run.optional_output("ISOHYETS"),
         )
-
-        cells = grid.centres()
-        terrain = job.terrain(*np.hstack([cells, lon_lat(stations)]))
-        interpolator = Interpolator(gauges, Method.KRIGING, terrain, job.feedback)
-        settings = RunSettings(Model(job.choice("MODEL")), job.integer("YEARS"), seed=job.integer("SEED"))
-        values = map_statistics(interpolator, *cells, [band.name for band in bands], settings, job.feedback)
-        write_geotiff(path, grid, bands, values, job.settings)
-        if lines:
-            for value, line in contours(path, values[0]):
-                lines.write_row({"statistic": bands[0].name, "value": value, "unit": bands[0].unit}, line)

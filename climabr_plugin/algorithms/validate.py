@@ -6,15 +6,12 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterDefinition
 
-from ...core import columns
-from ...core.i18n import tr, translatable
-from ...core.settings import FitSettings
-from ..dressing.layers import table_dress
+from ...core.base.i18n import tr, translatable
 from . import declare
 from .base import SERIES, Algorithm
 
 if TYPE_CHECKING:
-    from ..job import Job
+    from ..run import Run
 
 
 class Validate(Algorithm):
@@ -47,18 +44,9 @@ class Validate(Algorithm):
             declare.report(),
         ]
 
-    def run_job(self, job: Job) -> None:
-        from ...core.validation.judging import validation_rows
+    def run_job(self, run: Run) -> None:
+        from ...core.jobs import validate as job
 
-        output = job.outputs.table("OUTPUT", columns.VALIDATION, table_dress(columns.VALIDATION, '"statistic"'))
-        report = job.outputs.file("REPORT")
-        records = job.daily_table("RECORDS", ["rain_mm"], ["flag", "dur_h"])
-        series = job.daily_table("SERIES", ["rain_mm"], ["dur_h", "tp", "ip"] if report else [])
-        names = (
-            {id: row.station.name for id, row in job.points("STATIONS").rows.items()} if job.given("STATIONS") else {}
-        )
-        limits = FitSettings(
-            wet_threshold_mm=job.number("WET_THRESHOLD"), max_mm=job.number("MAX_MM"), screen=job.flag("SCREEN")
-        )
-        for row in validation_rows(records, series, limits, job.feedback, report, names, job.settings):
-            output.write_row(row)
+        settings = run.settings(job.Settings, wet_threshold_mm="WET_THRESHOLD")
+        sources = run.source("RECORDS"), run.source("SERIES"), run.optional_source("STATIONS")
+        job.run(settings, *sources, run.feedback, output=run.output(), report=run.report())

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 
-from ...core.columns import MATRICES, Kind, Schema
+from ...core.tables.columns.common import Kind, Schema
+from ...core.tables.columns.parameters import MATRICES
 
 
 def label_fields(layer: QgsVectorLayer, schema: Schema, rounded: bool = True) -> None:

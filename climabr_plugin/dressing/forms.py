@@ -16,8 +16,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.columns import monthly_names
-from ...core.i18n import tr
+from ...core.base.i18n import tr
+from ...core.tables.columns.common import monthly_names
 
 
 def list_tables_in_form(points: QgsVectorLayer, relations: list[QgsRelation]) -> None:

@@ -6,12 +6,13 @@ from functools import partial
 
 from qgis.core import QgsAction, QgsVectorLayer
 
-from ...core import columns
-from ...core.i18n import tr
+from ...core.base.i18n import tr
+from ...core.tables import columns
 from .fields import label_fields
 from .forms import put_action_in_form
 from .loading import Dress
 from .map_tip import STATION_TITLE, monthly_rain_tip
+from .maps import dress_contours
 from .symbols import label_stations, style_by_annual_rain, style_plainly
 
 _PLUGIN = __name__.rsplit(".", 2)[0]
@@ -71,3 +72,21 @@ def dress_series(layer: QgsVectorLayer) -> None:
     table.update(layer.fields())
     table.setActionWidgetVisible(True)
     layer.setAttributeTableConfig(table)
+
+
+def dress_for(schema: columns.Schema) -> Dress:
+    own: dict[columns.Schema, Dress] = {
+        columns.STATIONS: dress_stations,
+        columns.RECORDS: dress_records,
+        columns.PARAMETERS: dress_parameters,
+        columns.SITE_PARAMETERS: dress_sites,
+        columns.STATISTICS: dress_statistics,
+        columns.ANNUAL: dress_annual,
+        columns.MONTHLY: dress_monthly,
+        columns.CONTOURS: dress_contours,
+        columns.VALIDATION: table_dress(schema, '"statistic"'),
+        columns.HYETOGRAPH: table_dress(schema, '"minute"'),
+        columns.DESIGN_STORM: table_dress(schema, '"minute"'),
+    }
+    has_storms = any(column.name == "dur_h" for column in schema)
+    return own.get(schema, dress_series if has_storms else table_dress(schema))

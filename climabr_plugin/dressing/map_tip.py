@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from html import escape
 
-from ...core.columns import monthly_names
-from ...core.i18n import month_names, tr
+from ...core.base.i18n import month_names, tr
+from ...core.tables.columns.common import monthly_names
 
 STATION_TITLE = """"station" || coalesce(' ' || "name", '')"""
 

@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core import columns
+from ...core.tables import columns
 from .fields import label_fields
 from .symbols import label_with, rain_ramp
 

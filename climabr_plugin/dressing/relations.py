@@ -11,7 +11,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.i18n import tr, translatable
+from ...core.base.i18n import tr, translatable
 from .forms import list_tables_in_form
 
 # The output that holds the points, and the outputs related to it, with the name of their tab in its form.

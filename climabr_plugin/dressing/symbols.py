@@ -20,7 +20,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..tables.source import plain
+from ..layers.source import plain
 
 # ColorBrewer's YlGnBu (Cynthia Brewer): ordered by lightness, so colour-blind readers can read it too.
 _DRY_TO_WET = ("#ffffcc", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")

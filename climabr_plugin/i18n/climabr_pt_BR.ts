@@ -944,6 +944,10 @@
       <translation>Informe um registro de evaporação ou 12 totais mensais.</translation>
     </message>
     <message>
+      <source>Give one file of equations.</source>
+      <translation>Informe um só arquivo de equações.</translation>
+    </message>
+    <message>
       <source>Gives each basin's daily rain (mm) by Thiessen polygons, from observed or generated gauges.</source>
       <translation>Calcula a chuva diária (mm) de cada bacia por polígonos de Thiessen, com postos observados ou gerados.</translation>
     </message>
@@ -2184,6 +2188,10 @@
       <translation>T é o tempo de retorno em anos. O sombreado traz os limites de 95% do maior deles. As curvas tracejadas vêm das máximas diárias pelas relações CETESB/DAEE: as dos registros diários, se foram informados.</translation>
     </message>
     <message>
+      <source>Terrain and GeoTIFF need rasterio. Install it: pip install "climabr[raster]"</source>
+      <translation>O relevo e o GeoTIFF precisam do rasterio. Instale-o: pip install "climabr[raster]"</translation>
+    </message>
+    <message>
       <source>Terrain helps and is used: {terms} cut the cross-validation error of annual rain by {gain:.0f}%.</source>
       <translation>O relevo ajuda e foi usado: com {terms}, o erro da chuva anual na validação cruzada caiu {gain:.0f}%.</translation>
     </message>
@@ -2438,6 +2446,10 @@
     <message>
       <source>These gauges share their spot with another. All are used: {stations}.</source>
       <translation>Estes postos estão no mesmo lugar que outro. Todos são usados: {stations}.</translation>
+    </message>
+    <message>
+      <source>These have no steps, and were left out: {stations}. Run them apart.</source>
+      <translation>Estes não têm dados subdiários e ficaram de fora: {stations}. Execute-os à parte.</translation>
     </message>
     <message>
       <source>These have records but are not among the stations, so they were left out: {stations}.</source>
@@ -3676,6 +3688,10 @@
       <translation>{station}: a vazão modelada é omitida em cada falha de chuva e nos 30 dias seguintes.</translation>
     </message>
     <message>
+      <source>{station}: most of its years have about {usual:.0f} mm, but several have about {wetter:.0f} mm. One group is probably broken, and both were kept. Compare them with a gauge nearby before you design on it.</source>
+      <translation>{station}: a maioria dos seus anos tem cerca de {usual:.0f} mm, mas vários têm cerca de {wetter:.0f} mm. Um dos grupos deve estar errado, e ambos foram mantidos. Compare-os com um posto próximo antes de usá-lo em projeto.</translation>
+    </message>
+    <message>
       <source>{station}: return periods that its {years} years cannot reach are left empty.</source>
       <translation>{station}: os períodos de retorno que seus {years} anos não alcançam ficam vazios.</translation>
     </message>
@@ -3794,6 +3810,10 @@
     <message>
       <source>{what}: "{text}" must be numbers from {least:g} to {most:g}, with semicolons between.</source>
       <translation>{what}: "{text}" deve ter números de {least:g} a {most:g}, separados por ponto e vírgula.</translation>
+    </message>
+    <message>
+      <source>{what}: "{text}" was read as {value}. Write thousands without a mark.</source>
+      <translation>{what}: "{text}" foi lido como {value}. Escreva os milhares sem separador.</translation>
     </message>
     <message>
       <source>α and β need steps of 30 minutes or less. The 2003 peak is that of the wettest step, so it depends on the step.</source>

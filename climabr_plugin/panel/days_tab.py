@@ -8,11 +8,11 @@ import numpy as np
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QCheckBox, QHeaderView, QSplitter, QTableView, QVBoxLayout, QWidget
 
+from ...core.base.errors import ClimabrError
+from ...core.base.i18n import tr
 from ...core.charts.report import shown
 from ...core.charts.storm import storm_chart
-from ...core.columns import SERIES
-from ...core.errors import ClimabrError
-from ...core.i18n import tr
+from ...core.tables.columns.series import SERIES
 from ...core.validation.evidence import Evidence
 from ..chart_view import ChartView
 from .reading import View

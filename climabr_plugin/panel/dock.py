@@ -19,11 +19,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.errors import ClimabrError
-from ...core.i18n import tr
-from ...core.stations import Station
+from ...core.base.errors import ClimabrError
+from ...core.base.i18n import tr
+from ...core.tables.stations import Station
+from ..layers.source import LayerSource
 from ..rasters.elevation import ElevationFile
-from ..tables.source import LayerSource
 from .days_tab import DaysTab
 from .layers import LayerChoice
 from .map_link import MapLink

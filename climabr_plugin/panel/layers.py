@@ -9,8 +9,8 @@ from qgis.gui import QgsCollapsibleGroupBox
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout
 
-from ...core.headings import DATE_PARTS
-from ...core.i18n import tr, translatable
+from ...core.base.i18n import tr, translatable
+from ...core.tables.headings import DATE_PARTS
 
 _SETTLE_MS = 150
 _LAYER_SIGNALS = ("dataChanged", "nameChanged")

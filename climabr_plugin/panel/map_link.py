@@ -11,10 +11,10 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QPushButton
 
+from ...core.base.i18n import tr
 from ...core.charts.chart import ORANGE
-from ...core.i18n import tr
-from ...core.stations import Station
-from ..tables.points import wgs84
+from ...core.tables.stations import Station
+from ..layers.points import wgs84
 
 _REACH_PIXELS = 25
 

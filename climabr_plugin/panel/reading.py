@@ -9,23 +9,24 @@ from dataclasses import dataclass, replace
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
-from ...core.errors import ClimabrError
+from ...core.base.errors import ClimabrError
+from ...core.base.i18n import tr
+from ...core.base.settings import Method, RunSettings
 from ...core.frequency.idf import OTHER_STORMS_ERROR, Curves, model_error
-from ...core.frequency.study import USUAL_IDF, cetesb_curves, generated_curves
-from ...core.i18n import tr
-from ...core.parameters import Parameters
-from ...core.settings import Method, RunSettings
-from ...core.spatial.geometry import lon_lat, positions_km
+from ...core.frequency.station_curves import USUAL_IDF, cetesb_curves, generated_curves
 from ...core.spatial.interpolation import Interpolator, warn_of_doubtful_sites
-from ...core.spatial.network import screen_gauges
-from ...core.stations import Station
+from ...core.spatial.terrain import terrain_around
 from ...core.storage.station_table import StationTable
 from ...core.storms.lookup import STORM_COLUMNS
+from ...core.tables.geometry import lon_lat, positions_km
+from ...core.tables.parameters import Parameters
+from ...core.tables.stations import Station
 from ...core.validation.evidence import Evidence
-from ..rasters.elevation import ElevationFile, read_terrain
-from ..tables.one_station import read_station
-from ..tables.points import PointLayer, read_rows
-from ..tables.source import LayerSource
+from ..layers.inputs import LayerInput
+from ..layers.one_station import read_station
+from ..layers.points import read_rows
+from ..layers.source import LayerSource
+from ..rasters.elevation import ElevationFile
 from .tasks import TaskFeedback
 
 
@@ -97,8 +98,8 @@ def view_site(
         return float(np.linalg.norm(offsets, axis=1).min(initial=np.inf))
 
     layer = min(layers, key=nearest_km)
-    gauges = screen_gauges(PointLayer.read(layer, transforms, feedback).parameters(feedback), feedback)
-    terrain = read_terrain(dem, *lon_lat([site, *(gauge.station for gauge in gauges)]), feedback) if dem else None
+    gauges = LayerInput(layer, transforms, feedback).gauges()
+    terrain = terrain_around(dem, *lon_lat([site, *(gauge.station for gauge in gauges)]), feedback) if dem else None
     feedback.warnings.clear()  # those about the network are for the algorithm's log
     interpolator = Interpolator(gauges, Method.KRIGING, terrain, feedback)
     (estimate,) = interpolator.estimate([site])

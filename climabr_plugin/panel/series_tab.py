@@ -9,9 +9,9 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QScrollBar
 
+from ...core.base.i18n import tr
 from ...core.charts.chart import BLUE, ORANGE, Chart
 from ...core.charts.days import column_title, daily_chart, mirrored_daily_chart
-from ...core.i18n import tr
 from .reading import View
 from .tabs import ChartTab, Menu
 

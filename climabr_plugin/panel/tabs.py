@@ -8,12 +8,12 @@ from functools import partial
 
 from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
+from ...core.base.i18n import tr
 from ...core.charts import comparison as compare
 from ...core.charts.chart import Chart
 from ...core.charts.days import column_title, gaps_chart, monthly_storm_chart
 from ...core.charts.idf_report import idf_chart
 from ...core.charts.rain import annual_totals_chart
-from ...core.i18n import tr
 from ...core.validation.findings import MEANINGS
 from ...core.validation.summary import MONTHLY
 from ..chart_view import ChartView

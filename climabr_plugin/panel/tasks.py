@@ -10,9 +10,9 @@ from typing import Any
 from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsTask
 from qgis.PyQt import sip
 
-from ...core.errors import Cancelled, ClimabrError
-from ...core.feedback import Feedback
-from ...core.i18n import tr
+from ...core.base.errors import Cancelled, ClimabrError
+from ...core.base.feedback import Feedback
+from ...core.base.i18n import tr
 
 
 class TaskFeedback(Feedback):

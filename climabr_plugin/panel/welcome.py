@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
 
-from ...core.i18n import tr
+from ...core.base.i18n import tr
 from .. import algorithms
 from ..icons import icon
 

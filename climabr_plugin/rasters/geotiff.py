@@ -1,4 +1,4 @@
-"""Writing a map as a GeoTIFF, and tracing its contours."""
+"""Writing a map as a GeoTIFF."""
 
 from __future__ import annotations
 
@@ -6,31 +6,29 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
-from osgeo import gdal, ogr
-from qgis.core import QgsGeometry, QgsRasterLayer
+from osgeo import gdal
+from qgis.core import QgsRasterLayer
 
-from ...core.arrays import FloatArray
-from ...core.columns import Column
+from ...core.base.arrays import FloatArray
+from ...core.spatial.grid import NO_DATA, Grid
+from ...core.tables.columns.common import Column
 from ..dressing.maps import style_band
-from ..tables.ogr_errors import raising_ogr_errors
-from ..tables.provenance import layer_metadata, save_metadata, save_sidecar
-from .grid import Grid, scratch_vectors
-
-NO_DATA = -9999.0
+from ..layers.ogr_errors import raising_ogr_errors
+from ..layers.provenance import layer_metadata, save_metadata, save_sidecar
+from .projection import reference
 
 
-def write_geotiff(path: Path, grid: Grid, bands: Sequence[Column], values: FloatArray, settings: str) -> None:
+def write_geotiff(path: Path, settings: str, grid: Grid, bands: Sequence[Column], values: FloatArray) -> None:
     """`values` is bands × the grid's cells that are inside."""
     metadata = layer_metadata(path.stem, settings)
     with raising_ogr_errors():
-        dataset = grid.dataset(
-            "GTiff", str(path), len(bands), gdal.GDT_Float32, ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"]
-        )
+        (rows, columns), options = grid.inside.shape, ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"]
+        dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, len(bands), gdal.GDT_Float32, options)
+        dataset.SetGeoTransform(grid.transform)
+        dataset.SetSpatialRef(reference(grid.crs))
         dataset.SetMetadataItem("TIFFTAG_IMAGEDESCRIPTION", metadata.abstract())
         for number, (column, cells) in enumerate(zip(bands, values), start=1):
-            picture = np.full(grid.inside.shape, NO_DATA, np.float32)
-            picture[grid.inside] = np.nan_to_num(cells, nan=NO_DATA)
+            picture = np.nan_to_num(grid.picture(cells), nan=NO_DATA).astype(np.float32)
             band = dataset.GetRasterBand(number)
             band.SetDescription(column.name)
             band.SetUnitType(column.unit)
@@ -44,20 +42,3 @@ def write_geotiff(path: Path, grid: Grid, bands: Sequence[Column], values: Float
     layer.setMetadata(metadata)
     save_metadata(path, metadata)
     save_sidecar(path.with_suffix(".qml"), layer.exportNamedStyle)
-
-
-def contours(path: Path, first_band: FloatArray) -> list[tuple[float, QgsGeometry]]:
-    """Lines of the first band at round values."""
-    known = first_band[~np.isnan(first_band)]
-    if not len(known) or known.min() == known.max():
-        return []
-    levels = MaxNLocator(10, steps=[1, 2, 2.5, 5, 10]).tick_values(known.min(), known.max()).round(9)
-    lines = []
-    with raising_ogr_errors():
-        dataset, vectors = gdal.Open(str(path)), scratch_vectors()
-        layer = vectors.CreateLayer("lines", geom_type=ogr.wkbLineString)
-        layer.CreateField(ogr.FieldDefn("value", ogr.OFTReal))
-        gdal.ContourGenerate(dataset.GetRasterBand(1), 0, 0, levels.tolist(), 1, NO_DATA, layer, -1, 0)
-        for feature in layer:
-            lines.append((feature["value"], QgsGeometry.fromWkt(feature.GetGeometryRef().ExportToWkt())))
-    return sorted(lines, key=lambda line: line[0])

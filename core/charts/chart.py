@@ -18,8 +18,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 from PIL import Image
 
-from ..errors import ClimabrError
-from ..i18n import number_text, tr
+from ..base.errors import ClimabrError
+from ..base.i18n import number_text, tr
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, SKY, GREEN, GREY = "#0072b2", "#d55e00", "#9ccbe8", "#009e73", "#555555"

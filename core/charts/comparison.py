@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..arrays import FloatArray
-from ..i18n import tr
+from ..base.arrays import FloatArray
+from ..base.i18n import tr
 from ..validation.comparison import Compared, Comparison, band
 from ..validation.findings import MEANINGS
 from ..validation.summary import Summary

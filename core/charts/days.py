@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ..arrays import FloatArray
-from ..calendar import Calendar
-from ..columns import SERIES
-from ..i18n import month_names, number_text, tr
-from ..records.record import DailyRecord
+from ..base.arrays import FloatArray
+from ..base.calendar import Calendar
+from ..base.i18n import month_names, number_text, tr
+from ..tables.columns.series import SERIES
+from ..tables.record import DailyRecord
 from ..validation.evidence import Evidence
 from .chart import BLUE, ORANGE, Chart, bars
 from .rain import label_months

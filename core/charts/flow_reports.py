@@ -7,13 +7,14 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..arrays import BoolArray, FloatArray
-from ..columns import FLOODS, RUNOFF, Column, Kind
-from ..frequency.flood_study import EXCEEDED_PC, FloodStudy
+from ..base.arrays import BoolArray, FloatArray
+from ..base.i18n import number_text, tr, translatable
+from ..frequency.basin_floods import EXCEEDED_PC, FloodStudy
 from ..frequency.floods import return_periods
 from ..frequency.gradex import mean_excess
-from ..i18n import number_text, tr, translatable
 from ..runoff.calibration import Calibration
+from ..tables.columns.common import Column, Kind
+from ..tables.columns.floods import FLOODS, RUNOFF
 from .chart import BLUE, GREEN, GREY, ORANGE, Chart, log_axis
 from .report import Report
 

@@ -9,10 +9,11 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..columns import IDF, Column
+from ..base.i18n import number_text, tr, translatable
 from ..frequency.idf import Curves
-from ..frequency.study import Study
-from ..i18n import number_text, tr, translatable
+from ..frequency.station_curves import Study
+from ..tables.columns.common import Column
+from ..tables.columns.storms import IDF
 from .chart import BLUE, GREEN, GREY, ORANGE, SKY, Chart, log_axis
 from .report import open_report
 

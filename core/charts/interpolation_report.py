@@ -9,14 +9,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.spatial.distance import pdist
 
-from ..arrays import FloatArray
-from ..columns import ANNUAL_RAIN, NAME, STATION, Column, Kind
-from ..i18n import tr, translatable
-from ..settings import METHOD_NAMES, Method
-from ..spatial.geometry import lon_lat
+from ..base.arrays import FloatArray
+from ..base.i18n import tr, translatable
+from ..base.settings import METHOD_NAMES, Method
 from ..spatial.interpolation import Interpolator
 from ..spatial.kriging import Kriging
-from ..stations import Station
+from ..tables.columns.common import ANNUAL_RAIN, NAME, STATION, Column, Kind
+from ..tables.geometry import lon_lat
+from ..tables.stations import Station
 from .chart import BLUE, GREY, ORANGE, Chart
 from .report import open_report
 

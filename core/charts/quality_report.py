@@ -9,12 +9,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from ..columns import STATION, Column, Kind
-from ..feedback import Feedback
-from ..i18n import tr, translatable
-from ..records.quality import Break, Inspection, find_break, position_doubt, probable_gaps
-from ..records.record import Flag
-from ..stations import Station
+from ..base.feedback import Feedback
+from ..base.i18n import tr, translatable
+from ..quality.signs import Break, Inspection, find_break, position_doubt, probable_gaps
+from ..tables.columns.common import STATION, Column, Kind
+from ..tables.record import Flag
+from ..tables.stations import Station
 from .chart import BLUE, GREY, ORANGE, SKY, Chart, literal
 from .report import Report
 

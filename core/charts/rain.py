@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from ..i18n import month_names, tr
-from ..validation.yearly import Years
+from ..base.i18n import month_names, tr
+from ..tables.yearly import Years
 from .chart import BLUE, GREY, ORANGE, SKY, Chart, bars
 
 

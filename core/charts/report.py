@@ -12,11 +12,11 @@ from html import escape
 from pathlib import Path
 from typing import IO
 
-from ..columns import Column, Kind
-from ..errors import ClimabrError
-from ..i18n import number_text, tr
-from ..settings import version
+from ..base.errors import ClimabrError
+from ..base.i18n import number_text, tr
+from ..base.settings import version
 from ..storage.staging import staged
+from ..tables.columns.common import Column, Kind
 from .chart import Chart, figure_of, png_of
 
 _CELL_IN = (4.2, 2.9)

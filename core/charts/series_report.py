@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..columns import NAME, SERIES_STATISTICS, STATION
-from ..feedback import Feedback
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..base.settings import Model, RunSettings
 from ..generation import SiteResult
-from ..i18n import tr
-from ..settings import Model, RunSettings
 from ..storms.choice import uses_thesis_storms
+from ..tables.columns.common import NAME, STATION
+from ..tables.columns.series import SERIES_STATISTICS
 from .chart import Chart
 from .rain import annual_totals_chart, monthly_rain_chart
 from .report import open_report

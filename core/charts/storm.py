@@ -7,8 +7,8 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..arrays import FloatArray
-from ..i18n import number_text, tr
+from ..base.arrays import FloatArray
+from ..base.i18n import number_text, tr
 from ..storms.profile import Storm, hyetograph
 from .chart import BLUE, ORANGE, SKY, Chart, bars, literal
 

@@ -8,15 +8,17 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..arrays import FloatArray
-from ..columns import DURATION, MONTH, PULSES, STORM_PARAMETERS, Column, Kind
-from ..feedback import Feedback
-from ..i18n import month_names, tr, translatable
+from ..base.arrays import FloatArray
+from ..base.feedback import Feedback
+from ..base.i18n import month_names, tr, translatable
 from ..pulses.fitting import PulseFit
 from ..pulses.model import STATISTICS
 from ..pulses.observed import monthly_statistics
 from ..pulses.simulation import generate_pulses
 from ..storms.recorders import Recorder
+from ..tables.columns.common import MONTH, Column, Kind
+from ..tables.columns.parameters import STORM_PARAMETERS
+from ..tables.columns.storms import DURATION, PULSES
 from .chart import BLUE, GREEN, ORANGE, SKY, Chart, log_axis
 from .rain import label_months
 from .report import open_report

@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from ..columns import NAME, STATION, VALIDATION, Column, Kind
-from ..i18n import tr, translatable
-from ..stations import Station
+from ..base.i18n import tr, translatable
+from ..tables.columns.common import NAME, STATION, Column, Kind
+from ..tables.columns.series import VALIDATION
+from ..tables.stations import Station
 from ..validation.evidence import Evidence
 from ..validation.findings import MEANINGS, Findings
 from ..validation.summary import MONTHLY, YEARLY

@@ -9,7 +9,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..errors import Cancelled, ClimabrError
+from ..base.errors import Cancelled, ClimabrError
 from .arguments import parser, with_options
 
 
@@ -30,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """The exit status: 0, 1 for an error, 2 for wrong arguments, and 130 when stopped."""
     arguments = _parsed(argv)
     try:
-        from . import commands  # after the arguments, so that --help is instant
+        from . import commands
         from .terminal import terminal
 
         with terminal(arguments.quiet) as feedback:

@@ -3,12 +3,24 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Callable
 from enum import IntEnum
 from pathlib import Path
 from typing import Any
 
-from ..choices import spelled
-from ..settings import Conventions, FitSettings, ImportSettings, Method, RunSettings, version
+from ..base.settings import (
+    Conventions,
+    Distribution,
+    ErosivitySettings,
+    FitSettings,
+    ImportSettings,
+    Method,
+    Program,
+    RunSettings,
+    Shape,
+    version,
+)
+from ..jobs.choices import spelled
 
 _EXAMPLES = {
     "example": ["example"],
@@ -21,6 +33,13 @@ _EXAMPLES = {
         "generate parameters.gpkg --cell-km 5 --area state.geojson --scheduler tcp://HOST:8786 --output map/",
     ],
     "validate": ["validate records.gpkg --series rain.gpkg --output validation.gpkg --report validation.html"],
+    "idf": ["idf rain.gpkg --durations 10,30,60,120 --periods 2,10,25 --output rain.gpkg"],
+    "design-storm": [
+        "design-storm rain.gpkg --period 25 --duration 120 --step 10 --output rain.gpkg --chart storm.png"
+    ],
+    "disaggregate": ["disaggregate rain.gpkg --step 5 --output steps.gpkg"],
+    "erosivity": ["erosivity rain.gpkg --output rain.gpkg"],
+    "export": ["export rain.gpkg --format swmm --output swmm/"],
 }
 _FILES = "rain-gauge files, zips or folders"
 _RECORDS = f"{_FILES}, or a GeoPackage from read-records"
@@ -34,6 +53,8 @@ _OPTIONS = {
     'turn off "Leave out broken years"': "add --no-screen",
     '"Positions"': "--coordinates",
     '"Model"': "--model",
+    '"Stations"': "--coordinates",
+    '"Other weather"': "--weather",
     '"Sites"': "--sites",
     '"Date order" (DATE_ORDER)': "--date-order",
     '"Decimal mark" (DECIMAL)': "--decimal",
@@ -78,8 +99,12 @@ def _reading(verb: argparse.ArgumentParser) -> None:
     group.add_argument("--stamps-at-end", action="store_true", help="times in a plain CSV mark the end of the step")
 
 
-def _counting(group: Any) -> None:
+def _screening(group: Any) -> None:
     group.add_argument("--no-screen", dest="screen", action="store_false", help="keep the years that cannot be rain")
+
+
+def _counting(group: Any) -> None:
+    _screening(group)
     _setting(group, "--wet-threshold", "wet_threshold_mm", FitSettings.wet_threshold_mm, "mm of a wet day, at least")
 
 
@@ -113,6 +138,42 @@ def _generating(verb: argparse.ArgumentParser) -> None:
     cluster.add_argument("--scheduler", metavar="ADDRESS", help="use a running cluster, whose workers share the folder")
 
 
+def _storm_verbs(verb: Callable[..., argparse.ArgumentParser]) -> None:
+    rain = f"a .gpkg with intervals, a series or records; a series as text; or {_FILES}"
+    curves = verb("idf", "fit IDF curves and their equation", rain, "a .gpkg, which gets idf, maxima and equation")
+    curves.add_argument("--durations", default="15,30,60", metavar="LIST", help="minutes (default: %(default)s)")
+    curves.add_argument("--periods", default="2,5,10", metavar="LIST", help="years (default: %(default)s)")
+    _setting(curves, "--distribution", "distribution", Distribution.GUMBEL, "of the maxima")
+    curves.add_argument("--parameters", type=Path, metavar="FILE", help="those of the series, for its error")
+    curves.add_argument("--report", type=Path, metavar="FILE", help="an HTML report")
+
+    equations = "a .gpkg from idf, or a table with k, a, b and c"
+    storm = verb("design-storm", "build a design storm", equations, "a .gpkg, which gets storm", "design_storm")
+    _setting(storm, "--period", "period", 10.0, "the return period in years")
+    _setting(storm, "--duration", "duration", 60.0, "minutes")
+    _setting(storm, "--step", "step", 5.0, "minutes")
+    _setting(storm, "--shape", "shape", Shape.ALTERNATING_BLOCKS, "of the storm")
+    storm.add_argument("--chart", type=Path, metavar="FILE", help="a .png, .svg or .pdf")
+
+    steps = verb("disaggregate", "cut days into steps", rain, "a .gpkg, which gets intervals")
+    eroding = verb("erosivity", "give the R factor", rain, "a .gpkg, which gets erosivity")
+    _setting(eroding, "--energy", "energy", ErosivitySettings.energy, "the equation")
+    _setting(eroding, "--min-mm", "least_mm", ErosivitySettings.least_mm, "the least rain of an erosive storm")
+
+    files = verb("export", "write the files of WEPP, SWAT or SWMM", rain, "a folder")
+    _setting(files, "--format", "program", Program.CLIMABR, "whose files")
+    files.add_argument("--weather", type=Path, metavar="FILE", help="for WEPP: a CLIGEN .par or a WEPP .cli")
+    files.add_argument("--profile", action="store_true", help="add a, b, c and d to CLIMABR's file")
+    for own in (steps, files):
+        _setting(own, "--step", "step", 15, "minutes")
+        _setting(own, "--seed", "seed", RunSettings.seed, "settles the hour of each storm")
+    for own in (curves, eroding):
+        _screening(own)
+    for own in (curves, steps, eroding, files):
+        own.add_argument("--table", metavar="NAME", help="which (default: the first of intervals, series and records)")
+        _reading(own)
+
+
 def parser() -> argparse.ArgumentParser:
     raw = argparse.RawDescriptionHelpFormatter
     top = argparse.ArgumentParser(
@@ -143,6 +204,7 @@ def parser() -> argparse.ArgumentParser:
     placing = verb("interpolate", "estimate parameters at ungauged sites", _EITHER, "a .gpkg, which gets sites")
     placing.add_argument("--targets", type=Path, required=True, metavar="FILE", help="points or polygons")
     placing.add_argument("--target-field", metavar="COLUMN", help="the column that names the sites")
+    placing.add_argument("--dem", type=Path, metavar="FILE", help="an elevation raster in metres; needs rasterio")
     _setting(placing, "--method", "method", Method.KRIGING, "how")
     outputs = "a .gpkg, which gets statistics and series; or a folder, which gets them as Parquet"
     generating = verb("generate", "generate daily storms", _EITHER, outputs)
@@ -155,4 +217,5 @@ def parser() -> argparse.ArgumentParser:
         _fitting(own)
     for own in (reading, fitting, placing, generating, judging):
         _reading(own)
+    _storm_verbs(verb)
     return top

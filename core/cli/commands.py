@@ -3,32 +3,38 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from enum import IntEnum
-from pathlib import Path
 from typing import Any
 
-from .. import columns
+from ..api.examples import write_example
+from ..api.frames.building import WGS84, points_frame
+from ..api.frames.cells import cells_of
+from ..api.frames.files import read_layer
+from ..api.frames.geopackage import GeoPackage, geopackage
+from ..api.frames.points import PointFrame
+from ..api.frames.rasters import RasterFile
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
+from ..base.settings import Method, Program, RunSettings, Sites, version
+from ..charts.chart import chart_format
 from ..charts.report import staged_report
-from ..charts.series_report import write_series_report
-from ..choices import chosen, settings_of, spelled, within
-from ..cluster.plan import Plan, plan_map, plan_stations
-from ..errors import ClimabrError
-from ..example import example_parameters
-from ..feedback import counted
-from ..frames.building import WGS84, parameters_frame, points_frame
-from ..frames.cells import cells_of
-from ..frames.files import read_layer
-from ..frames.geopackage import GeoPackage, geopackage
-from ..frames.points import PointFrame
-from ..generation import run_sites, usable_sites
-from ..i18n import tr
-from ..parameters import Parameters
-from ..settings import FitSettings, Method, RunSettings, Sites, version
+from ..generation import usable_sites
+from ..jobs import design_storm as design_storm_job
+from ..jobs import disaggregate as disaggregate_job
+from ..jobs import erosivity as erosivity_job
+from ..jobs import export as export_job
+from ..jobs import generate as generate_job
+from ..jobs import idf as idf_job
+from ..jobs import interpolate as interpolate_job
+from ..jobs import validate as validate_job
+from ..jobs.choices import settings_of, spelled, within
+from ..jobs.ports import Document, Output
 from ..storage.sql import layer_names
-from ..storage.staging import writing
-from ..validation.judging import validation_rows
+from ..storage.staging import staged, staged_folder
 from . import inputs
+from .cluster.plan import Plan, plan_map, plan_stations
 from .terminal import Terminal
 
 
@@ -47,6 +53,11 @@ def _output(arguments: Namespace, feedback: Terminal, *layers: str) -> AbstractC
     return geopackage(arguments.output, set(layers), f"CLIMABR {version()}. {_described(arguments)}", feedback)
 
 
+def _report(arguments: Namespace, cleanup: ExitStack) -> Document | None:
+    path = cleanup.enter_context(staged_report(arguments.report))
+    return Document(path, _described(arguments)) if path else None
+
+
 def read_records(arguments: Namespace, feedback: Terminal) -> None:
     with _output(arguments, feedback, "stations", "records") as file:
         inputs.import_into(file, arguments, feedback)
@@ -62,54 +73,105 @@ def fit(arguments: Namespace, feedback: Terminal) -> None:
 
 
 def interpolate(arguments: Namespace, feedback: Terminal) -> None:
-    method = chosen(Method, arguments.method, "method")
-    targets = PointFrame(read_layer(arguments.targets, "targets", [], feedback), arguments.targets.name, feedback)
-    with _output(arguments, feedback, "sites") as file:
+    settings, dem = (
+        settings_of(interpolate_job.Settings, **vars(arguments)),
+        arguments.dem and RasterFile(arguments.dem),
+    )
+    targets = inputs.layer_in(arguments.targets, "targets", [], feedback)
+    with _output(arguments, feedback, "sites") as file, file.outputs("sites") as (output,):
         gauges = inputs.parameters_of(arguments, feedback)
         feedback.begin("Estimating")
-        file.add_points("sites", gauges.interpolated(targets, arguments.target_field, method))
+        interpolate_job.run(settings, gauges, targets, dem, feedback, output=output)
     feedback.done(arguments.output)
 
 
+@contextmanager
+def _job(
+    arguments: Namespace, feedback: Terminal, *layers: str
+) -> Iterator[tuple[ExitStack, list[Output], Document | None]]:
+    """What closes the inputs, an output for each layer, and the report. The inputs close first."""
+    with ExitStack() as files:
+        report = _report(arguments, files) if "report" in arguments else None
+        with _output(arguments, feedback, *layers) as file, file.outputs(*layers) as outputs, ExitStack() as cleanup:
+            yield cleanup, outputs, report
+    feedback.done(arguments.output, vars(arguments).get("report"))
+
+
 def validate(arguments: Namespace, feedback: Terminal) -> None:
-    limits = settings_of(FitSettings, **vars(arguments))
-    with (
-        staged_report(arguments.report) as report,
-        _output(arguments, feedback, "validation") as file,
-        inputs.daily_table(arguments.series, "series", ["dur_h", "tp", "ip"], feedback) as series,
-        inputs.records_of(arguments, feedback) as (stations, records),
-        file.table("validation", columns.VALIDATION) as table,
-    ):
-        if records.source == series.source:
+    settings = settings_of(validate_job.Settings, **vars(arguments))
+    with _job(arguments, feedback, "validation") as (cleanup, (output,), report):
+        series = inputs.stored_rain(arguments.series, "series", cleanup, feedback)
+        stations, records = inputs.record_sources(arguments, cleanup, feedback)
+        if records.stored == series.stored:
             raise ClimabrError(tr('The records and the series are the same table. Run "generate" first.'))
         feedback.begin("Comparing")
-        names = {station.id: station.name for station in stations}
-        for row in validation_rows(records, series, limits, feedback, report, names, _described(arguments)):
-            table.add_row(row)
-    feedback.done(arguments.output, arguments.report)
+        validate_job.run(settings, records, series, stations, feedback, output=output, report=report)
+
+
+def idf(arguments: Namespace, feedback: Terminal) -> None:
+    settings = settings_of(idf_job.Settings, **vars(arguments))
+    with _job(arguments, feedback, "idf", "maxima", "equation") as (cleanup, (output, maxima, equation), report):
+        sites = arguments.parameters and inputs.layer_in(arguments.parameters, "parameters", ["mean_01"], feedback)
+        rain = inputs.rain_of(arguments, cleanup, feedback)
+        feedback.begin("Fitting")
+        idf_job.run(
+            settings, rain, sites, None, feedback, output=output, maxima=maxima, equation=equation, report=report
+        )
+
+
+def design_storm(arguments: Namespace, feedback: Terminal) -> None:
+    settings = settings_of(design_storm_job.Settings, **vars(arguments))
+    if len(arguments.files) > 1:
+        raise ClimabrError(tr("Give one file of equations."))
+    equation = inputs.layer_in(arguments.files[0], "equation", list("kabc"), feedback)
+    with ExitStack() as files:
+        chart = (
+            files.enter_context(staged(arguments.chart)) if arguments.chart and chart_format(arguments.chart) else None
+        )
+        with _output(arguments, feedback, "storm") as file, file.outputs("storm") as (output,):
+            design_storm_job.run(settings, equation, feedback, output=output, chart=chart)
+    feedback.done(arguments.output, arguments.chart)
+
+
+def disaggregate(arguments: Namespace, feedback: Terminal) -> None:
+    settings = settings_of(disaggregate_job.Settings, **vars(arguments))
+    with _job(arguments, feedback, "intervals") as (cleanup, (output,), _):
+        series = inputs.rain_of(arguments, cleanup, feedback, daily=True)
+        feedback.begin("Cutting")
+        disaggregate_job.run(settings, series, feedback, output=output)
+
+
+def erosivity(arguments: Namespace, feedback: Terminal) -> None:
+    settings = settings_of(erosivity_job.Settings, **vars(arguments))
+    with _job(arguments, feedback, "erosivity") as (cleanup, (output,), _):
+        stations, rain = inputs.stations_of(arguments, feedback), inputs.rain_of(arguments, cleanup, feedback)
+        feedback.begin("Summing")
+        erosivity_job.run(settings, rain, stations, feedback, output=output)
+
+
+def export(arguments: Namespace, feedback: Terminal) -> None:
+    settings = settings_of(export_job.Settings, **vars(arguments))
+    with staged_folder(arguments.output) as folder, ExitStack() as cleanup:
+        daily = settings.program != Program.SWMM
+        stations, rain = inputs.stations_of(arguments, feedback), inputs.rain_of(arguments, cleanup, feedback, daily)
+        feedback.begin("Writing")
+        export_job.run(settings, rain, stations, feedback, folder=folder)
+    feedback.done(arguments.output)
 
 
 def example(arguments: Namespace, feedback: Terminal) -> None:
-    with writing(folder := arguments.output):
-        folder.mkdir(parents=True, exist_ok=True)
-    layer, settings = PointFrame(parameters_frame(example_parameters()), "parameters", feedback), RunSettings()
-    own = Namespace(
-        command="example", output=folder / "example.gpkg", report=folder / "report.html", series=True, **vars(settings)
-    )
-    with staged_report(own.report) as report, _output(own, feedback, "parameters", "statistics", "series") as file:
-        file.add_points("parameters", layer.frame)
-        _write_stations(file, report, layer, layer.parameters(), settings, own, feedback)
-    feedback.done(own.output, own.report)
+    feedback.begin("Generating")
+    feedback.done(*write_example(arguments.output, feedback))
 
 
 def generate(arguments: Namespace, feedback: Terminal) -> None:
     settings, to_folder = settings_of(RunSettings, **vars(arguments)), _check_combination(arguments)
     if arguments.cell_km:
         arguments.sites, arguments.series = Sites.SAME_NUMBERS, False
-    change = read_layer(arguments.change, "change", ["month", "total"], feedback) if arguments.change else None
+    change = inputs.layer_in(arguments.change, "change", ["month", "total"], feedback) if arguments.change else None
     if to_folder:
-        from ..cluster.parts import Parts  # needs pyarrow, so find that out before the work
-        from ..cluster.running import run_plan
+        from .cluster.parts import Parts
+        from .cluster.running import run_plan
 
         layer = inputs.parameters_of(arguments, feedback)
         plan = (
@@ -126,14 +188,31 @@ def generate(arguments: Namespace, feedback: Terminal) -> None:
         )
         feedback.begin("Generating")
         run_plan(plan, parts, feedback, arguments.workers, arguments.scheduler)
+        feedback.done(arguments.output)
+    elif arguments.cell_km:
+        with _output(arguments, feedback, "statistics", "series") as file:
+            _write_cells(file, _map_plan(inputs.parameters_of(arguments, feedback), settings, arguments), feedback)
+        feedback.done(arguments.output)
     else:
-        with staged_report(arguments.report) as report, _output(arguments, feedback, "statistics", "series") as file:
+        with ExitStack() as files:
+            report, file = (
+                _report(arguments, files),
+                files.enter_context(_output(arguments, feedback, "statistics", "series")),
+            )
             layer = inputs.parameters_of(arguments, feedback)
-            if arguments.cell_km:
-                _write_cells(file, _map_plan(layer, settings, arguments), feedback)
-            else:
-                _write_stations(file, report, layer, layer.parameters(change), settings, arguments, feedback)
-    feedback.done(arguments.output, arguments.report)
+            feedback.begin("Generating")
+            file.drop("series")  # an earlier run's would pass for this one's
+            with file.outputs("statistics", "series") as (output, days):
+                generate_job.run(
+                    settings,
+                    layer,
+                    change,
+                    feedback,
+                    output=output,
+                    series=days if arguments.series else None,
+                    report=report,
+                )
+        feedback.done(arguments.output, arguments.report)
 
 
 def _check_combination(arguments: Namespace) -> bool:
@@ -168,27 +247,3 @@ def _write_cells(file: GeoPackage, plan: Plan, feedback: Terminal) -> None:
     rows: list[Any] = [row for index in feedback.steps(range(plan.tasks)) for row in plan.task(index).rows(feedback)]
     file.drop("series")  # an earlier run's would pass for this one's
     file.add_points("statistics", points_frame(plan.schema, ((row, (row["lon"], row["lat"])) for row in rows), WGS84))
-
-
-def _write_stations(
-    file: GeoPackage,
-    report: Path | None,
-    layer: PointFrame,
-    sites: list[Parameters],
-    settings: RunSettings,
-    arguments: Namespace,
-    feedback: Terminal,
-) -> None:
-    sites, rows, reported = usable_sites(sites, settings, feedback), [], []
-    feedback.begin("Generating")
-    file.drop("series")  # an earlier run's would pass for this one's
-    with file.table("series", columns.SERIES) if arguments.series else nullcontext() as series:
-        if series:
-            series.require_room(365 * len(sites) * settings.years)
-        results = run_sites(sites, settings, feedback, series.write if series else None, with_storms=bool(report))
-        for site in counted(results, len(sites), feedback, end=0.5 if report else 1):
-            rows.append(site.statistics())
-            reported += [site] * bool(report)
-    file.add_points("statistics", layer.joined(columns.STATISTICS, rows))
-    if report:
-        write_series_report(report, reported, settings, _described(arguments), feedback)

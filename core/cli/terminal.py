@@ -8,9 +8,9 @@ from contextlib import closing, contextmanager
 
 from tqdm import tqdm
 
-from ..feedback import Feedback
-from ..signals import handling_stops
+from ..base.feedback import Feedback
 from .arguments import with_options
+from .signals import handling_stops
 
 _FORMAT = "{desc:<10} {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
 _LOG_SECONDS = 30  # between updates, where they go to a file

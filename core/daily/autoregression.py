@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.linalg import blas
 
-from ..arrays import FloatArray
+from ..base.arrays import FloatArray
 
 
 def autoregress(coefficients: FloatArray, shocks: FloatArray, before: float) -> FloatArray:

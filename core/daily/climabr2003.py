@@ -9,12 +9,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..calendar import Calendar
-from ..markov import wet_days
-from ..parameters import MonthlyStatistics, Parameters
-from ..randomness import Streams
-from ..settings import RunSettings
+from ..base.arrays import FloatArray
+from ..base.calendar import Calendar
+from ..base.markov import wet_days
+from ..base.randomness import Streams
+from ..base.settings import RunSettings
+from ..tables.parameters import MonthlyStatistics, Parameters
 from .pearson import pearson_depths
 from .sample import Sample
 

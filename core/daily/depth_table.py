@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
+from ..base.arrays import FloatArray, IntArray
 
 # Scores beyond ±6 come once in 500 million days, and take the table's end.
 _REACH, _STEPS = 6.0, 768

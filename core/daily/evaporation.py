@@ -9,17 +9,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray
-from ..calendar import MONTH_DAYS, Calendar
-from ..errors import ClimabrError
-from ..i18n import month_names, tr
-from ..markov import wet_days
-from ..randomness import Streams
-from ..records.daily_values import DailyValues
-from ..settings import WET_THRESHOLD_MM
+from ..base.arrays import BoolArray, FloatArray
+from ..base.calendar import MONTH_DAYS, Calendar
+from ..base.errors import ClimabrError
+from ..base.i18n import month_names, tr
+from ..base.markov import wet_days
+from ..base.randomness import Streams
+from ..base.settings import WET_THRESHOLD_MM
+from ..tables.daily_values import DailyValues
+from ..tables.record import is_wet
 from .autoregression import autoregress
 from .nesting import Moments, Nesting, Spread
-from .sample import is_wet, monthly_statistics
+from .sample import monthly_statistics
 
 MONTH_KNOWN = 0.8  # the share of a month's days from which its total is made up
 MIN_NESTED_YEARS = 5

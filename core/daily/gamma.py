@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from ..parameters import MonthlyStatistics
+from ..tables.parameters import MonthlyStatistics
 from .depth_table import SCORES, DepthTable, expected
 
 _KNOTS = SCORES[::16]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import FloatArray
+from ..base.arrays import FloatArray
 from .autoregression import autoregress
 from .totals import month_to_month_correlation, variances, year_to_year_correlation
 

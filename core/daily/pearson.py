@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from ..arrays import FloatArray
-from ..parameters import MonthlyStatistics
+from ..base.arrays import FloatArray
+from ..tables.parameters import MonthlyStatistics
 from .depth_table import SCORES, WEIGHTS, DepthTable, expected
 
 # Above this skew Wilson-Hilferty strays from the distribution that it stands for, and the exact one takes over.

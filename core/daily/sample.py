@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..calendar import Calendar
-from ..errors import ClimabrError
-from ..i18n import month_names, tr
-from ..parameters import MonthlyStatistics
-from ..records.record import DailyRecord
-from ..settings import FitSettings, Gaps
+from ..base.arrays import FloatArray
+from ..base.calendar import Calendar
+from ..base.errors import ClimabrError
+from ..base.i18n import month_names, tr
+from ..base.settings import FitSettings, Gaps
+from ..tables.parameters import MonthlyStatistics
+from ..tables.record import DailyRecord, is_wet
 
 
 @dataclass(frozen=True)
@@ -54,11 +54,6 @@ def choose_sample(record: DailyRecord, settings: FitSettings) -> Sample:
         raise ClimabrError(message)
     rain_mm = np.where(record.calendar.by_day(complete), record.rain_mm, np.nan)
     return Sample(record.calendar, rain_mm, settings.wet_threshold_mm, years)
-
-
-def is_wet(rain_mm: FloatArray, threshold_mm: float) -> np.ndarray:
-    # The allowance keeps a depth wet that a 32-bit field stored just under the threshold.
-    return rain_mm >= threshold_mm * (1 - 1e-6)
 
 
 def monthly_statistics(calendar: Calendar, rain_mm: FloatArray, threshold_mm: float) -> MonthlyStatistics:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import FloatArray
+from ..base.arrays import FloatArray
 
 
 def covariance(first: FloatArray, second: FloatArray) -> FloatArray:

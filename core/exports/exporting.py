@@ -10,18 +10,18 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..errors import ClimabrError
-from ..feedback import Feedback, usable
-from ..i18n import listed, tr
-from ..records.interval_table import intervals_of
-from ..records.intervals import minute_of
-from ..records.record import DailyRecord
-from ..records.table_days import DailyTable
-from ..settings import Program
-from ..stations import Station, match_ids
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import listed, tr
+from ..base.settings import Program
 from ..storms.disaggregation import check_last_year, check_step, disaggregate
 from ..storms.series import read_storm_days, storm_blocks, warn_of_default_storms
+from ..tables.interval_table import intervals_of
+from ..tables.intervals import minute_of
+from ..tables.record import DailyRecord
+from ..tables.stations import Station, match_ids
+from ..tables.table_days import DailyTable
 from . import swat
 from .names import file_stems
 from .storm_files import climabr_lines, lacks_leap_day, require_every_day, wepp_lines

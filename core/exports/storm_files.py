@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..errors import ClimabrError
-from ..i18n import tr
-from ..records.record import DailyRecord
-from ..stations import Station
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
 from ..storms.profile import coefficients
 from ..storms.series import StormBlock
+from ..tables.record import DailyRecord
+from ..tables.stations import Station
 from .weather import Weather
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..records.record import DailyRecord
-from ..stations import Station
+from ..tables.record import DailyRecord
+from ..tables.stations import Station
 from .storm_files import lacks_leap_day
 
 MISSING = -99.0  # SWAT generates a value for such a day

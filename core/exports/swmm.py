@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..records.intervals import Intervals
+from ..tables.intervals import Intervals
 
 
 def one_step(intervals: Intervals) -> int:

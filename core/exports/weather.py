@@ -7,11 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..errors import ClimabrError
-from ..i18n import tr
-from ..records.cligen_file import is_par, monthly_rows
-from ..records.sources import Source
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
+from ..readers.agencies.cligen import is_par, monthly_rows
+from ..readers.text.sources import Source
 
 CLI_HEADER_LINES = 15
 _DIRECTIONS = 16

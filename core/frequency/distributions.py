@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..arrays import FloatArray
-from ..randomness import Streams
-from ..settings import Distribution
+from ..base.arrays import FloatArray
+from ..base.randomness import Streams
+from ..base.settings import Distribution
 
 _RESAMPLES = 500
 _MOST_RESAMPLED_YEARS = 500

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize
 
-from ..arrays import FloatArray
-from ..i18n import tr
-from ..parameters import number_in, require, require_between
+from ..base.arrays import FloatArray
+from ..base.i18n import tr
+from ..base.numbers import number_in
+from ..tables.parameters import require, require_between
 
 # The rain of one hour and 10 years, in mm. Brazil's lies between about 35 and 120.
 _USUAL_HOUR_MM = (15.0, 200.0)

@@ -8,15 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from ..arrays import DateArray, FloatArray, IntArray
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import tr
-from ..records.daily_values import DailyValues
-from ..records.intervals import COMPLETE, years_with_enough_days
+from ..base.arrays import DateArray, FloatArray, IntArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import tr
 from ..runoff.balance import check_balance
 from ..runoff.model import M3S_PER_MM_KM2
-from ..validation.statistics import quantile
+from ..tables.daily_values import DailyValues
+from ..tables.intervals import COMPLETE, years_with_enough_days
+from ..tables.statistics import quantile
 
 ANTECEDENT_DAYS = 20
 LONGEST_LIMB_DAYS = 30

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize, special
 
-from ..arrays import FloatArray
+from ..base.arrays import FloatArray
 
 MIN_YEARS = 30
 _DEFICITS = (np.arange(50) + 0.5) / 50

@@ -7,18 +7,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import listed, tr
-from ..parameters import Parameters
-from ..records.intervals import Intervals, years_with_enough_days
-from ..records.record import DailyRecord
-from ..settings import Distribution
+from ..base.arrays import FloatArray, IntArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import listed, tr
+from ..base.settings import Distribution
+from ..storms.maxima import interval_maxima, profile_maxima, yearly_maxima
 from ..storms.series import StormBlock
+from ..tables.intervals import Intervals, years_with_enough_days
+from ..tables.parameters import Parameters
+from ..tables.record import DailyRecord
+from .cetesb import CETESB_SHARES, cetesb_maxima
 from .distributions import quantiles
 from .equation import Equation
-from .maxima import CETESB_SHARES, cetesb_maxima, interval_maxima, profile_maxima, yearly_maxima
 
 MIN_YEARS = 5
 FAR_PAST_RECORD = 3
@@ -37,8 +38,20 @@ class Maxima:
 
     @classmethod
     def of_intervals(cls, intervals: Intervals, minutes: FloatArray, feedback: Feedback) -> Maxima:
-        years = intervals.usable_years(MIN_YEARS)[0]
-        steps = intervals.year_steps()[years]
+        return cls.of_stretches(intervals.station, [(intervals, None)], minutes, feedback)
+
+    @classmethod
+    def of_stretches(
+        cls, station: str, stretches: Iterable[tuple[Intervals, range | None]], minutes: FloatArray, feedback: Feedback
+    ) -> Maxima:
+        """Each stretch comes with the years that it serves for, or None for all."""
+        parts = []
+        for intervals, own in stretches:
+            numbers = intervals.calendar.year_numbers
+            years = intervals.complete_years() & np.isin(numbers, numbers if own is None else own)
+            parts.append((numbers[years], intervals.year_steps()[years], interval_maxima(intervals, minutes)[:, years]))
+        year, steps, rain_mm = (np.concatenate(part, axis=-1) for part in zip(*parts))
+        _require_years(len(year))
         resolved = minutes[:, None] >= steps
         kept, step = resolved.sum(axis=1) >= MIN_YEARS, int(np.median(steps))
         if not kept.all():
@@ -49,19 +62,18 @@ class Maxima:
             )
             if not kept.any():
                 raise ClimabrError(message)
-            feedback.warn(f"{intervals.station}: {message}")
+            feedback.warn(f"{station}: {message}")
         if (uneven := kept & (minutes % step > 0)).any():
             feedback.warn(
                 tr(
                     "{station}: these durations are not whole steps of {step} minutes, so they come out low: "
                     "{minutes}.",
-                    station=intervals.station,
+                    station=station,
                     step=step,
                     minutes=_shown(minutes[uneven]),
                 )
             )
-        rain_mm = np.where(resolved[kept], interval_maxima(intervals, minutes[kept])[:, years], np.nan)
-        return cls(intervals.station, minutes[kept], intervals.calendar.year_numbers[years], rain_mm)
+        return cls(station, minutes[kept], year, np.where(resolved, rain_mm, np.nan)[kept])
 
     @classmethod
     def of_profiles(cls, station: str, blocks: Iterable[StormBlock], minutes: FloatArray, model_error: float) -> Maxima:
@@ -98,6 +110,13 @@ class Maxima:
         }
 
 
+def _require_years(years: int) -> None:
+    if years < MIN_YEARS:
+        raise ClimabrError(
+            tr("it has {years} years with 95% of their steps, and {needed} are needed.", years=years, needed=MIN_YEARS)
+        )
+
+
 def _shown(minutes: FloatArray) -> str:
     return listed([f"{value:g}" for value in minutes])
 
@@ -120,14 +139,7 @@ class Curves:
 
     @classmethod
     def fit(cls, maxima: Maxima, periods: FloatArray, distribution: Distribution) -> Curves:
-        if len(maxima.year) < MIN_YEARS:
-            raise ClimabrError(
-                tr(
-                    "it has {years} years with 95% of their steps, and {needed} are needed.",
-                    years=len(maxima.year),
-                    needed=MIN_YEARS,
-                )
-            )
+        _require_years(len(maxima.year))
         if not np.nanmax(maxima.rain_mm) > 0:
             raise ClimabrError(tr("it never rains in its complete years."))
         fits = [quantiles(row[~np.isnan(row)], distribution, periods) for row in maxima.rain_mm]

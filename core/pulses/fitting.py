@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import optimize
 
-from ..arrays import FloatArray
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import month_names, tr
-from ..randomness import Streams
-from ..records.intervals import Intervals
-from ..settings import Variant
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import month_names, tr
+from ..base.randomness import Streams
+from ..base.settings import Variant
+from ..tables.intervals import Intervals
 from .model import NAMES, STATISTICS, Pulses
 from .observed import monthly_statistics
 

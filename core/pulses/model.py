@@ -17,8 +17,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ..arrays import FloatArray
-from ..settings import Variant
+from ..base.arrays import FloatArray
+from ..base.settings import Variant
 
 NAMES = ("lambda", "nu", "mu_x", "alpha", "phi", "kappa")
 STATISTICS = ("mean", "variance", "lag1", "dry", "skew")

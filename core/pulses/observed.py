@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..records.intervals import DAY, ROUNDING_MM, Intervals
+from ..base.arrays import FloatArray
+from ..tables.intervals import DAY, ROUNDING_MM, Intervals
 
 
 def monthly_statistics(parts: Iterable[Intervals], minutes: list[int]) -> dict[str, FloatArray]:

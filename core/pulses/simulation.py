@@ -7,17 +7,18 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..calendar import Calendar
-from ..errors import ClimabrError
-from ..feedback import Feedback, usable
-from ..i18n import tr
-from ..parameters import number_in, require
-from ..randomness import Streams
-from ..records.dates import month_in
-from ..records.intervals import DAY, Intervals, minute_of
-from ..settings import Variant
-from ..stations import station_id
+from ..base.arrays import FloatArray
+from ..base.calendar import Calendar
+from ..base.dates import month_in
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import tr
+from ..base.numbers import number_in
+from ..base.randomness import Streams
+from ..base.settings import Variant
+from ..tables.intervals import DAY, Intervals, minute_of
+from ..tables.parameters import require
+from ..tables.stations import station_id
 from .model import NAMES, Pulses
 
 # A storm with a small η lasts for weeks, so those of the year before the first are generated too.

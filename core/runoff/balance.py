@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..arrays import FloatArray
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import tr
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import tr
 
 # Shares of the rain. Semi-arid rivers carry a few per cent. An area 1,000 times too large always gives under 0.1%.
 _DOUBTFUL, _IMPOSSIBLE = 0.01, 0.001

@@ -9,14 +9,14 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import BoolArray, DateArray, FloatArray
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import listed, tr
-from ..randomness import Streams
-from ..records.daily_values import DailyValues
-from ..settings import EVALUATIONS, HOLD_BACK_PC
-from ..typed_lists import typed_numbers
+from ..base.arrays import BoolArray, DateArray, FloatArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import listed, tr
+from ..base.randomness import Streams
+from ..base.settings import EVALUATIONS, HOLD_BACK_PC
+from ..base.typed_lists import typed_numbers
+from ..tables.daily_values import DailyValues
 from .balance import check_balance
 from .model import M3S_PER_MM_KM2, POSSIBLE, REACH, WARM_UP_DAYS, WIDE_BOUNDS, Basin, Bounds, Forcing, basin_area
 from .routing import route, wave

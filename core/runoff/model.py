@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import tr
-from ..parameters import number_in, require, require_between
-from ..records.daily_values import DailyValues
+from ..base.arrays import BoolArray, FloatArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..base.numbers import number_in
+from ..tables.daily_values import DailyValues
+from ..tables.parameters import require, require_between
 from .routing import route
 from .soil import half_full, run_soil_in_blocks
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import signal
 
-from ..arrays import FloatArray
+from ..base.arrays import FloatArray
 
 SECONDS_PER_DAY = 86_400
 MANNING = 0.035

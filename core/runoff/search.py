@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..feedback import Feedback
+from ..base.arrays import FloatArray
+from ..base.feedback import Feedback
 
 _RADIUS = 0.2
 

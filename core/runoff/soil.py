@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
-from ..feedback import Feedback
+from ..base.arrays import FloatArray, IntArray
+from ..base.feedback import Feedback
 
 # A long run is cut into blocks. Each starts where the one before ended, which takes a few passes to settle.
 BLOCK_DAYS = 1461

@@ -9,15 +9,15 @@ import numpy as np
 from scipy import optimize
 from scipy.spatial.distance import cdist
 
-from ..arrays import FloatArray, IntArray
-from ..calendar import MONTH_DAYS, Calendar
+from ..base.arrays import FloatArray, IntArray
+from ..base.calendar import MONTH_DAYS, Calendar
+from ..base.feedback import Feedback
+from ..base.i18n import tr
 from ..daily.multiscale.climate import Climate, Weights
 from ..daily.multiscale.moments import Coupling, Expander, Expansion, covariances
 from ..daily.sample import Sample
-from ..feedback import Feedback
-from ..i18n import tr
-from ..parameters import Parameters, require_between
-from .geometry import lon_lat, positions_km
+from ..tables.geometry import lon_lat, positions_km
+from ..tables.parameters import Parameters, require_between
 
 LIMITS = {
     **{"day_corr": (0, 1), "day_local": (0, 1), "local_km": (5, 200), "day_km": (20, 20_000)},

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from ..arrays import BoolArray, FloatArray
-from ..feedback import Feedback
-from ..settings import Method
+from ..base.arrays import BoolArray, FloatArray
+from ..base.feedback import Feedback
+from ..base.settings import Method
 from .kriging import Gauged, Kriging, fit_covariance
 from .terrain import CANDIDATES
 

@@ -10,15 +10,15 @@ import numpy as np
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
-from .. import columns
-from ..arrays import BoolArray, FloatArray
-from ..feedback import Feedback
-from ..i18n import listed, tr
-from ..parameters import PREFIXES, MonthlyStatistics, Parameters
-from ..settings import Method
-from ..stations import Station
+from ..base.arrays import BoolArray, FloatArray
+from ..base.feedback import Feedback
+from ..base.i18n import listed, tr
+from ..base.settings import Method
+from ..tables import columns
+from ..tables.geometry import ground_km, lon_lat, outside_hull, positions_km
+from ..tables.parameters import PREFIXES, MonthlyStatistics, Parameters
+from ..tables.stations import Station
 from .estimators import FULL_RECORD_YEARS, Gauges, Kriged, Places, Weighted
-from .geometry import ground_km, lon_lat, outside_hull, positions_km
 from .quantities import ANNUAL, YEARLY_VARIANCE, from_quantities, to_quantities
 from .terrain import CANDIDATES, Terrain
 

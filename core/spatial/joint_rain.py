@@ -11,17 +11,17 @@ import numpy as np
 from scipy import linalg
 from scipy.spatial.distance import cdist
 
-from ..arrays import FloatArray
-from ..calendar import BLOCK_YEARS, Calendar
+from ..base.arrays import FloatArray
+from ..base.calendar import BLOCK_YEARS, Calendar
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..base.randomness import Streams
+from ..base.settings import RunSettings
 from ..daily.multiscale.simulation import Simulation
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import tr
-from ..parameters import Parameters
-from ..randomness import Streams
-from ..settings import RunSettings
+from ..tables.geometry import lon_lat, positions_km
+from ..tables.parameters import Parameters
 from .correlation import Correlation
-from .geometry import lon_lat, positions_km
 
 MAX_SITES = 3000
 _BLOCK_SITE_YEARS = 8000

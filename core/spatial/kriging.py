@@ -10,7 +10,7 @@ import numpy as np
 from scipy import linalg, optimize
 from scipy.spatial.distance import cdist
 
-from ..arrays import FloatArray, IntArray
+from ..base.arrays import FloatArray, IntArray
 
 # The likelihood of a large network is summed over neighbourhoods of at most this many gauges.
 _NEIGHBOURHOOD = 150

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import spatial
 
-from ..errors import ClimabrError
-from ..feedback import Feedback, usable
-from ..i18n import listed, tr
-from ..parameters import Parameters
-from .geometry import lon_lat, positions_km
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import listed, tr
+from ..tables.geometry import lon_lat, positions_km
+from ..tables.parameters import Parameters
 
 MAX_GAUGES = 2500
 FAR_KM = 500.0

@@ -11,10 +11,10 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import special
 
-from ..arrays import BoolArray, FloatArray
-from ..calendar import MONTH_DAYS
-from ..markov import wet_fractions
-from ..parameters import MonthlyStatistics
+from ..base.arrays import BoolArray, FloatArray
+from ..base.calendar import MONTH_DAYS
+from ..base.markov import wet_fractions
+from ..tables.parameters import MonthlyStatistics
 
 ANNUAL = "annual"
 # The sampling variance of each quantity in a record of one year, roughly, in Brazilian climates.

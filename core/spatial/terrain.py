@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from scipy import ndimage
 
-from ..arrays import BoolArray, FloatArray
-from ..i18n import translatable
-from .geometry import KM_PER_DEGREE
+from ..base.arrays import BoolArray, FloatArray
+from ..base.feedback import Feedback
+from ..base.i18n import translatable
+from ..tables.geometry import KM_PER_DEGREE
 
 CELL_KM = 1.0
 # Rain answers to the land around a gauge more than to the gauge's own altitude. These are Gaussian deviations.
 LOCAL_KM, REGIONAL_KM = 4.0, 16.0
 MARGIN_KM = 3 * REGIONAL_KM
+_MOST_CELLS_A_SIDE = 2000
 _REACH_KM = 5.0  # a site this near the model's data counts as covered, as on a coast
 
 # The terms, by their columns in `Terrain.terms`, that cross-validation chooses among. Slope is a pair, eastward and
@@ -76,3 +80,20 @@ class Terrain:
         covered &= (self.west <= lon) & (lon <= self.east) & (self.south <= lat) & (lat <= self.north)
         terms = np.column_stack([self._at(layer, lon, lat, 1) for layer in self._layers])
         return np.where(covered[:, None], terms, np.nan)
+
+
+class Elevation(Protocol):
+    """An elevation model of any CRS and resolution. Each front reads it through its own library."""
+
+    def averaged(self, bounds: tuple[float, ...], step: float, feedback: Feedback) -> FloatArray:
+        """Metres, or NaN, in cells of `step` degrees between the west, south, east and north bounds."""
+
+
+def terrain_around(dem: Elevation, lon: FloatArray, lat: FloatArray, feedback: Feedback) -> Terrain:
+    # Cells sit on a fixed lattice, so that a site's terrain does not depend on which other sites are asked for.
+    margin = MARGIN_KM / KM_PER_DEGREE / max(math.cos(math.radians(np.abs(lat).max())), 0.2)
+    step = CELL_KM / KM_PER_DEGREE
+    step *= math.ceil((max(np.ptp(lon), np.ptp(lat)) + 2 * margin) / step / _MOST_CELLS_A_SIDE)
+    west, south = (step * math.floor((values.min() - margin) / step) for values in (lon, lat))
+    east, north = (step * math.ceil((values.max() + margin) / step) for values in (lon, lat))
+    return Terrain(dem.averaged((west, south, east, north), step, feedback), west, south, east, north)

@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
-import shapely
 from shapely import ops
 from shapely.geometry import MultiPoint, Point, box
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import FloatArray
-from ..calendar import Calendar
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import listed, tr
-from ..records.daily_values import DailyValues
-from ..records.screening import warn_of_broken_years
-from ..records.table_days import DailyTable
-from ..stations import Station, match_ids
-from .geometry import positions_km
+from ..base.arrays import FloatArray
+from ..base.calendar import Calendar
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import listed, tr
+from ..quality.screening import screened_days
+from ..tables.daily_values import DailyValues
+from ..tables.geometry import positions_km
+from ..tables.stations import Station, match_ids
+from ..tables.table_days import DailyTable
+from .shapes import moved
 
 REACH_KM = 50.0  # from the basin's edge
 _INDEPENDENT = 0.05
@@ -33,14 +33,6 @@ class Cell:
     shape: BaseGeometry  # in degrees
 
 
-def _moved(
-    move: Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]], shape: BaseGeometry
-) -> BaseGeometry:
-    if hasattr(shapely, "transform"):  # from shapely 2
-        return shapely.transform(shape, lambda points: np.column_stack(move(*points.T)))
-    return ops.transform(lambda x, y, *_: move(x, y), shape)
-
-
 class Basin:
     """A polygon in degrees, with the gauges near it, on a sinusoidal (equal-area) plane about its centre."""
 
@@ -51,7 +43,7 @@ class Basin:
         )
         self._km_east = 100 * np.linalg.norm(east - centre) / np.cos(np.radians(self._lat))
         self._km_north = 100 * np.linalg.norm(north - centre)
-        self._polygon = _moved(self._to_km, polygon).buffer(0)
+        self._polygon = moved(self._to_km, polygon).buffer(0)
         points = {gauge.id: Point(*self._to_km(gauge.lon, gauge.lat)) for gauge in gauges if gauge.located}
         distances = {gauge: self._polygon.distance(point) for gauge, point in points.items()}
         self._points = {gauge: points[gauge] for gauge, distance in distances.items() if distance <= REACH_KM}
@@ -92,7 +84,7 @@ class Basin:
         return {gauge: weight for gauge, weight, _ in self._parts(gauges)}
 
     def cells(self) -> list[Cell]:
-        return [Cell(gauge, weight, _moved(self._to_degrees, part)) for gauge, weight, part in self._parts(self.gauges)]
+        return [Cell(gauge, weight, moved(self._to_degrees, part)) for gauge, weight, part in self._parts(self.gauges)]
 
 
 def gauges_with_rain(stations: Sequence[Station], table: DailyTable) -> dict[str, Station]:
@@ -101,19 +93,23 @@ def gauges_with_rain(stations: Sequence[Station], table: DailyTable) -> dict[str
     return {matches[s.id]: Station(matches[s.id], s.name, s.lon, s.lat) for s in stations if s.id in matches}
 
 
-def basin_rain(basin: Basin, table: DailyTable, feedback: Feedback) -> DailyValues:
+def basin_rain(basin: Basin, table: DailyTable, feedback: Feedback, screen: bool = True) -> DailyValues:
     """On a day when gauges are missing, the polygons are drawn again among those near the basin that are not."""
+
+    def read(gauge: str) -> DailyValues:
+        days = DailyValues.read(table, gauge, feedback)
+        if "dur_h" in table.columns:
+            return days
+        rain_mm = screened_days(gauge, days.calendar, days.values["rain_mm"], screen, feedback)
+        return replace(days, values={**days.values, "rain_mm": rain_mm})
+
     weights = basin.weights(basin.gauges)
-    records = {gauge: DailyValues.read(table, gauge, feedback) for gauge in weights}
+    records = {gauge: read(gauge) for gauge in weights}
     spans = {(record.calendar, record.span.start, record.span.stop) for record in records.values()}
     if len(spans) > 1 or any(np.isnan(record.values["rain_mm"][record.span]).any() for record in records.values()):
-        records.update(
-            {gauge: DailyValues.read(table, gauge, feedback) for gauge in basin.gauges if gauge not in weights}
-        )
+        records.update({gauge: read(gauge) for gauge in basin.gauges if gauge not in weights})
     if not (records := {gauge: record for gauge, record in records.items() if record.has("rain_mm")}):
         raise ClimabrError(tr("it has no rain value."))
-    for gauge, record in records.items() if "dur_h" not in table.columns else ():
-        warn_of_broken_years(gauge, record.calendar, record.values["rain_mm"], feedback)
     first = min(record.calendar.first_year for record in records.values())
     calendar = Calendar(first, max(int(record.calendar.year_numbers[-1]) for record in records.values()) - first + 1)
     gauges, rain_mm = list(records), np.array([record.on(calendar, "rain_mm") for record in records.values()])

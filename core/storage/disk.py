@@ -5,8 +5,8 @@ from __future__ import annotations
 import shutil
 from pathlib import Path
 
-from ..errors import ClimabrError
-from ..i18n import tr
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
 
 LEAST_CELL_BYTES = 4
 

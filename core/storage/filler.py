@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import itertools
 import sqlite3
+import struct
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 
-from ..calendar import LAST_DATED_YEAR, Calendar, year_of
-from ..columns import Schema
-from ..feedback import Feedback
+from ..base.calendar import LAST_DATED_YEAR, Calendar, year_of
+from ..base.feedback import Feedback
+from ..tables.columns.common import Kind, Schema
 from .disk import require_room
 from .sql import name_list, quoted
 
@@ -21,6 +22,7 @@ _BOUND_AS_THEY_ARE = {type(None), str, int, float}
 _CHUNK_ROWS = 50_000
 _CLOCK = np.array([f"T{minute // 60:02}:{minute % 60:02}:00.000" for minute in range(1440)], dtype=object)
 GEOMETRY = "geom"
+_SQL_TYPES = {Kind.TEXT: "TEXT", Kind.INTEGER: "MEDIUMINT", Kind.REAL: "REAL", Kind.DATE: "DATE", Kind.TIME: "DATETIME"}
 
 
 class TableFiller:
@@ -30,7 +32,7 @@ class TableFiller:
         self.path, self.name, self.schema, self.rows = path, name, schema, 0
         self.folders = {path.parent}
         self._feedback, self._names = feedback, tuple(column.name for column in schema)
-        self._has_shapes = has_shapes
+        self._has_shapes, self.srs_id = has_shapes, 0
         self._insert_row = _insert_statement(name, self._names + (GEOMETRY,) * has_shapes, 0, 1)
         self._connection = sqlite3.connect(path)
         self._connection.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
@@ -42,9 +44,12 @@ class TableFiller:
         for folder in self.folders:
             require_room(folder, rows, len(self.schema))
 
-    def write(self, columns: Mapping[str, object]) -> None:
+    def write(self, columns: Mapping[str, object], points: Sequence[tuple[float, float] | None] | None = None) -> None:
         """Adds rows from arrays. A value that is not an array goes in every row."""
         names = [name for name in self._names if name in columns]
+        if points is not None and self._has_shapes:
+            columns = {**columns, GEOMETRY: np.array(list(map(self._blob, points)), dtype=object)}
+            names.append(GEOMETRY)
         arrays = {name: values for name in names if isinstance(values := columns[name], np.ndarray)}
         constants = {name: _cell(columns[name]) for name in names if name not in arrays}
         for start in range(0, len(next(iter(arrays.values()))), _CHUNK_ROWS):
@@ -53,6 +58,16 @@ class TableFiller:
                 constants,
                 {name: _cells(array[start : start + _CHUNK_ROWS]) for name, array in arrays.items()},
             )
+
+    def write_row(self, row: Mapping[str, object], geometry: tuple[float, float] | bytes | None = None) -> None:
+        self.add_row(row, self._blob(geometry))
+
+    def _blob(self, geometry: tuple[float, float] | bytes | None) -> bytes | None:
+        if geometry is None:
+            return None
+        shape = geometry if isinstance(geometry, bytes) else struct.pack("<BIdd", 1, 1, *geometry)
+        # The GeoPackage header: version 0, little-endian, no envelope.
+        return b"GP\0\1" + struct.pack("<i", self.srs_id) + shape
 
     def add_row(self, row: Mapping[str, object], shape: bytes | None = None) -> None:
         cells = list(map(row.get, self._names))
@@ -84,6 +99,12 @@ class TableFiller:
 
     def close(self) -> None:
         self._connection.close()
+
+
+def create_statement(table: str, schema: Schema) -> str:
+    """Of a table without shapes."""
+    fields = ", ".join(f"{quoted(column.name)} {_SQL_TYPES[column.kind]}" for column in schema)
+    return f"CREATE TABLE {quoted(table)} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {fields})"
 
 
 def index_statement(table: str) -> str:

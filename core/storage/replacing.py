@@ -11,8 +11,8 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
-from ..errors import ClimabrError
-from ..i18n import tr
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
 from .open_files import is_held
 
 JOURNALS = ("-wal", "-journal")
@@ -24,7 +24,6 @@ class Changes:
     def __init__(self) -> None:
         self._undoing: list[Callable[[], object]] = []
         self._keeps: dict[Path, Path] = {}
-        self.rewritten: list[Path] = []  # the files that were open, whose readers must load them again
 
     def __enter__(self) -> Changes:
         return self
@@ -64,7 +63,6 @@ class Changes:
         if is_held(target):
             kept = Path(shutil.copyfile(target, self._kept(target)))
             self._undoing.append(partial(_rewrite, kept, target))
-            self.rewritten.append(target)
             _rewrite(new, target)
         else:
             self.remove(target)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ..feedback import Feedback
+from ..base.feedback import Feedback
 
 
 def quoted(name: str) -> str:

@@ -13,8 +13,8 @@ from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
 
-from ..errors import ClimabrError
-from ..i18n import tr
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
 from .open_files import is_held
 from .replacing import JOURNALS, Changes, copy_database, is_database_in_use
 
@@ -109,7 +109,7 @@ def _require_whole(file: Path) -> None:
 def publish(stages: Iterable[Stage], merges: Mapping[Path, Callable[[], None]] | None = None) -> list[Path]:
     """Puts the stages' files in their places and runs each database's transaction: all of that, or none.
 
-    Gives the files that were rewritten while open.
+    Gives the files that changed.
     """
     moves, edits = {target: file for stage in stages for target, file in stage.moves.items()}, dict(merges or {})
     for target in [*moves, *edits]:
@@ -130,7 +130,20 @@ def publish(stages: Iterable[Stage], merges: Mapping[Path, Callable[[], None]] |
         for done, (target, transaction) in enumerate(edits.items(), start=1):
             with writing(target):
                 changes.edit(target, transaction, is_last=done == len(edits))
-    return [*changes.rewritten, *edits]
+    return [*moves, *edits]
+
+
+@contextmanager
+def staged_folder(folder: Path) -> Iterator[Path]:
+    """Where to write a folder's files for now. They take their places if the block succeeds."""
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        stage = Stage(folder.absolute())
+        try:
+            yield stage.folder
+            stage.publish()
+        finally:
+            stage.discard()
 
 
 _together: ContextVar[list[Stage] | None] = ContextVar("together", default=None)

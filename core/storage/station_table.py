@@ -14,10 +14,10 @@ from typing import Protocol
 
 import numpy as np
 
-from ..errors import ClimabrError
-from ..feedback import Feedback
-from ..i18n import tr
-from ..stations import station_id
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..tables.stations import station_id
 from .sql import cancellable, name_list, quoted
 
 CHUNK_ROWS = 20_000

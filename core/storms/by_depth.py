@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ..arrays import FloatArray
-from ..parameters import require_between
+from ..base.arrays import FloatArray
+from ..tables.parameters import require_between
 from .thesis import HOURS_PER_DAY, MIN_DURATION_H, ThesisStorms, time_to_peak
 
-DEFAULT_FILE = Path(__file__).parents[1] / "reference" / "default_storms.json"
+DEFAULT_FILE = Path(__file__).parents[1] / "tables" / "reference" / "default_storms.json"
 LIMITS = {
     **{"dur_mid": (-1, 4), "dur_depth": (-0.5, 1.5), "dur_heavy": (0, 2), "dur_sd": (0, 2)},
     **{"dur_cos": (-1.5, 1.5), "dur_sin": (-1.5, 1.5), "ip_mid": (-2, 3), "ip_dur": (-1, 1.5)},

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..feedback import Feedback
-from ..i18n import listed, tr
-from ..parameters import Parameters
-from ..reference import thesis_stations
-from ..settings import STORMS_FROM_LAYER, STORMS_GENERAL, Model, RunSettings
+from ..base.feedback import Feedback
+from ..base.i18n import listed, tr
+from ..base.settings import STORMS_FROM_LAYER, STORMS_GENERAL, Model, RunSettings
+from ..tables.parameters import Parameters
+from ..tables.reference import thesis_stations
 from .by_depth import LIMITS, DepthStorms
 from .thesis import SCALARS, ThesisStorms
 

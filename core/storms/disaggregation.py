@@ -6,14 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..calendar import LAST_DATED_YEAR
-from ..errors import ClimabrError
-from ..feedback import Feedback, usable
-from ..i18n import tr
-from ..records.intervals import DAY, Intervals, minute_of
-from ..records.record import DailyRecord
-from ..records.table_days import DailyTable
+from ..base.arrays import FloatArray
+from ..base.calendar import LAST_DATED_YEAR
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import tr
+from ..tables.intervals import DAY, Intervals, minute_of
+from ..tables.record import DailyRecord
+from ..tables.table_days import DailyTable
 from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
 
 

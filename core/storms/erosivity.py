@@ -6,15 +6,16 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..columns import monthly_names
-from ..errors import ClimabrError
-from ..feedback import Feedback, usable
-from ..i18n import tr
-from ..records.intervals import Intervals
-from ..records.screening import screened, screened_intervals
-from ..records.table_days import DailyTable
-from ..settings import Energy, ErosivitySettings
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import tr
+from ..base.settings import Energy, ErosivitySettings
+from ..quality.screening import screened, screened_intervals
+from ..tables.columns.common import monthly_names
+from ..tables.intervals import STORM_GAP_MINUTES as STORM_GAP_MINUTES
+from ..tables.intervals import Intervals
+from ..tables.table_days import DailyTable
 from .many import Storms
 from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
 

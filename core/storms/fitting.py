@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import optimize
 
-from ..arrays import FloatArray
-from ..columns import monthly_names
-from ..feedback import Feedback
-from ..i18n import tr
-from ..randomness import Streams
+from ..base.arrays import FloatArray
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..base.randomness import Streams
+from ..tables.columns.common import monthly_names
 from .by_depth import LIMITS, DepthStorms, duration_score
 from .many import Storms
 from .observed import ObservedStorms

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import ClimabrError
-from ..feedback import Feedback, usable
-from ..i18n import listed, tr
-from ..records.dates import parse_day
-from ..records.table_days import Columns, DailyTable, dates_of, numbers_of
-from ..stations import match_ids, station_id
+from ..base.dates import parse_day
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import listed, tr
+from ..tables.stations import match_ids, station_id
+from ..tables.table_days import Columns, DailyTable, dates_of, numbers_of
 from .profile import Storm
 
 STORM_COLUMNS = ("rain_mm", "dur_h", "tp", "ip")

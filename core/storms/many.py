@@ -8,9 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
-from ..errors import ClimabrError
-from ..i18n import tr
+from ..base.arrays import FloatArray, IntArray
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
 from .profile import decay, fallen_share
 
 _IPS = 1 + np.geomspace(1e-6, 1e4, 2000)

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from ..arrays import FloatArray, IntArray
-from ..columns import monthly_names
-from ..errors import ClimabrError
-from ..frequency.maxima import interval_maxima
-from ..i18n import tr
-from ..records.intervals import DAY, ROUNDING_MM, Intervals
+from ..base.arrays import FloatArray, IntArray
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
+from ..tables.columns.common import monthly_names
+from ..tables.intervals import DAY, ROUNDING_MM, Intervals
+from .maxima import interval_maxima
 
 WINDOWS_MINUTES = (5, 10, 15, 30, 60, 120, 360)
 COARSEST_STEP = 60

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..arrays import FloatArray
-from ..errors import ClimabrError
-from ..i18n import tr
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
 
 _TINY = 1e-12
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..columns import STORM_PARAMETERS
-from ..feedback import Feedback, usable
-from ..i18n import listed, tr
-from ..parameters import Parameters
-from ..records.screening import screened_intervals
-from ..records.table_days import DailyTable
-from ..spatial.geometry import distances_km
-from ..stations import Station, match_ids
+from ..base.feedback import Feedback, usable
+from ..base.i18n import listed, tr
+from ..quality.screening import screened_intervals
+from ..tables.columns.parameters import STORM_PARAMETERS
+from ..tables.geometry import distances_km
+from ..tables.parameters import Parameters
+from ..tables.stations import Station, match_ids
+from ..tables.table_days import DailyTable
 from .by_depth import LIMITS, DepthStorms, default_storms
 from .fitting import StormStatistics, Trial, fit_storms, warn_of_poor_fit
 from .observed import ObservedStorms

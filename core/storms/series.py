@@ -7,16 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray
-from ..calendar import Calendar
-from ..feedback import Feedback
-from ..i18n import tr
-from ..randomness import Streams
-from ..records.intervals import years_with_enough_days
-from ..records.record import DailyRecord
-from ..records.screening import warn_of_broken_years
-from ..records.table_days import Columns, DailyTable, dates_of, numbers_of, record_of
-from ..settings import MAX_DAILY_MM
+from ..base.arrays import BoolArray, FloatArray
+from ..base.calendar import Calendar
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..base.randomness import Streams
+from ..base.settings import MAX_DAILY_MM
+from ..quality.screening import Screening
+from ..tables.intervals import years_with_enough_days
+from ..tables.record import DailyRecord
+from ..tables.table_days import Columns, DailyTable, dates_of, numbers_of, record_of
 from .by_depth import default_storms
 from .lookup import STORM_COLUMNS
 from .many import Storms
@@ -65,7 +65,7 @@ def read_storm_days(
     if storms:
         Storms.of_days({**storms, "rain_mm": record.usable_mm})  # so that a bad row is refused before any is written
     elif not is_screened:
-        warn_of_broken_years(station, record.calendar, record.usable_mm, feedback)
+        Screening.of(record).report_broken(feedback, left_out=False)
     return record, storms
 
 

@@ -9,11 +9,11 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
-from ..arrays import FloatArray
-from ..columns import monthly_names
-from ..errors import ClimabrError
-from ..i18n import tr
-from ..parameters import require
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
+from ..tables.columns.common import monthly_names
+from ..tables.parameters import require
 
 HOURS_PER_DAY = 24.0
 MIN_DURATION_H = 5 / 60

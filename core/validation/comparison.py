@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray, IntArray
-from ..randomness import Streams
+from ..base.arrays import BoolArray, FloatArray, IntArray
+from ..base.randomness import Streams
 from .summary import Key, Summary
 
 STRETCHES = 1000

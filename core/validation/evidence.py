@@ -9,19 +9,19 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import FloatArray
-from ..errors import ClimabrError
-from ..feedback import Feedback, usable
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import listed, tr
+from ..base.settings import MAX_DAILY_MM, WET_THRESHOLD_MM, RunSettings
 from ..generation import SiteRun
-from ..i18n import listed, tr
-from ..parameters import Parameters
-from ..records.record import DailyRecord
-from ..records.screening import screened_record
-from ..records.table_days import Columns, DailyTable
-from ..settings import MAX_DAILY_MM, WET_THRESHOLD_MM, RunSettings
-from ..stations import match_ids
+from ..quality.screening import screened_record
 from ..storms.lookup import STORM_COLUMNS, StormDay
 from ..storms.series import storm_days
+from ..tables.parameters import Parameters
+from ..tables.record import DailyRecord
+from ..tables.stations import match_ids
+from ..tables.table_days import Columns, DailyTable
 from .comparison import Comparison
 from .summary import Summary
 

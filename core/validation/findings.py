@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import special
 
-from ..i18n import listed, tr, translatable
+from ..base.i18n import listed, tr, translatable
 from .comparison import Compared, Comparison
 from .evidence import ENOUGH_RECORDS
 from .summary import Key

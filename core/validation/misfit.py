@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..calendar import Calendar, blocks
+from ..base.calendar import Calendar, blocks
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..base.randomness import Streams
+from ..base.settings import RunSettings
 from ..daily.models import MODELS
-from ..feedback import Feedback
-from ..i18n import tr
-from ..parameters import Parameters
-from ..randomness import Streams
-from ..records.record import DailyRecord
-from ..settings import RunSettings
+from ..tables.parameters import Parameters
+from ..tables.record import DailyRecord
 from .comparison import Comparison
 from .findings import MEANINGS
 from .summary import Summary

@@ -7,10 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
-from ..daily.sample import is_wet
-from ..records.record import DailyRecord
-from .yearly import Years, summarise_years
+from ..base.arrays import FloatArray, IntArray
+from ..tables.record import DailyRecord, is_wet
+from ..tables.yearly import Years, summarise_years
 
 # The statistics that `Summary.statistics` gives for each month, and for the year.
 MONTHLY = ("total", "wet_days", "mean", "sd", "skew", "pww", "pwd")

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from samples import Log, classic_parameters, fitted_parameters, generated, sloping_network
 
-from climabr.core import calendar
+from climabr.core.base import calendar
+from climabr.core.base.settings import Model, RunSettings, Sites
 from climabr.core.generation import SiteRun, run_sites
-from climabr.core.settings import Model, RunSettings, Sites
-from climabr.core.stations import Station
 from climabr.core.storms.profile import Storm, hyetograph
+from climabr.core.tables.stations import Station
 
 
 def any_model(station="A"):

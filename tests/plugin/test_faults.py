@@ -11,8 +11,8 @@ import pytest
 from qgis.core import QgsProcessingException
 from running import memory_layer, run
 
-from climabr.climabr_plugin.tables import outputs
-from climabr.climabr_plugin.tables.delivery import convert
+from climabr.climabr_plugin.layers import outputs
+from climabr.climabr_plugin.layers.delivery import convert
 
 ROOT = Path(__file__).parents[2]
 STORED = ROOT / "tests" / "stored"

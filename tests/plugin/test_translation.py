@@ -9,7 +9,7 @@ from translations import TS_FILE, calls, read_translations, source_strings
 
 from climabr.climabr_plugin import translation
 from climabr.climabr_plugin.algorithms import Generate
-from climabr.core.i18n import tr
+from climabr.core.base.i18n import tr
 
 SHOWN_BY = {"ClimabrError", "warn", "info", "QLabel", "QPushButton", "QCheckBox", "setText", "setToolTip", "Chart"}
 SHOWN_BY |= {"heading", "subheading", "paragraph", "note", "addTab", "addItem", "set_xlabel", "set_ylabel"}

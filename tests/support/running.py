@@ -12,7 +12,7 @@ from qgis.core import (
 )
 from samples import classic_row
 
-from climabr.climabr_plugin.tables.source import plain
+from climabr.climabr_plugin.layers.source import plain
 
 
 class Recorder(QgsProcessingFeedback):

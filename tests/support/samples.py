@@ -5,16 +5,16 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from climabr.core.calendar import Calendar
-from climabr.core.feedback import Feedback
-from climabr.core.fitting import fit_station
+from climabr.core.base.calendar import Calendar
+from climabr.core.base.feedback import Feedback
+from climabr.core.base.settings import FitSettings, RunSettings
+from climabr.core.daily.fitting import fit_station
 from climabr.core.generation import SiteRun
-from climabr.core.parameters import PREFIXES, Parameters
-from climabr.core.records.intervals import Intervals
-from climabr.core.records.record import DailyRecord
-from climabr.core.settings import FitSettings, RunSettings
-from climabr.core.stations import Station
 from climabr.core.storms.series import storm_blocks
+from climabr.core.tables.intervals import Intervals
+from climabr.core.tables.parameters import PREFIXES, Parameters
+from climabr.core.tables.record import DailyRecord
+from climabr.core.tables.stations import Station
 from climabr.core.validation.evidence import Evidence
 
 # Zanetti (2003), Quadro 3, with December's mean as Oliveira (2003) has it.

@@ -9,10 +9,10 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from ...arrays import FloatArray
-from ...feedback import Feedback
-from ...i18n import listed, tr
-from ...parameters import MonthlyStatistics, Parameters, require_between
+from ...base.arrays import FloatArray
+from ...base.feedback import Feedback
+from ...base.i18n import listed, tr
+from ...tables.parameters import MonthlyStatistics, Parameters, require_between
 from ..depth_table import DepthTable
 from ..gamma import gamma_depths
 

@@ -10,13 +10,14 @@ from dataclasses import asdict, replace
 import numpy as np
 from scipy import optimize
 
-from ...arrays import FloatArray
-from ...calendar import blocks
-from ...parameters import MonthlyStatistics
-from ...randomness import Streams
-from ...validation.yearly import summarise_years
+from ...base.arrays import FloatArray
+from ...base.calendar import blocks
+from ...base.randomness import Streams
+from ...tables.parameters import MonthlyStatistics
+from ...tables.record import is_wet
+from ...tables.yearly import summarise_years
 from ..gamma import gamma_depths
-from ..sample import Sample, is_wet
+from ..sample import Sample
 from ..totals import variances, year_to_year_correlation
 from .climate import LIMITS, Climate, Weights
 from .moments import Expander, covariances

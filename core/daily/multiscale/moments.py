@@ -13,8 +13,8 @@ import numpy as np
 from numpy.polynomial import hermite_e
 from scipy import special
 
-from ...arrays import FloatArray
-from ...calendar import MONTH_DAYS
+from ...base.arrays import FloatArray
+from ...base.calendar import MONTH_DAYS
 from .climate import Climate, Hidden
 
 _X_TERMS, _Y_TERMS = 24, 6

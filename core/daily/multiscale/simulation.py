@@ -8,11 +8,11 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import special
 
-from ...arrays import FloatArray
-from ...calendar import Calendar
-from ...parameters import Parameters
-from ...randomness import Streams
-from ...settings import RunSettings
+from ...base.arrays import FloatArray
+from ...base.calendar import Calendar
+from ...base.randomness import Streams
+from ...base.settings import RunSettings
+from ...tables.parameters import Parameters
 from ..autoregression import autoregress
 from ..depth_table import interpolated
 from .climate import Climate, Hidden, Weights

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from ...arrays import FloatArray, IntArray
-from ...calendar import MONTH_DAYS, SHARE_OF_DAY
+from ...base.arrays import FloatArray, IntArray
+from ...base.calendar import MONTH_DAYS, SHARE_OF_DAY
 from .matrices import STATES
 
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import FloatArray
-from ...columns import MATRICES
-from ...errors import ClimabrError
-from ...i18n import tr
-from ...parameters import MonthlyStatistics, Parameters
+from ...base.arrays import FloatArray
+from ...base.errors import ClimabrError
+from ...base.i18n import tr
+from ...tables.columns.parameters import MATRICES
+from ...tables.parameters import MonthlyStatistics, Parameters
+from ...tables.record import is_wet
 from ..nesting import Spread
-from ..sample import Sample, is_wet
+from ..sample import Sample
 
 # Where the wet classes end, in mm above the wet threshold. State 0 is dry, and the last class is open.
 CLASS_ENDS_MM = (1.0, 3.0, 7.0, 15.0, 31.0)
@@ -28,9 +29,14 @@ class Matrices:
     top_mean: FloatArray  # of its depths above its lower limit, in mm
     top_sd: FloatArray
     spread: Spread
+    variation: FloatArray | None = None  # the gauge's `variation_of`, which a layer of format 1 lacks
 
     def to_text(self) -> str:
-        values = {name: value for name, value in {**vars(self), **vars(self.spread)}.items() if name != "spread"}
+        values = {
+            name: value
+            for name, value in {**vars(self), **vars(self.spread)}.items()
+            if name != "spread" and value is not None
+        }
         return json.dumps({name: np.round(value, 6).tolist() for name, value in values.items()}, separators=(",", ":"))
 
     @classmethod
@@ -50,6 +56,7 @@ class Matrices:
                 5, 12
             )
             year_cv, year_lag1 = float(stored["year_cv"]), float(stored["year_lag1"])
+            variation = np.array(stored["variation"], float).reshape(12) if "variation" in stored else None
             sound = np.allclose(chances.sum(axis=2), 1, atol=1e-3) and chances.min() >= 0 and np.isfinite(monthly).all()
             sound = sound and set(top) <= set(range(1, STATES)) and monthly[:4].min() >= 0 and 0 <= year_cv < 100
             if not (sound and np.abs(month_lag1).max() < 1 and abs(year_lag1) < 1):
@@ -59,7 +66,12 @@ class Matrices:
                 tr('its "matrices" column is damaged or cut short. Run "Fit parameters" again.')
             ) from None
         spread = Spread(month_cv, month_lag1, year_cv, year_lag1)
-        return cls(chances / chances.sum(axis=2, keepdims=True), top.astype(int), mean, sd, spread)
+        return cls(chances / chances.sum(axis=2, keepdims=True), top.astype(int), mean, sd, spread, variation)
+
+
+def variation_of(monthly: MonthlyStatistics, threshold_mm: float) -> FloatArray:
+    """The coefficient of variation of each month's depths above the wet threshold."""
+    return np.divide(monthly.sd, monthly.mean - threshold_mm, out=np.zeros(12), where=monthly.mean > threshold_mm)
 
 
 def fit(sample: Sample, monthly: MonthlyStatistics) -> dict[str, str]:
@@ -84,4 +96,5 @@ def fit(sample: Sample, monthly: MonthlyStatistics) -> dict[str, str]:
     for index in range(12):
         excess = above[(month == index) & (state >= top[index])] - (0, *CLASS_ENDS_MM)[top[index] - 1]
         mean[index], sd[index] = excess.mean() if len(excess) else 0, excess.std(ddof=1) if len(excess) > 1 else 0
-    return {MATRICES.name: Matrices(chances, top, mean, sd, Spread.of(sample.monthly_sums(sample.rain_mm))).to_text()}
+    spread, variation = Spread.of(sample.monthly_sums(sample.rain_mm)), variation_of(monthly, sample.wet_threshold_mm)
+    return {MATRICES.name: Matrices(chances, top, mean, sd, spread, variation).to_text()}

@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
 from scipy import optimize, special
 
-from ...arrays import FloatArray
-from ...calendar import MONTH_DAYS, Calendar
-from ...columns import MATRICES
-from ...feedback import Feedback
-from ...i18n import listed, tr
-from ...parameters import Parameters
-from ...randomness import Streams
-from ...settings import Correction, RunSettings, Tail
+from ...base.arrays import FloatArray
+from ...base.calendar import MONTH_DAYS, Calendar
+from ...base.feedback import Feedback
+from ...base.i18n import listed, tr
+from ...base.randomness import Streams
+from ...base.settings import Correction, RunSettings, Tail
+from ...tables.columns.parameters import MATRICES
+from ...tables.parameters import Parameters
 from ..depth_table import SCORES, WEIGHTS, DepthTable, expected
 from ..nesting import Moments, Nesting, boughton_factors
 from .chain import class_days, run_chain, total_variance, with_chances, with_wet_days
-from .matrices import CLASS_ENDS_MM, STATES, Matrices
+from .matrices import CLASS_ENDS_MM, STATES, Matrices, variation_of
 
 # Pareto's shape is kept here: from 0.25 on, rain would have no finite kurtosis, and long runs would hold absurd days.
 PARETO_SHAPES = (-0.5, 0.2)
@@ -60,16 +61,22 @@ def _with_variation(depths: FloatArray, days: FloatArray, wanted: float) -> Floa
     return depths ** optimize.brentq(lambda power: _variation(depths**power, days) - wanted, 0.01, 6, xtol=1e-4)
 
 
-def _follow_columns(chances: FloatArray, depths: FloatArray, parameters: Parameters) -> FloatArray:
-    """The chain with the layer's own chances of rain. `depths` are changed to its deviations."""
-    monthly = parameters.monthly
-    rains, excess = monthly.total_mm > 0, monthly.mean - parameters.wet_threshold_mm
-    chances = with_chances(chances, monthly.pww * rains, monthly.pwd * rains)
+def _follow_columns(
+    chances: FloatArray, depths: FloatArray, parameters: Parameters, gauged: FloatArray | None
+) -> FloatArray:
+    """The chain with the layer's own chances of rain. `depths` change as its variation differs from the `gauged`."""
+    monthly, wanted = parameters.monthly, variation_of(parameters.monthly, parameters.wet_threshold_mm)
+    chances = with_chances(chances, *(chance * (monthly.total_mm > 0) for chance in (monthly.pww, monthly.pwd)))
     days = class_days(chances)
-    for month in np.flatnonzero(days[:, 1:].any(axis=1) & (excess > 0)):
-        if _variation(depths[month], days[month]) < 0.01 or not depths[month, 1:].any(axis=1).all():
+    for month in np.flatnonzero(days[:, 1:].any(axis=1)):
+        own = _variation(depths[month], days[month])
+        if own < 0.01 or not depths[month, 1:].any(axis=1).all():
             depths[month, 1:] = _EXPONENTIAL  # the gauge had too few days to give them a shape
-        depths[month] = _with_variation(depths[month], days[month], monthly.sd[month] / excess[month])
+        elif gauged is not None and gauged[month] > 0:
+            if np.isclose(wanted[month], gauged[month], rtol=1e-4):
+                continue
+            wanted[month] *= own / gauged[month]
+        depths[month] = _with_variation(depths[month], days[month], wanted[month])
     return chances
 
 
@@ -132,7 +139,11 @@ def generate(
     matrices, threshold, totals = Matrices.of(parameters), parameters.wet_threshold_mm, parameters.monthly.total_mm
     chances, depths = matrices.chances.copy(), _class_depths(matrices, settings.tail)
     _fill_dry_months(chances, depths, parameters)
-    chances = (_follow_scenario if parameters.format < 2 else _follow_columns)(chances, depths, parameters)
+    spread, gauged_cv = matrices.spread, _chain_cv(chances, depths, threshold)
+    if parameters.format < 2:
+        chances = _follow_scenario(chances, depths, parameters)
+    else:
+        chances = _follow_columns(chances, depths, parameters, matrices.variation)
     days = class_days(chances)
     wet_days = days[:, 1:].sum(axis=1)
     for month in np.flatnonzero(wet_days > 0):
@@ -141,13 +152,27 @@ def generate(
     depths[:, 1:] += threshold
 
     model = Moments(totals, np.sqrt(total_variance(chances, days, expected(depths), expected(depths**2))))
+    if parameters.format >= 2:  # a month that was made rainier than the gauge's is also steadier
+        own_cv = np.divide(model.sd, totals, out=np.zeros(12), where=totals > 0)
+        excess = np.divide(spread.month_cv, gauged_cv, out=np.ones(12), where=gauged_cv * spread.month_cv > 0)
+        spread = replace(spread, month_cv=own_cv * excess)
     factors: Callable[[FloatArray], FloatArray] | None = None
     if settings.correction == Correction.BOUGHTON:
-        factors = partial(boughton_factors, spread=matrices.spread, model=model)
+        factors = partial(boughton_factors, spread=spread, model=model)
     elif settings.correction == Correction.NESTING:
         dry_month = days[:, 0] / MONTH_DAYS * chances[:, 0, 0] ** (MONTH_DAYS - 1)
-        factors = Nesting(matrices.spread, model, _pilot(model, dry_month)).factors
+        factors = Nesting(spread, model, _pilot(model, dry_month)).factors
     return _blocks(chances, DepthTable(depths.reshape(12 * STATES, -1)), factors, threshold, blocks, streams)
+
+
+def _chain_cv(chances: FloatArray, above: FloatArray, threshold_mm: float) -> FloatArray:
+    """Of each month's total, from each state's depths above the threshold."""
+    days, depths = class_days(chances), above + threshold_mm * (np.arange(STATES) > 0)[:, None]
+    mean, variance = (
+        (days * expected(depths)).sum(axis=1),
+        total_variance(chances, days, expected(depths), expected(depths**2)),
+    )
+    return np.divide(np.sqrt(variance), mean, out=np.zeros(12), where=mean > 0)
 
 
 def _fill_dry_months(chances: FloatArray, depths: FloatArray, parameters: Parameters) -> None:

@@ -7,7 +7,7 @@ from scipy import stats
 
 from climabr.core.daily.pearson import pearson_depths, wilson_hilferty
 from climabr.core.daily.sample import monthly_statistics
-from climabr.core.parameters import MonthlyStatistics
+from climabr.core.tables.parameters import MonthlyStatistics
 
 
 def depths_of(mean, sd, skew, scores):

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from climabr.core.calendar import MONTH_DAYS, Calendar
+from climabr.core.base.calendar import MONTH_DAYS, Calendar
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.typed_lists import parse_monthly_totals
 from climabr.core.daily.evaporation import Evaporation
-from climabr.core.errors import ClimabrError
-from climabr.core.records.daily_values import DailyValues
-from climabr.core.typed_lists import parse_monthly_totals
+from climabr.core.tables.daily_values import DailyValues
 
 
 def test_evaporation_keeps_a_records_moments_at_three_scales():

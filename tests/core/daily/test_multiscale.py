@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from samples import classic_parameters, generated, record_of
 from scipy import stats
 
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.settings import FitSettings
 from climabr.core.daily.autoregression import autoregress
+from climabr.core.daily.fitting import fit_station
 from climabr.core.daily.multiscale.climate import LIMITS, Climate, Weights, both_above
 from climabr.core.daily.multiscale.moments import Expander, covariances
-from climabr.core.errors import ClimabrError
-from climabr.core.fitting import fit_station
-from climabr.core.settings import FitSettings
-from climabr.core.stations import Station
+from climabr.core.tables.stations import Station
 from climabr.core.validation.summary import Summary
 
 DROUGHTS = Weights(occ_slow=0.1, occ_dry=0.2, occ_month=0.04, amt_slow=0.06, amt_month=0.03, link=0.3, tail=1.3)

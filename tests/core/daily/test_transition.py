@@ -5,18 +5,20 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from samples import classic_parameters, fitted_parameters, gauge_at, generated, record_of
+from samples import Log, classic_parameters, fitted_parameters, gauge_at, generated, record_of
 from scipy import stats
 
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.settings import Correction, FitSettings, RunSettings, Tail
 from climabr.core.daily.depth_table import SCORES
+from climabr.core.daily.fitting import fit_station
 from climabr.core.daily.nesting import Spread
 from climabr.core.daily.transition.chain import run_chain
 from climabr.core.daily.transition.matrices import STATES, Matrices
 from climabr.core.daily.transition.simulation import _top_class
-from climabr.core.errors import ClimabrError
 from climabr.core.generation import usable_sites
-from climabr.core.parameters import Parameters
-from climabr.core.settings import Correction, RunSettings, Tail
+from climabr.core.tables.parameters import Parameters
+from climabr.core.tables.stations import Station
 from climabr.core.validation.summary import Summary
 
 
@@ -114,3 +116,17 @@ def test_persistence_is_believed_as_far_as_the_record_is_long():
     for shock in shocks:
         years.append(0.5 * years[-1] + shock)
     assert Spread.of(100 + np.outer(years, np.ones(12))).year_lag1 == pytest.approx(0.5, abs=0.06)
+
+
+def test_a_dry_month_that_is_made_rainy_does_not_keep_its_wild_spread():
+    dry = {f"{name}_{month:02}": 0.02 for name in ("pwd", "pww") for month in (7, 8, 9)}
+    record = record_of(*generated(classic_parameters(**dry), years=40, model=2))
+    fitted = fit_station(Station("A"), record, FitSettings(), Log())
+    rainy = {
+        f"{name}_{month:02}": value
+        for name, value in {"pwd": 0.3, "pww": 0.6, "mean": 15, "sd": 15}.items()
+        for month in (7, 8, 9)
+    }
+    site = Parameters.from_row(fitted.station, {**fitted.to_row(), **rainy})
+    nested, plain = statistics(site), statistics(site, correction=Correction.NONE)
+    assert nested["rx1", False] == pytest.approx(plain["rx1", False], rel=0.1)

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from climabr.core.calendar import Calendar
-from climabr.core.errors import ClimabrError
-from climabr.core.frequency.flood_study import peaks_caution
+from climabr.core.base.calendar import Calendar
+from climabr.core.base.errors import ClimabrError
+from climabr.core.frequency.basin_floods import peaks_caution
 from climabr.core.frequency.floods import Floods
 from climabr.core.frequency.gradex import Gradex, deficit_exponent, flood_volume
-from climabr.core.records.daily_values import DailyValues
+from climabr.core.tables.daily_values import DailyValues
 
 
 def test_gontijos_exponent():

@@ -6,14 +6,14 @@ from hypothesis import strategies as st
 from samples import Log, random_record, random_steps, storm_series
 from scipy import stats
 
-from climabr.core.errors import ClimabrError
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.settings import Distribution, Shape
+from climabr.core.frequency.design_storm import design_storm
 from climabr.core.frequency.distributions import gumbel_parameters, quantiles, reduced_variate
 from climabr.core.frequency.equation import Equation
 from climabr.core.frequency.idf import Curves, Maxima
-from climabr.core.frequency.maxima import interval_maxima, profile_maxima
-from climabr.core.settings import Distribution, Shape
-from climabr.core.storms.design import design_storm
 from climabr.core.storms.disaggregation import disaggregate
+from climabr.core.storms.maxima import interval_maxima, profile_maxima
 
 MINUTES, PERIODS = np.array([10.0, 30, 60, 360, 1440]), np.array([2.0, 10, 100])
 EQUATION = Equation(1200, 0.17, 18, 0.8)

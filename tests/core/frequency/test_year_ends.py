@@ -5,16 +5,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from climabr.core.calendar import Calendar
+from climabr.core.base.calendar import Calendar
+from climabr.core.base.settings import ErosivitySettings, ImportSettings
 from climabr.core.frequency.floods import peak_days
-from climabr.core.frequency.maxima import interval_maxima, profile_maxima
-from climabr.core.records.daily_values import DailyValues
-from climabr.core.records.importing import read_records
-from climabr.core.records.intervals import Intervals, minute_of
-from climabr.core.settings import ErosivitySettings, ImportSettings
+from climabr.core.readers.importing import read_records
 from climabr.core.storms.erosivity import interval_erosivity
 from climabr.core.storms.many import Storms
+from climabr.core.storms.maxima import interval_maxima, profile_maxima
 from climabr.core.storms.series import StormBlock
+from climabr.core.tables.daily_values import DailyValues
+from climabr.core.tables.intervals import Intervals, minute_of
 
 NEW_YEAR = 365 * 24
 
@@ -79,3 +79,10 @@ def test_minutes_do_not_wrap_in_the_year_6053():
     assert steps.calendar == Calendar(6052, 3)
     assert interval_maxima(steps, [60]).tolist() == [[3, 0, 4]]
     assert np.nansum(steps.daily(7, 0.9).rain_mm) == 7
+
+
+def test_a_storm_stays_with_the_complete_year():
+    steps = np.zeros(NEW_YEAR + 24)
+    steps[NEW_YEAR - 3 : NEW_YEAR + 5] = 25
+    record = Intervals.from_steps("A", int(minute_of("2001-01-01")), 60, steps)
+    assert interval_maxima(record, [180, 1440])[:, 0].tolist() == [75, 200]

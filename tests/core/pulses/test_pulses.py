@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-from climabr.core.errors import ClimabrError
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.settings import Variant
 from climabr.core.pulses.fitting import fit_pulses
 from climabr.core.pulses.model import NAMES, Pulses
 from climabr.core.pulses.observed import monthly_statistics
 from climabr.core.pulses.simulation import generate_pulses, read_months
-from climabr.core.records.intervals import Intervals
-from climabr.core.settings import Variant
+from climabr.core.tables.intervals import Intervals
 
 # Back and Uggioni, Tabela 2: Urussanga, fitted on hourly rain.
 URUSSANGA = {

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from plain_runoff import plain_flow, plain_soil
 
-from climabr.core.calendar import Calendar
-from climabr.core.records.daily_values import DailyValues
+from climabr.core.base.calendar import Calendar
 from climabr.core.runoff.model import WIDE_BOUNDS, simulate
 from climabr.core.runoff.routing import reach_response, route, time_area
 from climabr.core.runoff.soil import half_full, run_soil, run_soil_in_blocks
+from climabr.core.tables.daily_values import DailyValues
 
 
 def drawn(seed, days):

@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 from samples import Log, gauge_at, random_record, record_of
 
-from climabr.core.calendar import Calendar
+from climabr.core.base.calendar import Calendar
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.settings import FitSettings, Model, RunSettings, Sites
 from climabr.core.daily.sample import choose_sample
-from climabr.core.errors import ClimabrError
 from climabr.core.generation import site_runs, usable_sites
-from climabr.core.settings import FitSettings, Model, RunSettings, Sites
 from climabr.core.spatial import joint_rain
 from climabr.core.spatial.correlation import Correlation, NetworkSample, pair_correlations
 

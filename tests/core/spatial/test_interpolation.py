@@ -8,15 +8,15 @@ from samples import Log, classic_parameters, gauge_at, generated, sloping_networ
 from scipy import ndimage
 from scipy.spatial.distance import cdist
 
-from climabr.core import columns
-from climabr.core.errors import ClimabrError
-from climabr.core.parameters import PREFIXES, Parameters
-from climabr.core.settings import Method
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.settings import Method
 from climabr.core.spatial.grid import grid_shape
 from climabr.core.spatial.interpolation import Interpolator
 from climabr.core.spatial.network import screen_gauges
 from climabr.core.spatial.terrain import Terrain
-from climabr.core.stations import Station
+from climabr.core.tables import columns
+from climabr.core.tables.parameters import PREFIXES, Parameters
+from climabr.core.tables.stations import Station
 
 BASE_MM = classic_parameters().annual_mm
 

@@ -4,8 +4,8 @@ from pykrige.ok import OrdinaryKriging
 from pykrige.uk import UniversalKriging
 from scipy.spatial.distance import cdist
 
-from climabr.core.spatial.geometry import ground_km, positions_km
 from climabr.core.spatial.kriging import Covariance, Gauged, Kriging, fit_covariance
+from climabr.core.tables.geometry import ground_km, positions_km
 
 
 def field(count, fields, seed, range_km=40, nugget=0.2, terms=1):

@@ -8,15 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import Log, random_record, storm_series
 
-from climabr.core.errors import ClimabrError
-from climabr.core.records.intervals import DAY
-from climabr.core.settings import Energy, ErosivitySettings
+from climabr.core.base.errors import ClimabrError
+from climabr.core.base.settings import Energy, ErosivitySettings
 from climabr.core.storms.by_depth import default_storms
 from climabr.core.storms.disaggregation import disaggregate
 from climabr.core.storms.erosivity import interval_erosivity, series_erosivity
 from climabr.core.storms.fitting import Trial, fit_storms
 from climabr.core.storms.observed import ObservedStorms
 from climabr.core.storms.series import storm_blocks
+from climabr.core.tables.intervals import DAY
 
 
 @settings(max_examples=20)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from climabr.core.errors import ClimabrError
+from climabr.core.base.errors import ClimabrError
 from climabr.core.storms.thesis import ThesisStorms, peak_ratio, time_to_peak
 
 

@@ -4,7 +4,7 @@ import pytest
 from samples import classic_parameters, generated, random_record
 from scipy import stats
 
-from climabr.core.records.record import DailyRecord
+from climabr.core.tables.record import DailyRecord
 from climabr.core.validation.comparison import Compared
 from climabr.core.validation.evidence import Evidence
 from climabr.core.validation.findings import Findings

@@ -1,0 +1,252 @@
+"""A run's outputs. They reach their places together when the run has succeeded, or not at all."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from osgeo import ogr
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsLayerMetadata,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsVectorLayer,
+)
+
+from ...core.base.errors import ClimabrError
+from ...core.base.i18n import tr
+from ...core.charts.chart import chart_format
+from ...core.storage.staging import Stage, check_writable, publish, writing
+from ...core.tables.columns.common import Schema
+from ..dressing.loading import Dress, Wardrobe
+from ..feedback import ProcessingFeedback
+from .delivery import convert, fill_sink, merge_into, own_fields, try_format
+from .destination import FileDestination, file_destination
+from .holding import briefly_opened
+from .provenance import layer_metadata, save_metadata
+from .writer import TableWriter
+
+
+@dataclass(frozen=True)
+class _Request:
+    """What the user gave for an output."""
+
+    text: str
+    label: str
+    project: Any = None  # to load it into
+    appends: bool = False
+
+
+@dataclass(frozen=True)
+class _Table:
+    writer: TableWriter
+    request: _Request
+    destination: FileDestination | None
+    dress: Dress
+
+
+class Outputs:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: ProcessingFeedback,
+    ) -> None:
+        self._algorithm, self._parameters, self._context, self._feedback = (
+            algorithm,
+            parameters,
+            context,
+            feedback,
+        )
+        self._tables: dict[str, _Table] = {}
+        self._files: dict[str, Path] = {}
+        self._rasters: dict[str, tuple[_Request, Dress]] = {}
+        self._stages: dict[Path, Stage] = {}
+        self._claimed: set[tuple[Path, str]] = set()
+        self.saved: list[Path] = []
+        self._scratch = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
+
+    def table(
+        self,
+        name: str,
+        schema: Schema,
+        dress: Dress,
+        crs: QgsCoordinateReferenceSystem | None = None,
+        long: bool = False,
+        geometry_type: int = ogr.wkbPoint,
+    ) -> TableWriter:
+        """A writer for an output. A `long` table is never held in memory."""
+        if not (request := self._request(name)):
+            raise ClimabrError(tr("Choose where to save {output}.", output=name))
+        text = request.text
+        if text == QgsProcessing.TEMPORARY_OUTPUT or text.startswith("memory:"):
+            text = QgsProcessingUtils.generateTempFilename(f"{name.lower()}.gpkg") if long else "memory:"
+        with writing(text):
+            destination = None if request.appends else file_destination(text, crs is not None)
+        with writing(destination.path if destination else text):
+            path = self._scratch / f"{name}.gpkg"
+            if destination:
+                staged = self._claim(destination.path, destination.layer if destination.shared else "")
+                if destination.is_geopackage and not destination.shared:
+                    path = staged
+            if destination and destination.is_unusual:
+                try_format(schema, crs, geometry_type, self._scratch / name / destination.path.name, self._feedback)
+            layer = destination.layer if destination and destination.is_geopackage else name.lower()
+            writer = TableWriter(path, layer, schema, self._feedback, crs, geometry_type)
+            if destination:
+                writer.folders.add(destination.path.parent)
+                writer.spreadsheet = destination.path.name if destination.is_spreadsheet else None
+        self._tables[name] = _Table(writer, request, destination, dress)
+        return writer
+
+    def is_wanted(self, name: str) -> bool:
+        return self._request(name) is not None
+
+    def leave_unloaded_if_empty(self, name: str) -> None:
+        if (table := self._tables.get(name)) and not table.writer.rows:
+            self._tables[name] = replace(table, request=replace(table.request, project=None))
+
+    def relabel(self, name: str, label: str) -> None:
+        """Calls a table by what it turned out to hold."""
+        if table := self._tables.get(name):
+            self._tables[name] = replace(table, request=replace(table.request, label=label))
+
+    def file(self, name: str) -> Path | None:
+        """Where to write an output file for now, or None if the user skipped it."""
+        if not self._request(name):
+            return None
+        target = Path(self._algorithm.parameterAsFileOutput(self._parameters, name, self._context)).absolute()
+        self._files[name] = target
+        with writing(target):
+            return self._claim(target)
+
+    def chart(self, name: str) -> Path | None:
+        """As `file`, for a picture."""
+        if path := self.file(name):
+            chart_format(path)
+        return path
+
+    def raster(self, name: str, dress: Dress) -> Path:
+        """Where to write a GeoTIFF for now."""
+        if not (request := self._request(name)):
+            raise ClimabrError(tr("Choose where to save {output}.", output=name))
+        temporary = request.text == QgsProcessing.TEMPORARY_OUTPUT
+        target = Path(QgsProcessingUtils.generateTempFilename("map.tif") if temporary else request.text).absolute()
+        target = target if target.suffix else target.with_suffix(".tif")
+        if target.suffix.lower() not in (".tif", ".tiff"):
+            raise ClimabrError(tr("{name}: the map is a GeoTIFF. Use .tif.", name=target.name))
+        self._files[name] = target
+        self._rasters[name] = request, dress
+        with writing(target):
+            return self._claim(target)
+
+    def folder(self, name: str) -> tuple[Path, Path]:
+        """Where to write an output folder's files for now, and where they will be."""
+        chosen = self._request(name) and self._algorithm.parameterAsFileOutput(self._parameters, name, self._context)
+        # Not in Processing's temporary folder, which qgis_process deletes as it exits.
+        target = Path(chosen or tempfile.mkdtemp(prefix="climabr-")).absolute()
+        self._files[name] = target
+        with writing(target):
+            target.mkdir(parents=True, exist_ok=True)
+            return self._stage(target).folder, target
+
+    def _request(self, name: str) -> _Request | None:
+        definition = self._algorithm.parameterDefinition(name)
+        value = self._parameters.get(name) or definition.defaultValue()
+        label, project, appends = definition.description(), None, False
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            label, project, appends = (
+                label if value.destinationName in ("", name) else value.destinationName,  # a model passes the id
+                value.destinationProject,
+                value.useRemapping(),
+            )
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(self._context.expressionContext())[0]
+        return _Request(str(value), label, project, appends) if value else None
+
+    def _stage(self, folder: Path) -> Stage:
+        if folder not in self._stages:
+            self._stages[folder] = Stage(folder)
+        return self._stages[folder]
+
+    def _claim(self, path: Path, layer: str = "") -> Path:
+        """Reserves a file, or one layer of it, and gives its place on the stage."""
+        twins = {path.with_suffix(".shp"), path.with_suffix(".dbf")} if path.suffix in (".shp", ".dbf") else {path}
+        layers = {taken for file, taken in self._claimed if file in twins}
+        if layers and (not layer or layers & {"", layer.lower()}):
+            raise ClimabrError(tr("Two outputs would be written to {name}. Give each its own.", name=path))
+        self._claimed.add((path, layer.lower()))
+        check_writable(path)
+        return self._stage(path.parent).folder / path.name
+
+    def commit(self, settings: str) -> dict[str, Any]:
+        """Finishes every output and puts it in its place. `settings` go in each layer's metadata."""
+        results: dict[str, Any] = {name: str(path) for name, path in self._files.items()}
+        merges: dict[Path, list[tuple[TableWriter, QgsLayerMetadata]]] = {}
+        for name, table in self._tables.items():
+            metadata = layer_metadata(table.request.label, settings)
+            with writing(table.destination.path if table.destination else table.request.text):
+                table.writer.finish()
+                results[name] = self._deliver(name, table, metadata)
+            if table.destination and table.destination.shared:
+                merges.setdefault(table.destination.path, []).append((table.writer, metadata))
+        for path in [path for path in merges if not path.exists()]:
+            with writing(path):
+                merge_into(self._stages[path.parent].folder / path.name, merges.pop(path), self._feedback)
+        self._feedback.check()
+        transactions = {path: partial(merge_into, path, tables, self._feedback) for path, tables in merges.items()}
+        self.saved = publish(self._stages.values(), transactions)
+
+        wardrobe = Wardrobe(self._context)
+        for name, (request, dress) in self._rasters.items():
+            if request.project:
+                wardrobe.load(results[name], request.label, request.project, name, dress)
+        for name, table in self._tables.items():
+            if table.destination and table.request.text.startswith("memory:"):
+                results[name] = self._hold(results[name], table.request.label)
+            if table.request.project:
+                wardrobe.load(results[name], table.request.label, table.request.project, name, table.dress)
+        return results
+
+    def _deliver(self, name: str, table: _Table, metadata: QgsLayerMetadata) -> str:
+        if table.destination is None:
+            with briefly_opened(table.writer.path) as layer:
+                fields, crs = own_fields(layer), table.writer.crs or layer.crs()
+                sink, result = self._algorithm.parameterAsSink(
+                    self._parameters, name, self._context, fields, layer.wkbType(), crs
+                )
+                fill_sink(layer, fields, sink, self._feedback)
+            if made := self._context.temporaryLayerStore().mapLayer(result):
+                made.setMetadata(metadata)
+            return str(result)
+        if not table.destination.shared:
+            staged = self._stages[table.destination.path.parent].folder / table.destination.path.name
+            if not table.destination.is_geopackage:
+                convert(table.writer, staged, self._feedback)
+                self._feedback.check()
+            save_metadata(staged, metadata)
+        return table.destination.uri
+
+    def _hold(self, uri: str, label: str) -> str:
+        """The id of a layer on the file, for a script that asked for "memory:" and expects a layer."""
+        layer = QgsVectorLayer(uri, label, "ogr")
+        self._context.temporaryLayerStore().addMapLayer(layer)
+        return str(layer.id())
+
+    def close(self) -> None:
+        for table in self._tables.values():
+            table.writer.close()
+        for stage in self._stages.values():
+            stage.discard()
+        shutil.rmtree(self._scratch, ignore_errors=True)

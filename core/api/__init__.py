@@ -1,0 +1,48 @@
+"""Every job on DataFrames and GeoDataFrames. `climabr` offers these functions."""
+
+from .call import Files
+from .examples import example, example_parameters
+from .floods import (
+    basin_rainfall,
+    calibrate_runoff,
+    flood_frequency,
+    flood_study,
+    generate_evaporation,
+    simulate_runoff,
+)
+from .places import interpolate, map_statistics
+from .records import Records, import_parameters, import_records, read_parameters, read_records
+from .series import Generated, export, fit, generate, validate
+from .storms import design_storm, disaggregate, erosivity, fit_pulses, fit_storms, generate_pulses, hyetograph, idf
+
+__all__ = [
+    "Files",
+    "Generated",
+    "Records",
+    "basin_rainfall",
+    "calibrate_runoff",
+    "design_storm",
+    "disaggregate",
+    "erosivity",
+    "example",
+    "example_parameters",
+    "export",
+    "fit",
+    "fit_pulses",
+    "fit_storms",
+    "flood_frequency",
+    "flood_study",
+    "generate",
+    "generate_evaporation",
+    "generate_pulses",
+    "hyetograph",
+    "idf",
+    "import_parameters",
+    "import_records",
+    "interpolate",
+    "map_statistics",
+    "read_parameters",
+    "read_records",
+    "simulate_runoff",
+    "validate",
+]

@@ -1,0 +1,62 @@
+"""One call of a function: its arguments as a job's settings, sources and outputs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from contextlib import ExitStack
+from enum import IntEnum
+from pathlib import Path
+from typing import Any, TypeVar, Union
+
+from ..base.feedback import Feedback
+from ..charts.chart import chart_format
+from ..charts.report import staged_report
+from ..jobs.choices import settings_of, spelled
+from ..jobs.ports import Document
+from ..storage.staging import staged
+from .frames.points import PointFrame
+
+S = TypeVar("S")
+File = Union[str, os.PathLike]
+Files = Union[str, os.PathLike, Iterable[Union[str, os.PathLike]]]
+
+
+def paths_of(files: Files) -> list[Path]:
+    return [Path(files)] if isinstance(files, (str, os.PathLike)) else list(map(Path, files))
+
+
+class Call(ExitStack):
+    """`arguments` are the function's, by name. Its files take their places together when the block succeeds."""
+
+    def __init__(self, function: str, arguments: dict[str, Any]) -> None:
+        super().__init__()
+        self.feedback, self._arguments, self._said = Feedback(), dict(arguments), [f"climabr.{function}"]
+
+    def settings(self, kind: type[S], **more: Any) -> S:
+        """From the arguments that have its fields' names."""
+        settings = settings_of(kind, **{**self._arguments, **more})
+        for name, value in vars(settings).items():
+            if name in self._arguments and value is not None and str(value):
+                self._said.append(f"{name}={spelled(value) if isinstance(value, IntEnum) else value}")
+        return settings
+
+    @property
+    def description(self) -> str:
+        return ", ".join(self._said)
+
+    def source(self, name: str) -> PointFrame:
+        return PointFrame(self._arguments[name], name, self.feedback)
+
+    def optional_source(self, name: str) -> PointFrame | None:
+        return None if self._arguments[name] is None else self.source(name)
+
+    def report(self, name: str = "report") -> Document | None:
+        path = self.enter_context(staged_report(self._arguments[name]))
+        return Document(path, self.description) if path else None
+
+    def chart(self) -> Path | None:
+        if not self._arguments["chart"]:
+            return None
+        chart_format(path := Path(self._arguments["chart"]))
+        return self.enter_context(staged(path))

@@ -1,0 +1,109 @@
+"""Ungauged sites and maps."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import geopandas
+import numpy as np
+import pandas as pd
+
+from ..base.arrays import FloatArray
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
+from ..base.settings import (
+    RunSettings,
+    version,
+)
+from ..jobs import interpolate as interpolate_job
+from ..jobs import map_statistics as map_statistics_job
+from ..spatial.grid import Grid
+from ..storage.staging import staged
+from ..tables import columns
+from .call import Call, File
+from .frames.cells import reproject
+from .frames.output import FrameOutput
+from .frames.rasters import RasterFile, load_rasterio, write_geotiff
+
+
+class Map(NamedTuple):
+    cells: geopandas.GeoDataFrame
+    isohyets: geopandas.GeoDataFrame
+
+
+def interpolate(
+    parameters: pd.DataFrame,
+    targets: pd.DataFrame,
+    *,
+    target_field: str | None = None,
+    method: str | int = "kriging",
+    dem: File | None = None,
+    report: File | None = None,
+) -> geopandas.GeoDataFrame:
+    """The parameter layer of `targets`, points or polygons, from the gauges' `parameters`, with its error `annual_se`.
+
+    target_field: the column that names the sites. By default it is `station`, or they are numbered.
+    method: "kriging", "inverse-distance" or "nearest".
+    dem: an elevation raster in metres, which is used if it helps. It needs rasterio.
+    report: an HTML file to write, with the cross-validation.
+    """
+    with Call("interpolate", locals()) as call:
+        settings, terrain = call.settings(interpolate_job.Settings), RasterFile(dem) if dem else None
+        interpolate_job.run(
+            settings,
+            call.source("parameters"),
+            call.source("targets"),
+            terrain,
+            call.feedback,
+            output=(output := FrameOutput()),
+            report=call.report(),
+        )
+    return output.frame()
+
+
+def map_statistics(
+    parameters: pd.DataFrame,
+    area: geopandas.GeoDataFrame | None = None,
+    *,
+    cell_km: float = map_statistics_job.Settings.cell_km,
+    dem: File | None = None,
+    statistics: Sequence[str | int] = columns.DEFAULT_BANDS,
+    model: str | int = "multiscale",
+    years: int = RunSettings.years,
+    seed: int = RunSettings.seed,
+    geotiff: File | None = None,
+) -> Map:
+    """A map from the gauges' `parameters`: its `cells`, as points with their statistics, and `isohyets`.
+
+        cells, isohyets = climabr.map_statistics(parameters, state, cell_km=5, geotiff="rain.tif")
+
+    area: polygons. By default it is the gauges' rectangle.
+    statistics: columns of the statistics layer, `annual_se`, `r_factor` or `r1h_t10`. The isohyets are of the first.
+    model, years, seed: as in `generate`.
+    dem: as in `interpolate`.
+    geotiff: a .tif to write, with a band for each statistic. It needs rasterio.
+    """
+    with Call("map_statistics", locals()) as call:
+        settings, cells, lines = call.settings(map_statistics_job.Settings), FrameOutput(), FrameOutput()
+        path = call.enter_context(staged(_geotiff(Path(geotiff)))) if geotiff else None
+
+        def keep(grid: Grid, bands: Sequence[columns.Column], values: FloatArray) -> None:
+            found = {band.name: own for band, own in zip(bands, values)}
+            cells((columns.STATION, *bands), grid.crs).write(
+                {"station": np.array(grid.names(), object), **found}, list(zip(*grid.points()))
+            )
+            if path:
+                write_geotiff(path, f"CLIMABR {version()}. {call.description}", grid, bands, values)
+
+        sources = call.source("parameters"), call.optional_source("area"), RasterFile(dem) if dem else None
+        map_statistics_job.run(settings, *sources, reproject, call.feedback, output=keep, isohyets=lines)
+    return Map(cells.frame(), lines.frame())
+
+
+def _geotiff(path: Path) -> Path:
+    load_rasterio()
+    if path.suffix.lower() not in (".tif", ".tiff"):
+        raise ClimabrError(tr("{name}: the map is a GeoTIFF. Use .tif.", name=path.name))
+    return path

@@ -1,0 +1,1 @@
+"""What everything uses: errors, feedback, translation, the calendar, random streams, and parsing a cell."""

@@ -1,0 +1,198 @@
+"""Users' choices and their defaults. Needs no library, so dialogs open even where one is missing."""
+
+from __future__ import annotations
+
+import configparser
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from .i18n import translatable
+
+WET_THRESHOLD_MM = 0.2
+MAX_DAILY_MM = 600.0
+MAX_YEARS = 100_000
+MAX_MAP_CELLS = 250_000
+HOLD_BACK_PC, EVALUATIONS = 30, 4000  # of a calibration
+
+# The least and the most of each number, in a dialog or outside QGIS.
+RANGES: dict[str, tuple[Any, Any]] = {
+    "max_mm": (1, 1825),
+    "utc_offset_h": (-12, 14),
+    "day_end_hour": (0, 24),
+    "missing_pc": (0, 100),
+    "min_years": (1, 1000),
+    "wet_threshold_mm": (0.01, 50),
+    "years": (1, MAX_YEARS),
+    "start_year": (1, 99_999),
+    "seed": (0, 2**31 - 1),
+    "storms": (0, 12),
+    "workers": (1, 1000),
+    "cell_km": (0.001, 1000),
+    "step": (0.1, 1440),
+    "period": (1.01, 1e6),
+    "duration": (1, 14_400),
+    "least_mm": (0, 100),
+    "area_km2": (0.01, 1e7),
+    "hold_back_pc": (0, 90),
+    "evaluations": (10, 50_000),
+    "reach_km": (0, 5000),
+    "reach_slope": (0.01, 100),
+    "reach_width": (1, 10_000),
+    "rise_days": (0, 180),
+    "recession_days": (0, 180),
+    "year_start": (1, 12),
+}
+
+
+class Model(IntEnum):
+    CLIMABR_2003 = 0
+    TRANSITION_MATRIX = 1
+    MULTISCALE = 2
+
+
+class Tail(IntEnum):
+    """The distribution of the transition matrix's top class."""
+
+    GAMMA = 0
+    PARETO = 1
+
+
+class Correction(IntEnum):
+    """How the transition matrix's totals are given their spread."""
+
+    NONE = 0
+    BOUGHTON = 1
+    NESTING = 2
+
+
+class Sites(IntEnum):
+    INDEPENDENT = 0
+    CORRELATED = 1
+    SAME_NUMBERS = 2
+
+
+class Gaps(IntEnum):
+    COMPLETE_YEARS = 0
+    COMPLETE_MONTHS = 1
+
+
+class Method(IntEnum):
+    KRIGING = 0
+    INVERSE_DISTANCE = 1
+    NEAREST = 2
+
+
+METHOD_NAMES = (translatable("Kriging"), translatable("Inverse distance"), translatable("Nearest gauge"))
+
+# The values of `storms` after these two are the thesis stations, in order.
+STORMS_FROM_LAYER = 0
+STORMS_GENERAL = 1
+
+
+class Program(IntEnum):
+    CLIMABR = 0
+    WEPP = 1
+    SWAT = 2
+    SWAT_PLUS = 3
+    SWMM = 4
+
+
+class Variant(IntEnum):
+    """Of the Bartlett-Lewis model."""
+
+    SIX_PARAMETERS = 0
+    TIED = 1  # intensity tied to duration
+
+
+class Distribution(IntEnum):
+    GUMBEL = 0
+    GEV = 1
+
+
+class Shape(IntEnum):
+    ALTERNATING_BLOCKS = 0
+    DOUBLE_EXPONENTIAL = 1
+
+
+class Objective(IntEnum):
+    NSE = 0
+    KGE = 1
+
+
+class RunoffBounds(IntEnum):
+    WIDE = 0
+    GONTIJO = 1
+
+
+class Energy(IntEnum):
+    BROWN_FOSTER = 0
+    MCGREGOR = 1
+    WISCHMEIER_SMITH = 2
+
+
+@dataclass(frozen=True)
+class ErosivitySettings:
+    energy: Energy = Energy.BROWN_FOSTER
+    least_mm: float = 12.7  # of an erosive storm
+    screen: bool = True
+
+
+class DateOrder(IntEnum):
+    DETECT = 0
+    DAY_FIRST = 1
+    MONTH_FIRST = 2
+
+
+class DecimalMark(IntEnum):
+    DETECT = 0
+    COMMA = 1
+    POINT = 2
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How to read 01/02/2003 and 1.234 in a file whose other values do not settle it."""
+
+    date_order: DateOrder = DateOrder.DETECT
+    decimal_mark: DecimalMark = DecimalMark.DETECT
+
+
+@dataclass(frozen=True)
+class ImportSettings:
+    max_mm: float = MAX_DAILY_MM
+    utc_offset_h: float = -3.0
+    day_end_hour: int = 7
+    missing_pc: float = 10.0  # of a day's time, for its total to be kept
+    stamps_at_end: bool = False  # in a plain table of steps
+    conventions: Conventions = Conventions()
+
+
+@dataclass(frozen=True)
+class FitSettings:
+    min_years: int = 10
+    wet_threshold_mm: float = WET_THRESHOLD_MM
+    gaps: Gaps = Gaps.COMPLETE_YEARS
+    max_mm: float = MAX_DAILY_MM
+    screen: bool = True  # leave out broken years
+
+
+@dataclass(frozen=True)
+class RunSettings:
+    model: Model = Model.MULTISCALE
+    years: int = 100
+    start_year: int = 2001
+    seed: int = 1
+    sites: Sites = Sites.INDEPENDENT
+    storms: int = STORMS_FROM_LAYER
+    tail: Tail = Tail.GAMMA
+    correction: Correction = Correction.NESTING
+
+
+@cache
+def version() -> str:
+    metadata = configparser.ConfigParser(interpolation=None)
+    metadata.read(Path(__file__).parents[2] / "metadata.txt", encoding="utf-8")
+    return metadata["general"]["version"]

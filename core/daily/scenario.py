@@ -1,0 +1,135 @@
+"""Climate scenarios: monthly ratios applied to the parameters."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.arrays import FloatArray
+from ..base.dates import month_in
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import listed, month_names, tr
+from ..base.markov import wet_fractions
+from ..base.numbers import cell_number
+from ..tables.parameters import MonthlyStatistics, Parameters
+from ..tables.stations import match_ids, station_id
+
+RATIOS = ("total", "wet_days", "sd")
+MAX_RATIO = 10.0
+_ALL = ""
+
+
+def apply_changes(
+    sites: Sequence[Parameters], rows: Sequence[Mapping[str, object]], feedback: Feedback
+) -> list[Parameters]:
+    """The sites under a CHANGE table. A station's own row for a month replaces the row without a station."""
+    changes = _read(rows)
+    if unread := [
+        title for title in (rows[0] if rows else ()) if title not in ("fid", "geometry", "station", "month", *RATIOS)
+    ]:
+        feedback.warn(
+            tr(
+                "These columns of the change table are not read: {unread}. It may have: {known}.",
+                unread=listed(unread),
+                known=listed(["station", "month", *RATIOS]),
+            )
+        )
+    matches = match_ids((site.station.id for site in sites), changes.keys() - {_ALL})
+    if unknown := sorted(changes.keys() - {_ALL} - set(matches.values())):
+        feedback.warn(tr("The change table names stations that the layer lacks: {stations}.", stations=listed(unknown)))
+    if _ALL not in changes and not matches:
+        raise ClimabrError(tr("The change table has no row for any of these stations."))
+    incomplete = []
+
+    def change(site: Parameters) -> Parameters:
+        months = {**changes.get(_ALL, {}), **changes.get(matches.get(site.station.id, _ALL), {})}
+        if len(months) < 12:
+            incomplete.append(site.station.id)
+        return changed(site, *np.array([months.get(month, [1, 1, np.nan]) for month in range(1, 13)]).T)
+
+    result = list(usable(sites, change, feedback, lambda site: site.station.id))
+    if incomplete:
+        feedback.info(
+            tr(
+                "Months without a row in the change table stay as they are, at: {stations}.",
+                stations=listed(incomplete),
+            )
+        )
+    return result
+
+
+def _read(rows: Sequence[Mapping[str, object]]) -> dict[str, dict[int, list[float]]]:
+    changes: dict[str, dict[int, list[float]]] = {}
+    for line, row in enumerate(rows, start=1):
+        if all(cell in (None, "") for cell in row.values()):
+            continue
+        month = month_in(row["month"])
+        total, wet_days, sd = (_number(row, name, line, 0, MAX_RATIO) for name in RATIOS)
+        if math.isnan(total) or not month:
+            raise ClimabrError(tr("Row {row} of the change table needs a month from 1 to 12, and a total.", row=line))
+        months = changes.setdefault(station_id(row.get("station")), {})
+        if month in months:
+            raise ClimabrError(tr("Row {row} of the change table repeats a month. Keep one row for it.", row=line))
+        months[month] = [total, 1.0 if math.isnan(wet_days) else wet_days, sd]
+    return changes
+
+
+def _number(row: Mapping[str, object], name: str, line: int, least: float, most: float) -> float:
+    try:
+        value = cell_number(row.get(name))
+    except ValueError:
+        value = math.inf
+    if value < least or value > most:
+        raise ClimabrError(
+            tr(
+                'Row {row} of the change table: {column} is "{value}", but it must be a number from {least:g} to '
+                "{most:g}. For 20% less, write 0.8.",
+                row=line,
+                column=name,
+                value=row[name],
+                least=least,
+                most=most,
+            )
+        )
+    return value
+
+
+def changed(site: Parameters, total: FloatArray, wet_days: FloatArray, sd: FloatArray) -> Parameters:
+    """The site with these monthly ratios. Where `sd` is NaN, the deviation changes as the mean does."""
+    before = site.monthly
+    rains = (before.total_mm > 0) & (total > 0)
+    wanted = before.wet_fraction * wet_days * (total > 0)
+    _refuse(wanted > 1 + 1e-9, tr("the change would need more wet days than {month} has. Lower wet_days."))
+    _refuse(rains & (wanted == 0), tr("the change leaves {month} with rain but no wet day. Raise wet_days."))
+
+    pww, pwd = before.pww, before.pwd
+    if not np.array_equal(wanted, before.wet_fraction):
+        # The persistence stays, and the chain's steady share of wet days moves until each month has its own.
+        persistence = np.minimum(before.pww - before.pwd, 0.999)
+        steady = before.pwd / (1 - persistence) * wet_days
+        for _ in range(20):
+            pwd = np.clip(steady * (1 - persistence), 0, 1) * rains
+            pww = np.clip(pwd + persistence, 0, 1) * rains
+            steady = np.clip(steady + wanted - wet_fractions(pww, pwd), 0, 2)
+    depth = np.divide(
+        before.wet_fraction * total, wet_fractions(pww, pwd), out=np.zeros(12), where=rains & (pww + pwd > 0)
+    )
+    mean = before.mean * depth
+    too_light = rains & (mean <= site.wet_threshold_mm) & (depth < 1)
+    _refuse(
+        too_light, tr("the change makes the wet days of {month} lighter than the wet threshold. Lower wet_days too.")
+    )
+    sd = np.where(np.isnan(sd), depth, sd) * rains
+    monthly = MonthlyStatistics(mean, before.sd * sd, before.skew, pww, pwd)
+    return replace(
+        site, monthly=monthly, scenario=(wet_days * rains, np.divide(sd, depth, out=np.ones(12), where=depth > 0))
+    )
+
+
+def _refuse(months: np.ndarray, message: str) -> None:
+    if months.any():
+        raise ClimabrError(message.format(month=month_names()[months.argmax()]))

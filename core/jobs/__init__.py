@@ -1,0 +1,1 @@
+"""Each job once: a function of its settings, its sources and its sinks."""

@@ -1,0 +1,42 @@
+"""Gives each station the storms of its own recording gauge, or of the nearest."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..base.feedback import Feedback
+from ..base.settings import ImportSettings
+from ..charts.storm_reports import write_recorder_report
+from ..storms.recorders import fit_recorders, with_storms
+from ..tables import columns
+from .ports import Document, Output
+from .source import Source
+
+
+@dataclass(frozen=True)
+class Settings:
+    day_end_hour: int = ImportSettings.day_end_hour
+    screen: bool = True
+
+
+def run(
+    settings: Settings,
+    parameters: Source,
+    intervals: Source,
+    stations: Source | None,
+    feedback: Feedback,
+    *,
+    output: Output,
+    report: Document | None = None,
+) -> None:
+    """`stations` says where the recorders are, if `parameters` does not."""
+    sites = parameters.parameters()
+    points = output(columns.SITE_PARAMETERS if parameters.field("annual_se") else columns.PARAMETERS, parameters.crs)
+    places = [*(stations.stations() if stations else ()), *(site.station for site in sites)]
+    recorders = fit_recorders(intervals.intervals(), places, settings.day_end_hour, feedback, settings.screen)
+    for site in with_storms(sites, recorders, feedback):
+        row = parameters.rows[site.station.id]
+        kept = {name: row.values.get(name) for name in ("annual_se", "nearest_km", "outside")}
+        points.write_row({**kept, **site.to_row()}, row.point)
+    if report:
+        write_recorder_report(report.path, recorders, report.settings, feedback)

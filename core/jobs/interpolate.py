@@ -1,0 +1,42 @@
+"""The gauges' parameters to those of ungauged sites."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..base.feedback import Feedback
+from ..base.settings import Method
+from ..charts.interpolation_report import write_interpolation_report
+from ..spatial.interpolation import Interpolator, site_rows
+from ..spatial.terrain import Elevation, terrain_around
+from ..tables import columns
+from ..tables.geometry import lon_lat
+from .ports import Document, Output
+from .source import Source
+
+
+@dataclass(frozen=True)
+class Settings:
+    target_field: str | None = None
+    method: Method = Method.KRIGING
+
+
+def run(
+    settings: Settings,
+    parameters: Source,
+    targets: Source,
+    dem: Elevation | None,
+    feedback: Feedback,
+    *,
+    output: Output,
+    report: Document | None = None,
+) -> None:
+    gauges, points = parameters.gauges(), output(columns.SITE_PARAMETERS, targets.known_crs())
+    rows = targets.sites(settings.target_field)
+    sites = [row.station for row in rows]
+    terrain = terrain_around(dem, *lon_lat([*sites, *(gauge.station for gauge in gauges)]), feedback) if dem else None
+    interpolator = Interpolator(gauges, settings.method, terrain, feedback)
+    for index, row in enumerate(site_rows(interpolator, sites, feedback)):
+        points.write_row(row, rows[index].point)
+    if report:
+        write_interpolation_report(report.path, interpolator, sites, terrain is not None, report.settings)

@@ -1,0 +1,113 @@
+"""A user's table or layer, as jobs read it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import tr
+from ..daily.scenario import apply_changes
+from ..spatial.network import screen_gauges
+from ..tables.columns import CLASSIC_PARAMETERS
+from ..tables.headings import Headed, short_table
+from ..tables.parameters import Parameters
+from ..tables.point_rows import Point, PointRow, as_sites, by_station, parameters_of
+from ..tables.stations import Station, match_ids, rows_with_own_id, station_id
+from ..tables.table_days import DailyTable
+from .ports import DEGREES, Crs
+
+
+class Source(Headed):
+    """A front gives it a `name`, `titles` and `feedback`, and implements the four ways to read that come first."""
+
+    feedback: Feedback
+    own_names: Mapping[str, str] = {}  # the user's titles for `station`, `date` and `rain_mm`
+
+    def values(self, titles: Sequence[str]) -> Iterable[Sequence[Any]]:
+        """These columns of every row, with None for NULL."""
+        raise NotImplementedError
+
+    def long_table(self, columns: Mapping[str, str]) -> DailyTable:
+        """These columns, by our names for them, a station and a block at a time. The front closes it."""
+        raise NotImplementedError
+
+    def read(self, id_column: str | None) -> list[PointRow]:
+        """Every row with its point, in order."""
+        raise NotImplementedError
+
+    def polygons(self, id_column: str | None) -> list[tuple[object, bytes]]:
+        """Each polygon's cell of that column, and its shape: valid, in degrees, as well-known binary."""
+        raise ClimabrError(tr("{layer} has no polygon.", layer=self.name))
+
+    @property
+    def crs(self) -> Crs:
+        """For an output that stands on its points."""
+        return DEGREES
+
+    def known_crs(self) -> Crs:
+        """The same, refused unless its points can be placed on the Earth."""
+        return self.crs
+
+    def short_table(self, needed: Sequence[str]) -> list[dict[str, Any]]:
+        return short_table(self, self.values(self.titles), needed)
+
+    def days(self, needed: Sequence[str], wanted: Sequence[str] = ()) -> DailyTable:
+        """A daily table with the `needed` columns, and those of `wanted` that it has."""
+        return self.long_table(self.daily_columns(needed, wanted, self.own_names))
+
+    def observed_days(self) -> DailyTable:
+        return self.days(["rain_mm"], ["flag", "dur_h"])
+
+    def storm_days(self) -> DailyTable:
+        """A daily table, with its storms if it has any."""
+        return self.days(["rain_mm"], ["flag", "dur_h", "tp", "ip"])
+
+    def intervals(self) -> DailyTable:
+        self.require(names := ("station", "time", "minutes", "rain_mm"))
+        return self.long_table({name: self.field(name) or name for name in names})
+
+    def rain(self) -> DailyTable:
+        """An interval table or a daily one, whichever it is."""
+        return self.intervals() if self.field("minutes") else self.storm_days()
+
+    @cached_property
+    def rows(self) -> dict[str, PointRow]:
+        """Those that have a `station` of their own, in order of it."""
+        self.require(["station"])
+        return by_station(self.read("station"), self.name, self.feedback)
+
+    def stations(self) -> list[Station]:
+        return [row.station for row in self.rows.values()]
+
+    def points_of(self, stations: Iterable[str]) -> dict[str, Point | None]:
+        """Of those of these stations that it lists."""
+        return {station: self.rows[own].point for station, own in match_ids(stations, self.rows).items()}
+
+    def parameters(self, change: Source | None = None) -> list[Parameters]:
+        """Under the scenario of a `change` table, if there is one. A row that holds a mistake is skipped."""
+        self.require(["station", *(column.name for column in CLASSIC_PARAMETERS)])
+        sites = parameters_of(self.rows, self.feedback)
+        return apply_changes(sites, change.short_table(["month", "total"]), self.feedback) if change else sites
+
+    def gauges(self) -> list[Parameters]:
+        """The parameters that can be interpolated from."""
+        self.known_crs()
+        return screen_gauges(self.parameters(), self.feedback)
+
+    def _id_column(self, chosen: str | None) -> str | None:
+        self.require([chosen] if chosen else [])
+        return self.field(chosen or "station")
+
+    def sites(self, id_column: str | None) -> list[PointRow]:
+        """A site for each feature, in order of id. Without an id column, they are numbered in the layer's order."""
+        column = self._id_column(id_column)
+        return as_sites(self.read(column), column is not None, self.name, self.feedback)
+
+    def basins(self, id_column: str | None) -> dict[str, bytes]:
+        """The polygons, likewise."""
+        shapes = self.polygons(column := self._id_column(id_column))
+        ids = [station_id(cell) if column else f"basin_{number}" for number, (cell, _) in enumerate(shapes, start=1)]
+        return {ids[row]: shapes[row][1] for row in rows_with_own_id(ids, self.name, self.feedback)}

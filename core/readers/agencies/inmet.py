@@ -1,0 +1,104 @@
+"""INMET, Brazil's weather service: the hourly files of its automatic stations, and the daily ones of BDMEP."""
+
+from __future__ import annotations
+
+import math
+import re
+
+import numpy as np
+
+from ...base.angles import degrees
+from ...base.errors import ClimabrError
+from ...base.feedback import Feedback
+from ...base.i18n import tr
+from ...base.times import minutes_since_1970, parse_clocks
+from ...tables.readings import Readings, rows_by_station
+from ...tables.stations import Station
+from ...tables.titles import column_key
+from ..text.sources import Source
+from ..text.table import read_table
+from ..timed_readings import Clock, TimedReadings
+
+_OLD_TITLES = {"evaporacaopiche", "tempcompmedia", "umidaderelativamedia", "velocidadedoventomedia"}
+_CODE_LINE = re.compile(r'\n"?(?:CODIGO \(WMO\)|Codigo Estacao):"?[;,\t ]*"?(\w+)')
+
+
+def _starting(keys: list[str], *prefixes: str) -> int | None:
+    return next((column for column, key in enumerate(keys) if key.startswith(prefixes)), None)
+
+
+def _station(source: Source) -> Station:
+    """From the lines above the table, whose accents may have become question marks."""
+    lines = (re.match(r'"?([^:]+):"?[;,\t ]*"?(.*?)["; \t,]*$', line) for line in source.text[:3000].split("\n")[:16])
+    fields = {column_key(line[1]): line[2] for line in lines if line}
+
+    def field(*prefixes: str) -> str:
+        return next((value for key, value in fields.items() if key.startswith(prefixes)), "")
+
+    if len(set(_CODE_LINE.findall(source.text))) > 1:
+        raise ClimabrError(tr("it holds the files of several stations, one after another. Give each its own file."))
+    lon, lat, altitude = (degrees(field(name)) for name in ("longitude", "latitude", "altitude"))
+    if not (abs(lon) <= 180 and abs(lat) <= 90):
+        lon = lat = math.nan
+    name = field("nome", "estac", "estao")
+    code = re.search(r"\s*\(OMM: *(\w+)\)", name)
+    return Station(
+        field("codigo") or (code[1] if code else source.stem),
+        name.removesuffix(code[0] if code else "") or None,
+        lon,
+        lat,
+        altitude,
+    )
+
+
+def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
+    table = read_table(
+        source,
+        lambda keys: _starting(keys, "horautc", "horamedicao") is not None and _starting(keys, "precipita") is not None,
+        feedback,
+    )
+    if table is None:
+        return None
+    hour = _starting(table.keys, "horautc", "horamedicao") or 0
+    stamps = minutes_since_1970(
+        table.dates(_starting(table.keys, "data") or 0, agency=True), parse_clocks(table.texts(hour))
+    )
+    table.leave_out(np.isnan(stamps), hour)
+    dated = ~np.isnan(stamps)
+    rain_mm = table.numbers(_starting(table.keys, "precipita") or 0)[dated]
+    return [
+        TimedReadings(
+            _station(source), stamps[dated].astype(np.int64), np.full(len(rain_mm), 60), rain_mm, Clock.UTC_END
+        )
+    ]
+
+
+def _daily_columns(keys: list[str], titled: bool) -> dict[str, int]:
+    """The old layout has two rows a day, one of rain and one of evaporation. The new has the user's choice."""
+    if {"estacao", "data", "hora"} <= set(keys) and (titled or _OLD_TITLES & set(keys)):
+        prefixes = {"rain_mm": "precipitacao", "evap_mm": "evaporacaopiche"}
+    elif "datamedicao" in keys:
+        prefixes = {"rain_mm": "precipitacaototaldiari", "evap_mm": "evaporacaodopichediari"}
+    else:
+        return {}
+    return {name: column for name, prefix in prefixes.items() if (column := _starting(keys, prefix)) is not None}
+
+
+def read_daily(source: Source, feedback: Feedback) -> list[Readings] | None:
+    titled = "BDMEP" in source.text[:5000].upper()
+    if not (table := read_table(source, lambda keys: bool(_daily_columns(keys, titled)), feedback)):
+        return None
+    day = _starting(table.keys, "data") or 0
+    dates = table.dates(day, agency=True)
+    table.leave_out(np.isnat(dates), day)
+    described, code = _station(source), table.column(["estacao"])
+    ids = np.full(len(dates), described.id, dtype=object) if code is None else table.ids(code)
+    if code is not None:  # users paste several stations together, and delete the lines above the table
+        table.leave_out((ids == "") & ~np.isnat(dates), code)
+    ids[np.isnat(dates)] = ""
+    values = {name: table.numbers(column) for name, column in _daily_columns(table.keys, titled).items()}
+    return [
+        Readings.raw(described if station == described.id else Station(station), dates[rows], cells[rows], name)
+        for station, rows in rows_by_station(ids)
+        for name, cells in values.items()
+    ]

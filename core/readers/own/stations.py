@@ -1,0 +1,95 @@
+"""Whose each row of a user's own table is."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ...base.angles import degrees_under
+from ...base.arrays import BoolArray, IntArray, ObjectArray
+from ...base.i18n import tr
+from ...tables import titles
+from ...tables.stations import Station
+from ...tables.titles import column_key
+from ..text.sources import Source
+from ..text.table import TextTable
+
+_FEW_ROWS, _MANY_ROWS = 4, 30
+_LONGEST_GRADE = 2
+# "Estação" is a season too.
+_SEASONS = frozenset({"seca", "chuvosa", "umida", "verao", "outono", "inverno", "primavera"})
+
+
+def station_ids(table: TextTable, source: Source, times: np.ndarray, left_out: BoolArray) -> ObjectArray:
+    """Each row's station, or "" where it is left out. `times` tell a station's rows apart."""
+    if (station := _station_column(table, times, ~left_out)) is None:
+        ids = np.full(len(left_out), source.stem, dtype=object)
+        table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))
+        if table.repeated_headers:
+            table.warn(
+                tr(
+                    'its header comes again on line {line}. If another station begins there, add a "station" column.',
+                    line=table.repeated_headers[0],
+                )
+            )
+    else:
+        ids = table.unmerged(station).ids(station)
+        table.leave_out((ids == "") & ~left_out, station)
+    ids[left_out] = ""
+    return ids
+
+
+def _station_column(table: TextTable, times: np.ndarray, rows: BoolArray) -> int | None:
+    def filled(names: tuple[str, ...]) -> list[int]:
+        columns = (table.required([name]) for name in names if name in table.keys)
+        return [column for column in columns if any(map(_is_name, pd.unique(table.cells[:, column])))]
+
+    def frame(column: int, within: int | None) -> pd.DataFrame:
+        groups = np.zeros(len(rows)) if within is None else table.texts(within)
+        ids = table.texts(column)
+        return pd.DataFrame({"group": groups, "time": times, "id": ids})[rows & (ids != "")]
+
+    named = filled(titles.STATION + titles.NAME)
+    named += [column for column in filled(titles.PLACE) if _share_times(frame(column, None))]
+    # A mark on a few rows is no station. Merged cells begin on the first.
+    named = [
+        column
+        for column in named
+        if table.keys[column] not in titles.VAGUE_STATION
+        or any(table.cells[:2, column])
+        or np.mean(table.cells[:, column] != "") > 0.5
+    ]
+    sure = next((column for column in named if table.keys[column] not in titles.VAGUE_STATION), None)
+    return next((column for column in named if column == sure or _tells_stations(frame(column, sure))), None)
+
+
+def _is_name(cell: str) -> bool:
+    return bool(cell.strip()) and column_key(cell) not in _SEASONS
+
+
+def _share_times(rows: pd.DataFrame) -> bool:
+    """Whether many times come under more than one id."""
+    return bool(rows.drop_duplicates().duplicated(["group", "time"]).sum() > min(_MANY_ROWS, len(rows) / 10))
+
+
+def _tells_stations(rows: pd.DataFrame) -> bool:
+    """Whether an id is no row number, and no quality code, which is short and comes and goes within a record."""
+    pairs = rows[["group", "id"]]
+    if len(pairs.drop_duplicates()) > max(_FEW_ROWS, len(rows) / 10):
+        return False
+    if max(map(len, rows["id"].unique()), default=0) > _LONGEST_GRADE or _share_times(rows):
+        return True
+    changes = (pairs != pairs.shift()).any(axis=1)
+    return bool(not pairs[changes].duplicated().any() or (changes.mean() > 0.9 and pairs["id"].nunique() == 2))
+
+
+def described(table: TextTable, station: str, rows: IntArray) -> Station:
+    """With the position that its rows give, if they agree on one."""
+    angles = []
+    for names, most in ((titles.LONGITUDE, 180), (titles.LATITUDE, 90)):
+        column = table.column(names)
+        texts = set() if column is None else set(table.cells[rows, column]) - {""}
+        if column is None or len(texts) != 1 or not abs(angle := degrees_under(table.titles[column], *texts)) <= most:
+            return Station(station)
+        angles.append(angle)
+    return Station(station, None, *angles)

@@ -1,0 +1,1 @@
+"""Encodings, separators, zips and workbooks."""

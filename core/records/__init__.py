@@ -1,1 +1,0 @@
-"""Reading rain records and station positions from the files that users bring."""

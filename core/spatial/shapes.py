@@ -1,0 +1,38 @@
+"""Polygons, by shapely."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+from shapely import ops
+from shapely.geometry import MultiPolygon, box
+from shapely.geometry.base import BaseGeometry
+
+from ..base.arrays import BoolArray, FloatArray
+
+
+def moved(move: Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]], shape: BaseGeometry) -> BaseGeometry:
+    if hasattr(shapely, "transform"):  # from shapely 2
+        return shapely.transform(shape, lambda points: np.column_stack(move(*points.T)))
+    return ops.transform(lambda x, y, *_: move(x, y), shape)
+
+
+def polygons_in(shape: BaseGeometry) -> MultiPolygon:
+    """Without the lines and points that cutting or mending a polygon may leave."""
+    if shape.geom_type == "Polygon":
+        return MultiPolygon([] if shape.is_empty else [shape])
+    return MultiPolygon([polygon for part in getattr(shape, "geoms", ()) for polygon in polygons_in(part).geoms])
+
+
+def touched_cells(shapes: list[BaseGeometry], transform: tuple[float, ...], rows: int, columns: int) -> BoolArray:
+    """Each piece of the shapes within a row of cells touches them all from its west end to its east end."""
+    (left, size, _, top, _, _), touched = transform, np.zeros((rows, columns), bool)
+    outline = ops.unary_union([shape if shape.is_valid else shape.buffer(0) for shape in shapes])
+    for row in range(rows):
+        strip = box(left, top - (row + 1) * size, left + columns * size, top - row * size)
+        for piece in polygons_in(outline.intersection(strip)).geoms:
+            west, east = (np.array(piece.bounds[::2]) - left) / size
+            touched[row, int(west) : int(np.ceil(east))] = True
+    return touched

@@ -1,0 +1,1 @@
+"""The types that flow from job to job, and their columns."""

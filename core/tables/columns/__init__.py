@@ -1,0 +1,9 @@
+"""The columns of every table that we write. Names are public, and fit a shapefile's 10 characters."""
+
+from .common import *  # noqa: F403
+from .floods import *  # noqa: F403
+from .maps import *  # noqa: F403
+from .parameters import *  # noqa: F403
+from .records import *  # noqa: F403
+from .series import *  # noqa: F403
+from .storms import *  # noqa: F403

@@ -1,0 +1,102 @@
+"""The columns of the parameter layer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...base.i18n import translatable
+from .common import ALTITUDE, ANNUAL_RAIN, NAME, STATION, Column, Kind, Schema, twelve
+
+
+@dataclass(frozen=True)
+class Family:
+    """Optional columns of the parameter layer that travel to an ungauged site together."""
+
+    columns: Schema
+    smooth: bool  # interpolated one by one; otherwise copied as a set from the nearest gauge that has them
+
+
+CLASSIC_PARAMETERS: Schema = (
+    *twelve("mean", translatable("Mean wet-day rain, {month} (mm)"), 2),
+    *twelve("sd", translatable("Deviation of wet-day rain, {month} (mm)"), 2),
+    *twelve("skew", translatable("Skew of wet-day rain, {month}"), 2),
+    *twelve("pww", translatable("P(wet | wet), {month}"), 3),
+    *twelve("pwd", translatable("P(wet | dry), {month}"), 3),
+)
+
+THESIS_STORM_PARAMETERS: Schema = (
+    Column("alpha", translatable("Storms: shape α of the half-hour share"), decimals=4),
+    Column("beta", translatable("Storms: scale β of the half-hour share"), decimals=4),
+    Column("delta", translatable("Storms: duration factor Δ"), decimals=3),
+    Column("coef_a", translatable("Storms: peak coefficient A"), decimals=4),
+    Column("coef_b", translatable("Storms: peak exponent B"), decimals=4),
+    *twelve("tp", translatable("Storms: share that peak by {number}/12 of the duration"), 3),
+)
+
+STORM_PARAMETERS: Schema = (
+    *THESIS_STORM_PARAMETERS,
+    Column("dur_mid", translatable("Storms: log hours of a 20 mm day"), decimals=3),
+    Column("dur_depth", translatable("Storms: slope of log duration on log depth"), decimals=3),
+    Column("dur_heavy", translatable("Storms: that slope above 40 mm"), decimals=3),
+    Column("dur_sd", translatable("Storms: deviation of log duration"), decimals=3),
+    Column("dur_cos", translatable("Storms: season of duration, cosine"), decimals=3),
+    Column("dur_sin", translatable("Storms: season of duration, sine"), decimals=3),
+    Column("ip_mid", translatable("Storms: log(ip − 1) at 4 hours"), decimals=3),
+    Column("ip_dur", translatable("Storms: slope of log(ip − 1) on log duration"), decimals=3),
+    Column("storm_from", translatable("Storms: recording gauge"), Kind.TEXT),
+)
+STORM_DISTANCE = Column("storm_km", translatable("Storms: distance to the recording gauge (km)"))
+
+MULTISCALE_PARAMETERS: Schema = (
+    Column("occ_slow", translatable("Multiscale: slow share of occurrence, rainy season"), decimals=3),
+    Column("occ_dry", translatable("Multiscale: slow share of occurrence, dry season"), decimals=3),
+    Column("occ_month", translatable("Multiscale: monthly share of occurrence"), decimals=3),
+    Column("amt_slow", translatable("Multiscale: slow share of amount"), decimals=3),
+    Column("amt_month", translatable("Multiscale: monthly share of amount"), decimals=3),
+    Column("amt_lag1", translatable("Multiscale: day-to-day correlation of amount"), decimals=3),
+    Column("link", translatable("Multiscale: link of amount to occurrence"), decimals=3),
+    Column("memory", translatable("Multiscale: month-to-month correlation of the slow terms"), decimals=3),
+    Column("tail", translatable("Multiscale: tail power of wet-day rain"), decimals=3),
+)
+
+CORRELATION_PARAMETERS: Schema = (
+    Column("day_corr", translatable("Network: daily correlation at no distance"), decimals=3),
+    Column("day_local", translatable("Network: local share of daily correlation"), decimals=3),
+    Column("local_km", translatable("Network: range of the local share (km)")),
+    Column("day_km", translatable("Network: range of daily correlation (km)")),
+    Column("slow_corr", translatable("Network: slow correlation at no distance"), decimals=3),
+    Column("slow_km", translatable("Network: range of slow correlation (km)")),
+)
+
+MATRICES = Column("matrices", translatable("Transition matrices (JSON)"), Kind.TEXT)
+
+# Columns that a parameter layer may lack or leave NULL.
+PARAMETER_FAMILIES = (
+    Family(STORM_PARAMETERS, smooth=False),
+    *(Family((column,), smooth=True) for column in MULTISCALE_PARAMETERS),
+    Family(CORRELATION_PARAMETERS, smooth=False),
+    Family((MATRICES,), smooth=False),
+)
+OPTIONAL_PARAMETERS: Schema = (*(column for family in PARAMETER_FAMILIES for column in family.columns), STORM_DISTANCE)
+
+PARAMETERS: Schema = (
+    STATION,
+    NAME,
+    ALTITUDE,
+    Column("years", translatable("Years of record"), Kind.INTEGER),
+    Column("format", translatable("Format version"), Kind.INTEGER),
+    ANNUAL_RAIN,
+    Column("wet_mm", translatable("Least rain of a wet day (mm)"), decimals=2),
+    *CLASSIC_PARAMETERS,
+    *OPTIONAL_PARAMETERS,
+)
+
+ANNUAL_ERROR = Column("annual_se", translatable("Standard error of mean annual rain (mm)"), decimals=0)
+
+SITE_PARAMETERS: Schema = (
+    *PARAMETERS[:6],
+    ANNUAL_ERROR,
+    Column("nearest_km", translatable("Distance to the nearest gauge (km)")),
+    Column("outside", translatable("Outside the gauge network"), Kind.INTEGER),
+    *PARAMETERS[6:],
+)

@@ -1,0 +1,88 @@
+"""The columns of a series, its totals, its statistics and its validation."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from ...base.i18n import translatable
+from .common import (
+    ALTITUDE,
+    ANNUAL_RAIN,
+    AREA,
+    DATE,
+    EVAPORATION,
+    FLOW,
+    MONTH,
+    NAME,
+    RAIN,
+    STATION,
+    WET_DAYS,
+    YEAR,
+    Column,
+    Kind,
+    Schema,
+    twelve,
+)
+
+SERIES: Schema = (
+    STATION,
+    DATE,
+    YEAR,
+    MONTH,
+    Column("day", translatable("Day"), Kind.INTEGER),
+    RAIN,
+    Column("dur_h", translatable("Duration (h)"), decimals=2),
+    Column("tp", translatable("Time to peak ÷ duration"), decimals=3),
+    Column("ip", translatable("Peak ÷ mean intensity"), decimals=2),
+    Column("peak_mmh", translatable("Peak intensity (mm/h)")),
+)
+
+ANNUAL: Schema = (
+    STATION,
+    YEAR,
+    RAIN,
+    WET_DAYS,
+    Column("rx1_mm", translatable("Wettest day (mm)")),
+    Column("rx5_mm", translatable("Wettest five days (mm)")),
+    Column("dry_spell", translatable("Longest dry spell (days)"), Kind.INTEGER),
+)
+
+MONTHLY: Schema = (STATION, YEAR, MONTH, RAIN, WET_DAYS)
+
+SERIES_STATISTICS: Schema = (
+    ANNUAL_RAIN,
+    Column("annual_sd", translatable("Deviation of annual rain (mm)"), decimals=0),
+    Column("wet_days", translatable("Wet days a year (days)")),
+    Column("rx1_mm", translatable("Mean wettest day of the year (mm)")),
+    Column("rx5_mm", translatable("Mean wettest five days of the year (mm)")),
+    Column("dry_spell", translatable("Mean longest dry spell of the year (days)")),
+    Column("rx1_t10", translatable("10-year daily rain (mm)")),
+    Column("rx1_t100", translatable("100-year daily rain (mm)")),
+    Column("annual_p10", translatable("Annual rain exceeded 9 years in 10 (mm)"), decimals=0),
+    Column("dry3y_mm", translatable("Three-year rain exceeded 9 times in 10 (mm)"), decimals=0),
+    *twelve("rain", translatable("Mean rain, {month} (mm)")),
+)
+
+STATISTICS: Schema = (
+    STATION,
+    NAME,
+    Column("years", translatable("Years generated"), Kind.INTEGER),
+    *SERIES_STATISTICS,
+    ALTITUDE,
+)
+
+VALIDATION: Schema = (
+    STATION,
+    Column("statistic", translatable("Statistic"), Kind.TEXT),
+    MONTH,
+    Column("observed", translatable("Observed"), decimals=2),
+    Column("simulated", translatable("Generated"), decimals=2),
+    Column("delta_pc", translatable("Difference δ (%)")),
+    Column("low", translatable("95% band, from"), decimals=2),
+    Column("high", translatable("95% band, to"), decimals=2),
+)
+
+
+def daily_schema(names: Collection[str]) -> Schema:
+    """A table made from a series, with these of its quantities."""
+    return (*SERIES[:5], *(column for column in (*SERIES[5:], EVAPORATION, FLOW, AREA) if column.name in names))
