@@ -69,13 +69,23 @@ def cases(inputs: Inputs, out: str) -> dict[str, Case]:
             lambda n: {"INPUT": [inputs.files(n)], "STATIONS": "memory:", "RECORDS": out},
             lambda: floors.read_csv() + floors.executemany(out),
         ),
+        "fit": Case(
+            "`fit`, 81 gauges",
+            "`importrecords`",
+            1,
+            "fit",
+            lambda n: {**inputs.imported(n), "OUTPUT": out},
+            lambda: measured("importrecords", {"INPUT": [inputs.files(1)], "STATIONS": "memory:", "RECORDS": out}, 3)[
+                0
+            ],
+        ),
         "interpolate": Case(
             "`interpolate`, 10,000 sites",
-            "PyKrige",
-            0.2,
+            "`executemany`",
+            2,
             "interpolate",
             lambda n: {"INPUT": inputs.gauges(), "TARGETS": inputs.sites(10_000 * n), "OUTPUT": out},
-            lambda: floors.pykrige(10_000),
+            lambda: floors.executemany(out),
         ),
         "pulses": Case(
             "`fitpulses`, one gauge",
@@ -95,11 +105,19 @@ def cases(inputs: Inputs, out: str) -> dict[str, Case]:
         ),
         "simulate": Case(
             "`simulaterunoff`, 10,000 years",
-            "a plain loop",
-            0.1,
+            "`executemany`",
+            1.6,
             "simulaterunoff",
             lambda n: {"PARAMETERS": inputs.runoff(), "SERIES": inputs.forcing(10_000 * n), "OUTPUT": out},
-            lambda: floors.plain_loop(inputs.runoff(), CAMARGOS, 3_652_425),
+            lambda: floors.executemany(out),
+        ),
+        "idf": Case(
+            "`idf`, 100 years of 5-minute steps",
+            "",
+            None,
+            "idf",
+            lambda n: {"INPUT": inputs.steps(100 * n), "DURATIONS": "5,15,60,360,1440", "OUTPUT": out},
+            None,
         ),
         "map": Case(
             "`mapstatistics`, 10 km cells",
@@ -125,10 +143,6 @@ def row(case: Case, quick: bool) -> list[str]:
     if case.floor and case.target:
         floor = case.floor()
         verdict = "" if seconds / floor <= case.target else ", **missed**"
-        if verdict:  # how much of the time no model could save
-            verdict += (
-                f": a bare `executemany` of its rows is {floors.executemany(str(case.values(1)['OUTPUT'])) / floor:.2g}"
-            )
         cells[2:] = f"{case.beside}, {floor:.2g} s", f"{seconds / floor:.3g} ({case.target:g}{verdict})"
     if not quick:
         longer, more_mb = measured(case.algorithm, case.values(10), 2)

@@ -15,14 +15,12 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from gauges import RIO, network, recorders
-from pykrige.ok import OrdinaryKriging
+from gauges import RIO, recorders
 
 from climabr.core.base.calendar import Calendar
 from climabr.core.base.settings import Variant
 from climabr.core.pulses.model import NAMES, Pulses
 from climabr.core.pulses.observed import monthly_statistics
-from climabr.core.tables.columns.parameters import CLASSIC_PARAMETERS
 
 ROOT = Path(__file__).parents[1]
 sys.path.append(str(ROOT / "tests" / "support"))
@@ -71,16 +69,6 @@ def read_csv() -> float:
         return pd.read_csv(io.StringIO(text[text.index("EstacaoCodigo") :]), sep=";", decimal=",", index_col=False)
 
     return best_of(3, lambda: list(map(read, (RIO / "records").iterdir())))
-
-
-def pykrige(sites: int) -> float:
-    gauges = pd.DataFrame({**p.to_row(), "lon": p.station.lon, "lat": p.station.lat} for _, p in network("Rio"))
-    lon, lat = np.random.default_rng(1).uniform((-44.5, -23), (-41, -21), (sites, 2)).T
-
-    def krige(name: str) -> None:
-        OrdinaryKriging(gauges.lon, gauges.lat, gauges[name], "exponential").execute("points", lon, lat)
-
-    return best_of(3, lambda: [krige(column.name) for column in CLASSIC_PARAMETERS])
 
 
 def pyblrp(ours: str) -> float:

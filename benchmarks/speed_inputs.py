@@ -46,6 +46,30 @@ class Inputs:
 
         return self._made(f"files{copies}", make)
 
+    def imported(self, copies: int) -> dict[str, str]:
+        """The stations and records of those files."""
+        outputs = {name: str(self.folder / f"{name.lower()}{copies}.gpkg") for name in ("STATIONS", "RECORDS")}
+
+        def make(_: str) -> None:
+            listing = pd.read_csv(RIO / "stations.csv", dtype=str)
+            codes = listing.iloc[:, 0].str[-7:]
+            moved = (listing.assign(**{codes.name: f"{copy}" + codes}) for copy in range(copies))
+            pd.concat(moved).to_csv(places := str(self.folder / f"places{copies}.csv"), index=False)
+            self.processing.run(
+                "climabr:importrecords", {"INPUT": [self.files(copies)], "COORDINATES": places, **outputs}
+            )
+
+        self._made(f"records{copies}.gpkg", make)
+        return outputs
+
+    def steps(self, years: int) -> str:
+        """Camargos's generated rain, in steps of 5 minutes."""
+        return self._output(f"steps5min{years}", "disaggregate", lambda: {"SERIES": self._rain(years), "STEP": 5})
+
+    def _rain(self, years: int) -> str:
+        basin = self._output("basin", "fit", lambda: {"STATIONS": self.runoff(), "RECORDS": CAMARGOS})
+        return self._output(f"rain{years}", "generate", lambda: {"INPUT": basin, "YEARS": years}, "SERIES")
+
     def gauges(self) -> str:
         """The parameters of the 71 gauges with 30 complete years."""
 
@@ -86,6 +110,5 @@ class Inputs:
 
     def forcing(self, years: int) -> str:
         """Rain and evaporation for Camargos."""
-        basin = self._output("basin", "fit", lambda: {"STATIONS": self.runoff(), "RECORDS": CAMARGOS})
-        rain = self._output(f"rain{years}", "generate", lambda: {"INPUT": basin, "YEARS": years}, "SERIES")
+        rain = self._rain(years)
         return self._output(f"forcing{years}", "generateevaporation", lambda: {"RECORDS": CAMARGOS, "SERIES": rain})

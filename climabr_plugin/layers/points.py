@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+import struct
+
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -17,6 +20,8 @@ from ...core.base.feedback import Feedback
 from ...core.tables.point_rows import NOWHERE, Point, PointRow, RowReader
 from .source import LayerSource, plain
 
+_POINT = struct.Struct("<5xdd")  # in well-known binary
+
 
 def wgs84() -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem("EPSG:4326")
@@ -25,22 +30,28 @@ def wgs84() -> QgsCoordinateReferenceSystem:
 def read_rows(
     source: LayerSource, id_field: str | None, transforms: QgsCoordinateTransformContext, feedback: Feedback
 ) -> list[PointRow]:
-    """Every row, in the layer's order."""
+    """Every row, in the layer's order. A layer without a CRS is taken to be in degrees."""
     reader = RowReader(source.titles, id_field)
     to_degrees = QgsCoordinateTransform(source.crs, wgs84(), transforms)
+    has_crs, moves = source.crs.isValid(), to_degrees.isValid() and not to_degrees.isShortCircuited()
     rows = []
     for feature in source.features.getFeatures(QgsFeatureRequest()):
         feedback.check()
         cells = [plain(value) for value in feature.attributes()]
         point, mended = _point(feature.geometry())
-        if point is None and not source.crs.isValid():
+        if point is None and not has_crs:
             point = reader.typed_point(cells)
-        rows.append(reader.row(cells, point, _degrees(point, to_degrees), mended))
+        rows.append(
+            reader.row(cells, point, _degrees(point, to_degrees) if point and moves else point or NOWHERE, mended)
+        )
     return rows
 
 
 def _point(geometry: QgsGeometry) -> tuple[Point | None, bool]:
     """A point of the geometry, inside it if it is a polygon, and whether that had to be repaired."""
+    if len(shape := bytes(geometry.asWkb())) == _POINT.size and shape.startswith(b"\1\1"):  # far quicker
+        x, y = _POINT.unpack(shape)
+        return None if math.isnan(x) else (x, y), False
     invalid = geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry and not geometry.isGeosValid()
     if geometry.wkbType() != QgsWkbTypes.Type.Point:
         geometry = (geometry.makeValid() if invalid else geometry).pointOnSurface()
@@ -50,10 +61,7 @@ def _point(geometry: QgsGeometry) -> tuple[Point | None, bool]:
     return (point.x(), point.y()), invalid
 
 
-def _degrees(point: Point | None, to_degrees: QgsCoordinateTransform) -> Point:
-    """Longitude and latitude. A layer without a CRS is taken to be in degrees."""
-    if point is None or not to_degrees.isValid():
-        return point or NOWHERE
+def _degrees(point: Point, to_degrees: QgsCoordinateTransform) -> Point:
     try:
         moved = to_degrees.transform(QgsPointXY(*point))
     except QgsCsException:

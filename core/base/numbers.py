@@ -128,8 +128,10 @@ def parse_numbers(cells: np.ndarray, file_mark: FileMark | None = None) -> tuple
 
 def number_in(row: Mapping[str, object], column: str) -> float:
     """A column's number; NaN if it is absent or empty. The row's other cells settle what 1.234 is."""
+    if isinstance(cell := row.get(column), float) and math.isfinite(cell):
+        return cell
     try:
-        return cell_number(row.get(column), mark_among(column, row.values()))
+        return cell_number(cell, mark_among(column, row.values()))
     except ValueError:
         raise ClimabrError(
             tr('{column} is "{value}", which is not a number. Correct it.', column=column, value=row[column])

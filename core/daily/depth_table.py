@@ -26,8 +26,16 @@ class DepthTable:
 
     def at(self, month_index: IntArray, score: FloatArray) -> FloatArray:
         """The depths in mm at these scores, by linear interpolation."""
-        position = np.clip((score + _REACH) * (_STEPS / (2 * _REACH)), 0, _STEPS - 1e-9)
-        return interpolated(self.depths_mm.ravel(), month_index * (_STEPS + 1), position)
+        return interpolated(self.depths_mm.ravel(), month_index * (_STEPS + 1), _position(score))
+
+    def each_month_at(self, score: FloatArray) -> FloatArray:
+        """The same for all 12, along a new first axis."""
+        entry = (position := _position(score)).astype(np.intp)
+        return self.depths_mm.take(entry, axis=1) + (position - entry) * np.diff(self.depths_mm).take(entry, axis=1)
+
+
+def _position(score: FloatArray) -> FloatArray:
+    return np.clip((score + _REACH) * (_STEPS / (2 * _REACH)), 0, _STEPS - 1e-9)
 
 
 def interpolated(table: FloatArray, row_start: IntArray, position: FloatArray) -> FloatArray:

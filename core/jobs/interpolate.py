@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..base.feedback import Feedback
 from ..base.settings import Method
 from ..charts.interpolation_report import write_interpolation_report
-from ..spatial.interpolation import Interpolator, site_rows
+from ..spatial.interpolation import Interpolator, site_blocks
 from ..spatial.terrain import Elevation, terrain_around
 from ..tables import columns
 from ..tables.geometry import lon_lat
@@ -36,7 +36,7 @@ def run(
     sites = [row.station for row in rows]
     terrain = terrain_around(dem, *lon_lat([*sites, *(gauge.station for gauge in gauges)]), feedback) if dem else None
     interpolator = Interpolator(gauges, settings.method, terrain, feedback)
-    for index, row in enumerate(site_rows(interpolator, sites, feedback)):
-        points.write_row(row, rows[index].point)
+    for block in site_blocks(interpolator, sites, feedback):
+        points.write(block.columns(), [row.point for row in rows[points.rows : points.rows + len(block.sites)]])
     if report:
         write_interpolation_report(report.path, interpolator, sites, terrain is not None, report.settings)

@@ -20,7 +20,7 @@ from .source import Source
 def run(parameters: Source, series: Source, feedback: Feedback, *, output: Output) -> None:
     basins = parameters.rows
     parameters.require(list(POSSIBLE))
-    table = series.days(["rain_mm"], ["evap_mm", "flag", "dur_h", "area_km2"])
+    table = series.days(["rain_mm"], ["evap_mm", "flag", "area_km2"])
     alone = len(basins) == len(table.stations) == 1
     matches = dict(zip(table.stations, basins)) if alone else match_ids(table.stations, basins)
     sink = daily_sink(output, columns.daily_schema({"rain_mm", "evap_mm", "flow_m3s", "area_km2"}), table.rows)
@@ -28,7 +28,11 @@ def run(parameters: Source, series: Source, feedback: Feedback, *, output: Outpu
     def flow(station: str) -> Iterator[DailyValues]:
         if station not in matches:
             raise ClimabrError(tr("the runoff parameters have no row for it."))
-        stretches = simulate(read_stretches(table, station, feedback), basins[matches[station]].values, feedback)
+        stretches = simulate(
+            read_stretches(table, station, feedback, bool(series.field("dur_h"))),
+            basins[matches[station]].values,
+            feedback,
+        )
         return chain([next(stretches)], stretches)  # what refuses a station does so in its first stretch
 
     for days in chain.from_iterable(usable(feedback.steps(table.stations), flow, feedback)):

@@ -94,17 +94,20 @@ def annual_totals_mm(record: DailyRecord) -> pd.Series:
 
 def _neighbours_share(station: Station, annual_mm: Mapping[Station, pd.Series]) -> pd.Series:
     """For each of the station's years that enough neighbours have: their rain, as a share of their mean."""
-    own = annual_mm[station][annual_mm[station] > 0]
-    shares = []
+    own = annual_mm[station]
+    years, shares = own.index.to_numpy()[own.to_numpy() > 0], []
     for other in _neighbours(station, annual_mm):
-        theirs = annual_mm[other].reindex(own.index).where(lambda years: years > 0)
-        if theirs.count() >= MIN_YEARS:
-            shares.append(theirs / theirs.mean())
+        rows = annual_mm[other].index.get_indexer(years)
+        theirs = np.append(annual_mm[other].to_numpy(), 0)[rows]
+        if (known := theirs > 0).sum() >= MIN_YEARS:
+            shares.append(np.where(known, theirs / theirs[known].mean(), np.nan))
         if len(shares) == NEIGHBOURS:
             break
     if len(shares) < _LEAST_NEIGHBOURS:
         return pd.Series(dtype=float)
-    return pd.concat(shares, axis=1).dropna(thresh=_LEAST_NEIGHBOURS).median(axis=1)
+    count, ordered = (~np.isnan(shares)).sum(axis=0), np.sort(shares, axis=0)
+    medians = np.take_along_axis(ordered, np.array([(count - 1) // 2, count // 2]), axis=0).mean(axis=0)
+    return pd.Series(medians[count >= _LEAST_NEIGHBOURS], years[count >= _LEAST_NEIGHBOURS])
 
 
 def find_break(station: Station, annual_mm: Mapping[Station, pd.Series]) -> Break | None:
@@ -136,8 +139,8 @@ def warn_of_disagreement(annual_mm: Mapping[Station, pd.Series], feedback: Feedb
         if found := _break_from(own, reference):
             shifts.append(f"{station.id} ({found.year}, {100 * (found.ratio - 1):+.0f}%)")
         if len(reference) >= MIN_YEARS:
-            logs = np.log(own.loc[reference.index] / reference)
-            years = logs.index[(logs - logs.median()).abs() > np.log(_STRAY_TIMES)]
+            logs = np.log(own.loc[reference.index].to_numpy() / reference.to_numpy())
+            years = reference.index[np.abs(logs - np.median(logs)) > np.log(_STRAY_TIMES)]
             strays += [f"{station.id} ({year}, {own[year]:.0f} mm)" for year in years]
     if shifts:
         feedback.warn(

@@ -14,7 +14,7 @@ from ..base.calendar import MONTH_DAYS, Calendar
 from ..base.feedback import Feedback
 from ..base.i18n import tr
 from ..daily.multiscale.climate import Climate, Weights
-from ..daily.multiscale.moments import Coupling, Expander, Expansion, covariances
+from ..daily.multiscale.moments import Coupling, Expander, Expansion, covariances, stacked
 from ..daily.sample import Sample
 from ..tables.geometry import lon_lat, positions_km
 from ..tables.parameters import Parameters, require_between
@@ -136,22 +136,20 @@ def _couplings(
     """The daily and slow correlation of shocks that give a distance class its mean observed correlations."""
     chosen = pairs[np.unique(np.linspace(0, len(pairs) - 1, _PAIRS_MODELLED).astype(int))]
     share = MONTH_DAYS / MONTH_DAYS.sum()
-    seasons = {gauge: rain[gauge].mean - share @ rain[gauge].mean for gauge in np.unique(chosen)}
-    spreads = {
-        gauge: np.sqrt([share @ (rain[gauge].variance + season**2), covariances(rain[gauge]).annual])
-        for gauge, season in seasons.items()
-    }
+    sides = [stacked([rain[gauge] for gauge in side]) for side in chosen.T]
+    seasons = [side.mean - (side.mean @ share)[:, None] for side in sides]
+    first, second = (
+        np.sqrt([(side.variance + season**2) @ share, covariances(side).annual]) for side, season in zip(sides, seasons)
+    )
     with_years = ~np.isnan(annual)
     wanted = np.array([daily.mean(), annual[with_years].mean() if with_years.any() else 0.0])
 
     def misfit(values: FloatArray) -> FloatArray:
-        modelled = []
-        for a, b in chosen:
-            both = covariances(rain[a], rain[b], Coupling(*values))
-            by_day = share @ (both.by_lag[:, 0] + seasons[a] * seasons[b])
-            modelled.append(np.array([by_day, both.annual]) / np.maximum(spreads[a] * spreads[b], 1e-12))
+        both = covariances(sides[0], sides[1], Coupling(*values))
+        by_day = (both.by_lag[..., 0] + seasons[0] * seasons[1]) @ share
+        modelled = np.array([by_day, both.annual]) / np.maximum(first * second, 1e-12)
         return np.append(
-            (np.mean(modelled, axis=0) - wanted) * [3, with_years.any()], 0.01 * (values[1] - Correlation.slow_corr)
+            (modelled.mean(axis=1) - wanted) * [3, with_years.any()], 0.01 * (values[1] - Correlation.slow_corr)
         )
 
     daily_shocks, slow_shocks = optimize.least_squares(misfit, [0.6, 0.7], bounds=(0, 1), xtol=3e-3, max_nfev=6).x

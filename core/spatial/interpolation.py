@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -14,10 +15,12 @@ from ..base.arrays import BoolArray, FloatArray
 from ..base.feedback import Feedback
 from ..base.i18n import listed, tr
 from ..base.settings import Method
+from ..base.threads import in_threads
 from ..tables import columns
 from ..tables.geometry import ground_km, lon_lat, outside_hull, positions_km
 from ..tables.parameters import PREFIXES, MonthlyStatistics, Parameters
 from ..tables.stations import Station
+from .estimates import Estimate, Estimates
 from .estimators import FULL_RECORD_YEARS, Gauges, Kriged, Places, Weighted
 from .quantities import ANNUAL, YEARLY_VARIANCE, from_quantities, to_quantities
 from .terrain import CANDIDATES, Terrain
@@ -27,21 +30,6 @@ BLOCK_SITES = 1000
 # Where the gauges cannot tell, the error (as a share of annual rain) grows with distance about as it does in Rio de
 # Janeiro.
 _LEAST_ERROR, _FAR_ERROR, _FAR_KM = 0.1, 0.45, 100.0
-
-
-@dataclass(frozen=True)
-class Estimate:
-    parameters: Parameters
-    annual_se: float  # mm
-    nearest_km: float
-    outside: bool  # beyond the gauges' convex hull
-    off_terrain: bool  # terrain is used, but the elevation model misses this site
-
-    def own_columns(self) -> dict[str, object]:
-        return {"annual_se": self.annual_se, "nearest_km": self.nearest_km, "outside": int(self.outside)}
-
-    def to_row(self) -> dict[str, object]:
-        return {**self.parameters.to_row(), **self.own_columns()}
 
 
 @dataclass(frozen=True)
@@ -166,11 +154,15 @@ class Interpolator:
 
     def estimate(self, sites: Sequence[Station]) -> Iterator[Estimate]:
         """An estimate for each site, in order. The sites must have positions."""
-        for start in range(0, len(sites), BLOCK_SITES):
-            self._feedback.check()
-            yield from self._estimate_block(sites[start : start + BLOCK_SITES])
+        for block in self.blocks(sites):
+            yield from block.estimates()
 
-    def _estimate_block(self, sites: Sequence[Station]) -> Iterator[Estimate]:
+    def blocks(self, sites: Sequence[Station]) -> Iterator[Estimates]:
+        parts = (sites[start : start + BLOCK_SITES] for start in range(0, len(sites), BLOCK_SITES))
+        return (in_threads if len(sites) > BLOCK_SITES else map)(self._estimate_block, parts)
+
+    def _estimate_block(self, sites: Sequence[Station]) -> Estimates:
+        self._feedback.check()
         lon, lat = lon_lat(sites)
         positions = positions_km(lon, lat)
         places = Places(cdist(positions, self.network.positions_km), self._terrain_terms(lon, lat))
@@ -182,10 +174,9 @@ class Interpolator:
         annual_se = monthly.total_mm.sum(axis=1) * np.maximum(spread * self._error_scale, unforeseen)
         outside = outside_hull(self.network.positions_km, positions)
         off_terrain = np.isnan(places.terrain).any(axis=1) & bool(self.terrain_used)
-        optional = self._optional(places)
-        for row, site in enumerate(sites):
-            parameters = Parameters(site, monthly.row(row), self._threshold_mm, None, optional[row])
-            yield Estimate(parameters, float(annual_se[row]), float(nearest_km[row]), outside[row], off_terrain[row])
+        return Estimates(
+            sites, monthly, self._threshold_mm, self._optional(places), annual_se, nearest_km, outside, off_terrain
+        )
 
     def _monthly(self, places: Places) -> MonthlyStatistics:
         if self.method == Method.NEAREST or len(self.gauges) == 1:
@@ -194,34 +185,35 @@ class Interpolator:
         quantities = {name: estimator.predict(places) for name, estimator in self._estimators.items()}
         return from_quantities(quantities, self._known, self._threshold_mm)
 
-    def _optional(self, places: Places) -> list[dict[str, object]]:
-        rows: list[dict[str, object]] = [{} for _ in places.terrain]
+    def _optional(self, places: Places) -> dict[str, np.ndarray]:
+        found = {}
         for family in self._carried:
             distance_km = places.distance_km if family.gauges.all() else places.distance_km[:, family.gauges]
             estimates = family.estimator.predict(Places(distance_km, places.terrain))
             if family.values is None:
-                nearest = estimates[:, 0].tolist()
-                sources = {gauge: self.gauges[gauge].optional for gauge in set(nearest)}
-                copies = {gauge: {n: own[n] for n in family.names if n in own} for gauge, own in sources.items()}
-                for row, gauge in zip(rows, nearest):
-                    row.update(copies[gauge])
+                used, nearest = np.unique(estimates[:, 0], return_inverse=True)
+                for name in family.names:
+                    found[name] = np.array([self.gauges[gauge].optional.get(name) for gauge in used], object)[nearest]
             else:  # within the gauges' range, so valid if theirs are
                 estimates = np.clip(estimates, family.values.min(axis=0), family.values.max(axis=0))
-                for row, values in zip(rows, estimates.tolist()):
-                    row.update(zip(family.names, values))
-        return rows
+                found.update(zip(family.names, estimates.T))
+        return found
+
+
+def site_blocks(interpolator: Interpolator, sites: Sequence[Station], feedback: Feedback) -> Iterator[Estimates]:
+    """At the end, the log names the doubtful sites."""
+    outside, off_terrain = [], []
+    for done, block in enumerate(interpolator.blocks(sites)):
+        feedback.progress(done * BLOCK_SITES / len(sites))
+        yield block
+        outside += [site.id for site in compress(block.sites, block.outside)]
+        off_terrain += [site.id for site in compress(block.sites, block.off_terrain)]
+    warn_of_doubtful_sites(outside, off_terrain, feedback)
 
 
 def site_rows(interpolator: Interpolator, sites: Sequence[Station], feedback: Feedback) -> Iterator[dict[str, object]]:
-    """Each site's row of the parameter layer. At the end, the log names the doubtful ones."""
-    outside, off_terrain = [], []
-    for site, estimate in zip(feedback.steps(sites), interpolator.estimate(sites)):
-        yield estimate.to_row()
-        if estimate.outside:
-            outside.append(site.id)
-        if estimate.off_terrain:
-            off_terrain.append(site.id)
-    warn_of_doubtful_sites(outside, off_terrain, feedback)
+    """The same, as each site's row of the parameter layer."""
+    return (one.to_row() for block in site_blocks(interpolator, sites, feedback) for one in block.estimates())
 
 
 def warn_of_doubtful_sites(outside: Sequence[str], off_terrain: Sequence[str], feedback: Feedback) -> None:

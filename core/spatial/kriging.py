@@ -62,17 +62,17 @@ def fit_covariance(gauged: Gauged) -> Covariance:
     if not varying.any():
         return Covariance(span, _NUGGET_BOUNDS[0])
     terms = gauged.drift.shape[1]
-    freedom = len(gauged.values) - terms
+    freedom, sides = len(gauged.values) - terms, [np.hstack([part.drift, part.values[:, varying]]) for part in parts]
 
     def cost(logs: FloatArray) -> float:
         covariance = Covariance(*np.exp(logs))
         whitened, half_log_determinant = [], 0.0
-        for part, distance in zip(parts, distances):
+        for part, distance, columns in zip(parts, distances, sides):
             lower = linalg.cholesky(covariance.matrix(distance, part.noise), lower=True, check_finite=False)
-            columns = np.hstack([part.drift, part.values[:, varying]])
-            whitened.append(linalg.solve_triangular(lower, columns, lower=True, check_finite=False))
+            whitened.append(linalg.lapack.dtrtrs(lower, columns, lower=1)[0])
             half_log_determinant += np.log(np.diag(lower)).sum()
-        drift, values = np.hsplit(np.vstack(whitened), [terms])
+        stacked = np.concatenate(whitened)
+        drift, values = stacked[:, :terms], stacked[:, terms:]
         basis, triangle = np.linalg.qr(drift)
         squares = ((values - basis @ (basis.T @ values)) ** 2).sum(axis=0)
         half_log_determinant += np.log(np.abs(np.diag(triangle))).sum()

@@ -17,7 +17,10 @@ from ..tables.columns.common import Kind, Schema
 from .disk import require_room
 from .sql import name_list, quoted
 
-_MAX_VARIABLES = 999  # in a statement, in the oldest SQLite that QGIS ships
+_MAX_VARIABLES = 32_766 if sqlite3.sqlite_version_info >= (3, 32) else 999  # in a statement
+_BATCH_VARIABLES = 999
+_UNINDEXED_ROWS = 1_000_000
+_DATES = ("date", "year", "month", "day")
 _BOUND_AS_THEY_ARE = {type(None), str, int, float}
 _CHUNK_ROWS = 50_000
 _CLOCK = np.array([f"T{minute // 60:02}:{minute % 60:02}:00.000" for minute in range(1440)], dtype=object)
@@ -36,8 +39,7 @@ class TableFiller:
         self._insert_row = _insert_statement(name, self._names + (GEOMETRY,) * has_shapes, 0, 1)
         self._connection = sqlite3.connect(path)
         self._connection.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
-        if not has_shapes:  # rows come by station, so keeping the index costs less than sorting for it afterwards
-            self._connection.execute(index_statement(name))
+        self._first_station: object = None
 
     def require_room(self, rows: float) -> None:
         """Refuses at once a table of so many more rows, if a disk that it must pass through cannot hold it."""
@@ -52,6 +54,10 @@ class TableFiller:
             names.append(GEOMETRY)
         arrays = {name: values for name in names if isinstance(values := columns[name], np.ndarray)}
         constants = {name: _cell(columns[name]) for name in names if name not in arrays}
+        self._index_unless_alone(constants.get("station"))
+        if 366 * len(names) <= _MAX_VARIABLES and (calendar := _whole_years(arrays)):
+            self._insert_years(calendar, constants, {name: arrays[name] for name in arrays if name not in _DATES})
+            return
         for start in range(0, len(next(iter(arrays.values()))), _CHUNK_ROWS):
             self._feedback.check()
             self._insert(
@@ -83,7 +89,7 @@ class TableFiller:
         for offset, cells in enumerate(columns.values()):
             flat[offset::width] = cells
         names, shared = (*constants, *columns), list(constants.values())
-        batch = max(1, (_MAX_VARIABLES - len(shared)) // width) * width
+        batch = max(1, (_BATCH_VARIABLES - len(shared)) // width) * width
         whole = len(flat) - len(flat) % batch
         for start, end, size in ((0, whole, batch), (whole, len(flat), width)):
             if end > start:
@@ -93,7 +99,30 @@ class TableFiller:
                 )
         self.rows += count
 
+    def _insert_years(
+        self, calendar: Calendar, constants: Mapping[str, object], arrays: Mapping[str, np.ndarray]
+    ) -> None:
+        """A statement for each year, which has the months and days written in it."""
+        cells, edges = np.column_stack(list(arrays.values())), calendar.year_edges.tolist()
+        for year, start, end in zip(calendar.year_numbers.tolist(), edges, edges[1:]):
+            self._feedback.check()
+            statement = _year_statement(self.name, tuple(constants), tuple(arrays), end - start == 366)
+            prefix = f"{year:04}" if year <= LAST_DATED_YEAR else None
+            self._connection.execute(statement, [prefix, year, *constants.values(), *cells[start:end].ravel().tolist()])
+        self.rows += len(cells)
+
+    def _index_unless_alone(self, station: object) -> None:
+        """Rows come by station, so keeping the index costs less than sorting for it afterwards.
+
+        A long table of one station does without.
+        """
+        self._first_station = self._first_station or station
+        if not self._has_shapes and (station is None or station != self._first_station):
+            self._connection.execute(index_statement(self.name))
+
     def finish(self) -> None:
+        if self.rows < _UNINDEXED_ROWS:
+            self._index_unless_alone(None)
         self._connection.commit()
         self.close()
 
@@ -116,6 +145,25 @@ def _insert_statement(table: str, names: tuple[str, ...], constants: int, rows: 
     """An INSERT of many rows, in which the first few columns share one bound value each."""
     row = ", ".join([*(f"?{number + 1}" for number in range(constants)), *"?" * (len(names) - constants)])
     return f"INSERT INTO {quoted(table)} ({name_list(names)}) VALUES {', '.join([f'({row})'] * rows)}"  # nosec B608
+
+
+def _whole_years(arrays: Mapping[str, np.ndarray]) -> Calendar | None:
+    """The calendar of a block that has each day of it once, in order, and otherwise only real numbers."""
+    others = [cells for name, cells in arrays.items() if name not in _DATES]
+    if not (
+        arrays.keys() > set(_DATES) and len(dates := arrays["date"]) and all(cells.dtype == float for cells in others)
+    ):
+        return None
+    calendar = Calendar.spanning(dates[[0, -1]])
+    return calendar if np.array_equal(dates, calendar.dates) else None
+
+
+@lru_cache(maxsize=8)
+def _year_statement(table: str, constants: tuple[str, ...], names: tuple[str, ...], leap: bool) -> str:
+    """It takes the year as text and as a number, the constants, and then the other cells, day by day."""
+    rest = ", ".join([*(f"?{number + 3}" for number in range(len(constants))), *"?" * len(names)])
+    rows = ", ".join(f"(?1 || '{day}', ?2, {int(day[1:3])}, {int(day[4:])}, {rest})" for day in _days_of_year(leap))
+    return f"INSERT INTO {quoted(table)} ({name_list([*_DATES, *constants, *names])}) VALUES {rows}"  # nosec B608
 
 
 def _cell(value: object) -> object:

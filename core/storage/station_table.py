@@ -1,7 +1,7 @@
 """Reading a long table one station at a time.
 
-An indexed GeoPackage table is read in place through SQLite. Anything else is first copied to a temporary
-database on disk, so memory follows one station whatever the order of the rows.
+A GeoPackage table that is indexed, or has one station, is read in place through SQLite. Anything else is first copied
+to a temporary database on disk, so memory follows one station whatever the order of the rows.
 """
 
 from __future__ import annotations
@@ -17,10 +17,12 @@ import numpy as np
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback
 from ..base.i18n import tr
+from ..tables.headings import DATE_PARTS
 from ..tables.stations import station_id
 from .sql import cancellable, name_list, quoted
 
 CHUNK_ROWS = 20_000
+_PACKED = "packed date"
 
 
 class RowSource(Protocol):
@@ -40,6 +42,7 @@ class StationTable:
     def __init__(self, source: RowSource, columns: Mapping[str, str], feedback: Feedback) -> None:
         self.source, self.columns = source, dict(columns)
         self._feedback = feedback
+        self._only: list[tuple[object]] = []
         self._connection = sqlite3.connect(source.geopackage[0] if source.geopackage else "")
         try:
             with cancellable(self._connection, feedback):
@@ -82,6 +85,10 @@ class StationTable:
             )
             if execute(indexed, (table, station)).fetchone():
                 return f"main.{quoted(table)}"
+            found = execute(f"SELECT DISTINCT {quoted(station)} FROM main.{quoted(table)} LIMIT 2").fetchall()  # nosec B608
+            if len(found) == 1:  # it needs no index
+                self._only = found
+                return f"main.{quoted(table)}"
             execute(f"CREATE TEMP TABLE copy AS SELECT {name_list(columns)} FROM main.{quoted(table)}")  # nosec B608
         else:
             execute(f"CREATE TEMP TABLE copy ({name_list(columns)})")
@@ -98,7 +105,7 @@ class StationTable:
         """Each id, with the cells that spell it."""
         found: dict[str, list[object]] = {}
         query = f"SELECT DISTINCT {quoted(self.columns['station'])} FROM {self._table}"  # nosec B608
-        for (stored,) in self._connection.execute(query):
+        for (stored,) in self._only or self._connection.execute(query):
             found.setdefault(station_id(stored), []).append(stored)
         if found.pop("", None):
             self._feedback.warn(tr('{layer}: rows with an empty "station" were left out.', layer=layer))
@@ -110,14 +117,38 @@ class StationTable:
 def fetch(
     connection: sqlite3.Connection, table: str, columns: Mapping[str, str], ids: Sequence[object], feedback: Feedback
 ) -> Iterator[dict[str, np.ndarray]]:
-    names = [name for name in columns if name != "station"]
-    query = f"SELECT {name_list(columns[name] for name in names)} FROM {table} WHERE {quoted(columns['station'])} = ?"  # nosec B608
+    wanted = {name: quoted(column) for name, column in columns.items() if name != "station"}
+    declared = {} if table.startswith("temp.") else _declared_types(connection, table.removeprefix("main."))
+    if all("INT" in declared.get(columns.get(part, ""), "") for part in DATE_PARTS):  # each cell costs: these are one
+        year, month, day = map(wanted.pop, DATE_PARTS)
+        possible = f"{month} BETWEEN 1 AND 12 AND {day} BETWEEN 1 AND 31"
+        wanted[_PACKED] = f"CASE WHEN {possible} THEN {year} * 512 + {month} * 32 + {day} END"
+    is_real = [name == _PACKED or declared.get(columns[name]) in ("REAL", "DOUBLE") for name in wanted]
+    query = f"SELECT {', '.join(wanted.values())} FROM {table} WHERE {quoted(columns['station'])} = ?"  # nosec B608
     for stored in ids:
         cursor = connection.execute(query, (stored,))
         # As one flat list: thousands of live tuples would keep waking the garbage collector.
         while cells := list(itertools.chain.from_iterable(itertools.islice(cursor, CHUNK_ROWS))):
             feedback.check()
-            yield {name: as_array(cells[at :: len(names)]) for at, name in enumerate(names)}
+            chunk = {
+                name: (_reals if is_real[at] else as_array)(cells[at :: len(wanted)]) for at, name in enumerate(wanted)
+            }
+            if (packed := chunk.pop(_PACKED, None)) is not None:
+                years, months = np.floor(packed / 512), np.floor(packed / 32)
+                chunk.update(year=years, month=months - 16 * years, day=packed - 32 * months)
+            yield chunk
+
+
+def _declared_types(connection: sqlite3.Connection, quoted_table: str) -> dict[str, str]:
+    return {name: kind.upper() for _, name, kind, *_ in connection.execute(f"PRAGMA table_info({quoted_table})")}
+
+
+def _reals(cells: Sequence[object]) -> np.ndarray:
+    """SQLite has already made a number of whatever in a column of reals reads as one."""
+    try:
+        return np.array(cells, dtype=float)
+    except ValueError:
+        return as_array(cells)
 
 
 def joined(chunks: Sequence[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:

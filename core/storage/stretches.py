@@ -20,21 +20,25 @@ STRETCH_YEARS = 4000
 _INTERVAL_YEARS, _LONGEST_RECORDER_YEARS = 50, 150
 
 
-def read_stretches(table: DailyTable, station: str, feedback: Feedback) -> Iterator[DailyValues]:
-    """The stretches in order, whatever the order of the rows."""
+def read_stretches(
+    table: DailyTable, station: str, feedback: Feedback, generated: bool = False
+) -> Iterator[DailyValues]:
+    """The stretches in order, whatever the order of the rows. No `generated` day is implausible."""
     if "year" not in table.columns or "flag" in table.columns:  # an observed table, which is short
-        yield DailyValues.read(table, station, feedback)
+        yield DailyValues.of(station, table.read(station), feedback, generated)
         return
     with closing(Shelf()) as shelf:
         rows = 0
         for chunk in table.chunks(station):
             numbers = {name: numbers_of(chunk, name) for name in chunk}
-            stretch = np.nan_to_num(numbers["year"]) // STRETCH_YEARS
+            stretch = np.floor(np.nan_to_num(numbers["year"]) / STRETCH_YEARS)
             rows += len(stretch)
             for key in np.unique(stretch).tolist():
                 shelf.put(key, {name: cells[stretch == key] for name, cells in numbers.items()})
         if rows <= 366 * STRETCH_YEARS:  # whole, so that it is screened as any record is
-            yield DailyValues.of(station, joined([part for key in shelf.keys for part in shelf.take(key)]), feedback)
+            yield DailyValues.of(
+                station, joined([part for key in shelf.keys for part in shelf.take(key)]), feedback, generated
+            )
         for key in shelf.keys:
             yield DailyValues.of(station, joined(shelf.take(key)), feedback, is_long=True)
 

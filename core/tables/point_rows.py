@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from ..base.angles import degrees_under
@@ -99,11 +99,17 @@ def parameters_of(rows: Mapping[str, PointRow], feedback: Feedback) -> list[Para
     return sites
 
 
+def _named(row: PointRow, station: str) -> PointRow:
+    """Not by `replace`, which takes four times as long."""
+    own = row.station
+    return PointRow(Station(station, own.name, own.lon, own.lat, own.altitude), row.point, row.values, row.mended)
+
+
 def as_sites(rows: Sequence[PointRow], has_ids: bool, layer: str, feedback: Feedback) -> list[PointRow]:
     """The rows that have a position, in order of id. Without ids, they are numbered in the layer's order."""
     if not has_ids:
         digits = len(str(len(rows)))
-        rows = [replace(row, station=replace(row.station, id=f"site_{n:0{digits}}")) for n, row in enumerate(rows, 1)]
+        rows = [_named(row, f"site_{number:0{digits}}") for number, row in enumerate(rows, start=1)]
     if mended := [row.station.id for row in rows if row.mended]:
         feedback.warn(tr("{layer}: invalid polygons were repaired: {sites}.", layer=layer, sites=listed(mended)))
 

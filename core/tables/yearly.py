@@ -83,6 +83,11 @@ def summarise_years(calendar: Calendar, rain_mm: FloatArray, threshold_mm: float
     return years[~np.isnan(years.total_mm)]
 
 
+def longest_dry_spells(calendar: Calendar, is_wet_day: np.ndarray) -> IntArray:
+    wet = np.flatnonzero(is_wet_day)
+    return _longest_dry_spells(wet, np.searchsorted(wet, calendar.year_edges), calendar.year_edges)
+
+
 def _longest_dry_spells(wet: IntArray, wet_before_year: IntArray, year_edges: IntArray) -> IntArray:
     # Each year is fenced by a pretended wet day on its eve and another on the day after it.
     fences = np.column_stack([year_edges[:-1] - 1, year_edges[1:]]).ravel()

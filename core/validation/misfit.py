@@ -7,9 +7,7 @@ import numpy as np
 from ..base.calendar import Calendar, blocks
 from ..base.feedback import Feedback
 from ..base.i18n import tr
-from ..base.randomness import Streams
-from ..base.settings import RunSettings
-from ..daily.models import MODELS
+from ..daily.multiscale.simulation import Simulation, trial_shocks
 from ..tables.parameters import Parameters
 from ..tables.record import DailyRecord
 from .comparison import Comparison
@@ -25,17 +23,19 @@ def warn_of_misfit(parameters: Parameters, record: DailyRecord, feedback: Feedba
     """Names the statistics that a trial run misses by much, and by more than chance."""
     if record.complete_years().sum() < _MIN_YEARS:
         return
-    settings, calendar = RunSettings(), Calendar(2001, _TRIAL_YEARS)
-    parts = MODELS[settings.model].generate(parameters, blocks(2001, _TRIAL_YEARS), Streams(0), settings)
-    trial = DailyRecord("", calendar, np.concatenate(list(parts)), np.zeros(calendar.days, np.uint8))
-    sides = [Summary(days, parameters.wet_threshold_mm) for days in (record, trial)]
-    (observed, generated), comparison = (side.statistics() for side in sides), Comparison(*sides)
+    own = Summary(record, parameters.wet_threshold_mm)
+    observed, first_look = _yearly(own), _yearly(_trial(parameters, 100))
+    if all(_times(observed[name], first_look[name]) < limit**0.7 for name, limit in _LIMITS.items()):
+        return
+    comparison = Comparison(own, trial := _trial(parameters, _TRIAL_YEARS))
+    generated = _yearly(trial)
     misses = []
     for name, limit in _LIMITS.items():
-        own, model = observed[name, False].item(), generated[name, False].item()
-        if max(own, model) > limit * min(own, model) and comparison.statistics[name, False].beyond_chance.any():
+        if _times(observed[name], generated[name]) > limit and comparison.statistics[name, False].beyond_chance.any():
             meaning = MEANINGS[name, False]
-            misses.append(f"{tr(meaning.label)} ({model:.0f} / {own:.0f} {meaning.unit}".rstrip() + ")")
+            misses.append(
+                f"{tr(meaning.label)} ({generated[name]:.0f} / {observed[name]:.0f} {meaning.unit}".rstrip() + ")"
+            )
     if misses:
         feedback.warn(
             tr(
@@ -45,3 +45,20 @@ def warn_of_misfit(parameters: Parameters, record: DailyRecord, feedback: Feedba
                 misses="; ".join(misses),
             )
         )
+
+
+def _trial(parameters: Parameters, years: int) -> Summary:
+    calendar, simulation, shocks = Calendar(2001, years), Simulation.of(parameters), trial_shocks()
+    rain_mm = np.concatenate([simulation.rain_mm(block, shocks) for block in blocks(2001, years)])
+    return Summary(DailyRecord("", calendar, rain_mm, np.zeros(calendar.days, np.uint8)), parameters.wet_threshold_mm)
+
+
+def _times(one: float, other: float) -> float:
+    return max(one, other) / max(min(one, other), 1e-9)
+
+
+def _yearly(summary: Summary) -> dict[str, float]:
+    """Quicker than `Summary.statistics`, which also has the months'."""
+    years = summary.years
+    means = (values.mean() for values in (years.total_mm, years.wet_days, years.rx1_mm, years.rx5_mm, years.dry_spell))
+    return dict(zip(("annual", "wet_days", "rx1", "rx5", "dry_spell"), means), annual_sd=years.total_mm.std(ddof=1))

@@ -18,6 +18,7 @@ from ..gamma import gamma_depths
 
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(12)
 _CORRELATIONS = np.sin(np.linspace(-0.6, 1.5, 85))
+_EACH_MONTH = np.ones(12)
 LIMITS = {
     **{"occ_slow": (0, 0.5), "occ_dry": (0, 0.5), "occ_month": (0, 0.3), "amt_slow": (0, 0.5), "amt_month": (0, 0.4)},
     **{"amt_lag1": (-0.3, 0.8), "link": (-0.8, 0.9), "memory": (0.5, 0.98), "tail": (0.5, 2.0)},
@@ -28,7 +29,8 @@ LIMITS = {
 class Weights:
     """Shares are of a hidden variable's variance, and the daily term has the rest.
 
-    The defaults lie between the medians of gauges in Rio de Janeiro and in Ceará.
+    The defaults lie between the medians of gauges in Rio de Janeiro and in Ceará. While they are fitted, some are
+    columns of several trials, and what follows from them has a row for each.
     """
 
     occ_slow: float = 0.035  # occurrence: the slow term's share in the wettest month
@@ -114,7 +116,7 @@ class Climate:
         dryness = (1 - fraction / max(fraction.max(), 1e-12)) ** 2
         slow = weights.occ_slow + (weights.occ_dry - weights.occ_slow) * dryness
         season = self.occurrence.season**2 / 12  # the variance of an even ramp
-        month = np.full(12, weights.occ_month)
+        month = weights.occ_month * _EACH_MONTH
         day = 1 - slow - month - season
         day_lag1 = np.clip(
             (self.occurrence.lag1 - season - slow * (1 - (1 - weights.memory) / 30) - month * 29 / 30) / day, -0.6, 0.97
@@ -125,7 +127,7 @@ class Climate:
     def amount(self) -> Hidden:
         weights = self.weights
         shares = (weights.amt_slow, weights.amt_month, 1 - weights.amt_slow - weights.amt_month, weights.amt_lag1)
-        slow, month, day, lag1 = (np.full(12, share) for share in shares)
+        slow, month, day, lag1 = (share * _EACH_MONTH for share in shares)
         return Hidden(slow, month, day, lag1, weights.memory)
 
     def depth_mm(self, month_index: np.ndarray, passed: FloatArray, amount: FloatArray) -> FloatArray:

@@ -6,22 +6,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
+from typing import Any
 
 import numpy as np
 from scipy import optimize
 
 from ...base.arrays import FloatArray
 from ...base.calendar import blocks
-from ...base.randomness import Streams
 from ...tables.parameters import MonthlyStatistics
 from ...tables.record import is_wet
-from ...tables.yearly import summarise_years
+from ...tables.yearly import longest_dry_spells, summarise_years
 from ..gamma import gamma_depths
 from ..sample import Sample
 from ..totals import variances, year_to_year_correlation
 from .climate import LIMITS, Climate, Weights
-from .moments import Expander, covariances
-from .simulation import Simulation, independent_shocks
+from .moments import Expander, Expansion, covariances
+from .simulation import TRIAL_YEARS, Simulation, trial_shocks
 
 # A record of this many years is trusted as much as the defaults. Trust grows with the square of the length.
 EVEN_TRUST_YEARS = 8
@@ -30,7 +30,8 @@ WINDOW_DAYS = 5
 # How far a weight is expected to stray from its default, where the record says little about it.
 _LEEWAY = {"memory": 0.08, "link": 0.5, "tail": 0.5, "occ_dry": 0.15}
 _DRY_SHARES = (0.0, 0.15, 0.4)
-_TRIAL_YEARS = 400
+_SPELL_YEARS = 400
+_NUDGE = np.sqrt(np.finfo(float).eps)
 _MUST = 50  # the weight of a misfit that is to vanish if it can
 
 
@@ -47,73 +48,79 @@ def fit(sample: Sample, monthly: MonthlyStatistics) -> dict[str, float]:
     return {name: trust * fitted[name] + (1 - trust) * usual for name, usual in default.items()}
 
 
-def _with(climate: Climate, **weights: float) -> Climate:
-    return replace(climate, weights=replace(climate.weights, **weights))
+def _with(climate: Climate, **weights: Any) -> Climate:
+    return Climate(climate.occurrence, climate.depths, Weights(**{**vars(climate.weights), **weights}))
 
 
-def _log_ratio(model: float, observed: float) -> float:
-    return float(np.log((max(model, 0) + 1e-6) / (observed + 1e-6)))
+def _log_ratio(model: Any, observed: float) -> Any:
+    return np.log((np.maximum(model, 0) + 1e-6) / (observed + 1e-6))
 
 
-def _mean_deviation(variance: FloatArray) -> float:
-    return float(np.sqrt(np.maximum(variance, 0)).mean())
+def _mean_deviation(variance: FloatArray) -> Any:
+    return np.sqrt(np.maximum(variance, 0)).sum(axis=-1) / 12
 
 
-def _strayed(weights: Weights, name: str) -> float:
-    return float(getattr(weights, name) - getattr(Weights, name)) / _LEEWAY[name]
+def _strayed(weights: Weights, name: str) -> FloatArray:
+    return np.ravel(getattr(weights, name) - getattr(Weights, name)) / _LEEWAY[name]
 
 
-def _solve(climate: Climate, names: Sequence[str], misfit: Callable[[Climate], list[float]]) -> Climate:
+def _solve(climate: Climate, names: Sequence[str], misfit: Callable[[Climate], list[FloatArray]]) -> Climate:
     """The climate with the least squared misfit, changing only these weights."""
     low, high = np.array([LIMITS[name] for name in names]).T
     start = np.clip([getattr(climate.weights, name) for name in names], low + 1e-3, high - 1e-3)
+    nudges = np.eye(len(names) + 1, len(names), -1)
+    slopes: list[FloatArray] = []
+
+    def errors(values: FloatArray) -> FloatArray:
+        """Each weight is also nudged, as one more trial: that costs little more, and gives the slopes."""
+        steps = np.where(values >= 0, _NUDGE, -_NUDGE)
+        steps[(values + steps > high) | (values + steps < low)] *= -1
+        found = np.array(misfit(_with(climate, **dict(zip(names, (values + nudges * steps).T[..., None])))))
+        slopes[:] = [(found[:, 1:] - found[:, :1]) / steps]
+        return found[:, 0]
+
     best = optimize.least_squares(
-        lambda values: misfit(_with(climate, **dict(zip(names, values)))),
-        start,
-        bounds=(low, high),
-        ftol=1e-3,
-        xtol=1e-3,
-        x_scale=0.1,
-        max_nfev=15,
+        errors, start, lambda _: slopes[0], bounds=(low, high), ftol=1e-3, xtol=1e-3, x_scale=0.1, max_nfev=15
     )
     return _with(climate, **dict(zip(names, best.x.tolist())))
 
 
-def _fit_wet_days(sample: Sample, climate: Climate, expander: Expander) -> Climate:
+def _wet_days_fitter(sample: Sample, climate: Climate, expander: Expander) -> Callable[[Climate], Climate]:
     """To how the wet days of a month and of a year vary, and how rain persists from year to year."""
     by_month, by_year = variances(sample.monthly_sums(is_wet(sample.rain_mm, sample.wet_threshold_mm)))
-    persistence = year_to_year_correlation(sample.monthly_sums(sample.rain_mm))
-    expansion = expander.wet_days(climate)
+    persistence, deviation = year_to_year_correlation(sample.monthly_sums(sample.rain_mm)), _mean_deviation(by_month)
+    days = expander.wet_days(climate)
 
-    def misfit(trial: Climate) -> list[float]:
-        model = covariances(replace(expansion, wet=trial.wet))
+    def misfit(trial: Climate) -> list[FloatArray]:
+        model = covariances(Expansion(days.terms, days.mean, days.variance, trial.wet, days.amount))
         return [
             _MUST * _log_ratio(model.annual, by_year),
-            np.sqrt(24 * sample.years) * _log_ratio(_mean_deviation(model.monthly), _mean_deviation(by_month)),
+            np.sqrt(24 * sample.years) * _log_ratio(_mean_deviation(model.monthly), deviation),
             # Depths add noise of their own, so rain keeps about 0.6 of the persistence of wet days.
-            np.sqrt(sample.years) * (0.6 * model.next_year / max(model.annual, 1e-9) - persistence),
+            np.sqrt(sample.years) * (0.6 * model.next_year / np.maximum(model.annual, 1e-9) - persistence),
             _strayed(trial.weights, "memory"),
         ]
 
-    return _solve(climate, ("occ_slow", "occ_month", "memory"), misfit)
+    return lambda start: _solve(start, ("occ_slow", "occ_month", "memory"), misfit)
 
 
 def _fit_dry_spells(sample: Sample, climate: Climate, expander: Expander) -> Climate:
     """The dry season's slow share, to the mean of the year's longest dry spell; then the rest of occurrence."""
     spells = summarise_years(sample.calendar, sample.rain_mm, sample.wet_threshold_mm).dry_spell
+    fit_wet_days = _wet_days_fitter(sample, climate, expander)
     if len(spells) >= MIN_YEARS and spells.any():
         errors = []
         for share in _DRY_SHARES:
-            trial = Simulation(_fit_wet_days(sample, _with(climate, occ_dry=share), expander))
-            shocks = independent_shocks(Streams(0))
-            runs = [summarise_years(b, trial.margin(b, shocks).clip(0, 1), 1e-12) for b in blocks(2001, _TRIAL_YEARS)]
-            errors.append(_log_ratio(float(np.mean([run.dry_spell for run in runs])), spells.mean()))
+            trial = Simulation(fit_wet_days(_with(climate, occ_dry=share)))
+            shocks = trial_shocks()
+            runs = [longest_dry_spells(block, trial.margin(block, shocks) > 0) for block in blocks(2001, _SPELL_YEARS)]
+            errors.append(_log_ratio(np.mean(runs), spells.mean()))
         shares = np.linspace(0, _DRY_SHARES[-1], 81)
         # A record's mean longest spell is good to about 25% / √years.
         costs = np.interp(shares, _DRY_SHARES, errors) ** 2 * len(spells) / 0.25**2
         costs += ((shares - Weights.occ_dry) / _LEEWAY["occ_dry"]) ** 2
         climate = _with(climate, occ_dry=float(shares[costs.argmin()]))
-    return _fit_wet_days(sample, climate, expander)
+    return fit_wet_days(climate)
 
 
 def _fit_tail(sample: Sample, monthly: MonthlyStatistics, climate: Climate) -> Climate:
@@ -121,8 +128,8 @@ def _fit_tail(sample: Sample, monthly: MonthlyStatistics, climate: Climate) -> C
     maxima = summarise_years(sample.calendar, sample.rain_mm, sample.wet_threshold_mm).rx1_mm
     if len(maxima) < MIN_YEARS or not maxima.any():
         return climate
-    trial, shocks = Simulation(climate), independent_shocks(Streams(0))
-    runs = [np.maximum.reduceat(trial.rain_mm(b, shocks), b.month_edges[:-1]) for b in blocks(2001, 2 * _TRIAL_YEARS)]
+    trial, shocks = Simulation(climate), trial_shocks()
+    runs = [np.maximum.reduceat(trial.rain_mm(b, shocks), b.month_edges[:-1]) for b in blocks(2001, TRIAL_YEARS)]
     wettest_mm = np.concatenate(runs).reshape(-1, 12).T
     # The tail changes each month's depths but not their order, so one run serves for every tail.
     places = [np.searchsorted(row[:-1], depths) for row, depths in zip(climate.depths.depths_mm, wettest_mm)]
@@ -133,7 +140,7 @@ def _fit_tail(sample: Sample, monthly: MonthlyStatistics, climate: Climate) -> C
         expected = (np.take_along_axis(between, np.array(places), axis=1) * (wettest_mm > 0)).max(axis=0).mean()
         # Given the deviation of wet-day depth, a record's mean maximum is good to about 12% / √years.
         error = _log_ratio(expected, maxima.mean()) * np.sqrt(len(maxima)) / 0.12
-        return float(error**2 + _strayed(Weights(tail=tail), "tail") ** 2)
+        return float(error**2 + _strayed(Weights(tail=tail), "tail")[0] ** 2)
 
     tail = optimize.minimize_scalar(cost, bounds=(0.7, 1.8), method="bounded", options={"xatol": 0.01}).x
     return Climate.of(monthly, sample.wet_threshold_mm, replace(climate.weights, tail=float(tail)))
@@ -148,12 +155,12 @@ def _fit_amount(sample: Sample, climate: Climate, expander: Expander) -> Climate
     by_window = float(np.mean(windows[known] ** 2))
     days = np.bincount(sample.calendar.month_index[known], minlength=12)
 
-    def misfit(trial: Climate) -> list[float]:
+    def misfit(trial: Climate) -> list[FloatArray]:
         model = covariances(expander.rain(trial))
         return [
             _MUST * _log_ratio(model.annual, by_year),
             2 * _MUST * _log_ratio(_mean_deviation(model.monthly), _mean_deviation(by_month)),
-            _MUST * _log_ratio(float(np.average(model.window(WINDOW_DAYS), weights=days)), by_window),
+            _MUST * _log_ratio(model.window(WINDOW_DAYS) @ days / days.sum(), by_window),
             _strayed(trial.weights, "link"),
         ]
 

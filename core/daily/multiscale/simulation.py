@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 
@@ -21,6 +22,7 @@ from .climate import Climate, Hidden, Weights
 # "slow").
 Shocks = Callable[[str, str, int], FloatArray]
 
+TRIAL_YEARS = 800
 _STEPS, _REACH = 512, 8.0
 
 
@@ -52,6 +54,22 @@ class _Variable:
 def independent_shocks(streams: Streams) -> Shocks:
     rng = cache(streams.rng)
     return lambda variable, term, count: rng(f"{variable} {term}").standard_normal(count)
+
+
+def trial_shocks() -> Shocks:
+    """Those of `Streams(0)`, for a trial of up to TRIAL_YEARS. Every trial has the same, so they are drawn once."""
+    used: Counter[str] = Counter()
+
+    def shocks(variable: str, term: str, count: int) -> FloatArray:
+        used[name := f"{variable} {term}"] += count
+        return _drawn(name, TRIAL_YEARS * (366 if term == "day" else 12))[used[name] - count : used[name]]
+
+    return shocks
+
+
+@cache
+def _drawn(name: str, count: int) -> FloatArray:
+    return Streams(0).rng(name).standard_normal(count)
 
 
 class Simulation:
