@@ -28,9 +28,15 @@ def wet_fractions(pww: FloatArray, pwd: FloatArray) -> FloatArray:
     """The long-run share of wet days in each month, with what each month inherits from the one before."""
     persistence = pww - pwd
     # P(day n is wet) = inherited · P(the month's eve is wet) + own. Both are summed over the month's days.
-    inherited, own = np.ones_like(persistence), np.zeros_like(persistence)
-    inherited_days, own_days = np.zeros_like(persistence), np.zeros_like(persistence)
-    for share in SHARE_OF_DAY:
+    inherited, own = np.ones(persistence.shape), np.zeros(persistence.shape)
+    inherited_days, own_days = np.zeros(persistence.shape), np.zeros(persistence.shape)
+    for _ in range(28):  # every month has these
+        inherited *= persistence
+        own *= persistence
+        own += pwd
+        inherited_days += inherited
+        own_days += own
+    for share in SHARE_OF_DAY[28:]:
         next_inherited, next_own = inherited * persistence, own * persistence + pwd
         inherited_days += share * next_inherited
         own_days += share * next_own

@@ -15,7 +15,6 @@ from ..base.arrays import BoolArray, FloatArray
 from ..base.feedback import Feedback
 from ..base.i18n import listed, tr
 from ..base.settings import Method
-from ..base.threads import in_threads
 from ..tables import columns
 from ..tables.geometry import ground_km, lon_lat, outside_hull, positions_km
 from ..tables.parameters import PREFIXES, MonthlyStatistics, Parameters
@@ -159,7 +158,7 @@ class Interpolator:
 
     def blocks(self, sites: Sequence[Station]) -> Iterator[Estimates]:
         parts = (sites[start : start + BLOCK_SITES] for start in range(0, len(sites), BLOCK_SITES))
-        return (in_threads if len(sites) > BLOCK_SITES else map)(self._estimate_block, parts)
+        return map(self._estimate_block, parts)
 
     def _estimate_block(self, sites: Sequence[Station]) -> Estimates:
         self._feedback.check()

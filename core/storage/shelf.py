@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,6 +16,8 @@ _IN_MEMORY_BYTES = 30_000_000
 @dataclass(frozen=True)
 class _Stored:
     offset: int
+    dtype: np.dtype
+    shape: tuple[int, ...]
 
 
 class Shelf:
@@ -39,12 +42,13 @@ class Shelf:
     def _store(self, value: object) -> object:
         if not isinstance(value, np.ndarray):
             return value
-        stored = _Stored(self._file.seek(0, 2))
-        np.lib.format.write_array(self._file, value, allow_pickle=False)
+        stored = _Stored(self._file.seek(0, 2), value.dtype, value.shape)
+        self._file.write(value.tobytes())
         return stored
 
     def _load(self, value: object) -> object:
         if not isinstance(value, _Stored):
             return value
         self._file.seek(value.offset)
-        return np.lib.format.read_array(self._file)
+        data = bytearray(self._file.read(math.prod(value.shape) * value.dtype.itemsize))
+        return np.frombuffer(data, value.dtype).reshape(value.shape)

@@ -30,11 +30,14 @@ def read_stretches(
     with closing(Shelf()) as shelf:
         rows = 0
         for chunk in table.chunks(station):
-            numbers = {name: numbers_of(chunk, name) for name in chunk}
-            stretch = np.floor(np.nan_to_num(numbers["year"]) / STRETCH_YEARS)
+            numbers = {
+                name: cells if cells.dtype == float else numbers_of(chunk, name) for name, cells in chunk.items()
+            }
+            stretch = np.floor(np.nan_to_num(numbers_of(chunk, "year")) / STRETCH_YEARS)
             rows += len(stretch)
             for key in np.unique(stretch).tolist():
-                shelf.put(key, {name: cells[stretch == key] for name, cells in numbers.items()})
+                own = stretch == key
+                shelf.put(key, numbers if own.all() else {name: cells[own] for name, cells in numbers.items()})
         if rows <= 366 * STRETCH_YEARS:  # whole, so that it is screened as any record is
             yield DailyValues.of(
                 station, joined([part for key in shelf.keys for part in shelf.take(key)]), feedback, generated
