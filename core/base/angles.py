@@ -42,3 +42,9 @@ def degrees_under(title: str, text: str) -> float:
     if initials(text).strip().lower().endswith(("n", "e", "l")):  # the cell's own side wins
         return degrees(text)
     return -abs(degrees(text)) if re.search(r"[\s(\[°º_]([swo]|sul|oeste)[)\]]?$", title.lower()) else degrees(text)
+
+
+def typed_point(longitude: tuple[str, str], latitude: tuple[str, str]) -> tuple[float, float] | None:
+    """From each one's column title and cell. None unless both are angles that a place can have."""
+    lon, lat = degrees_under(*longitude), degrees_under(*latitude)
+    return (lon, lat) if abs(lon) <= 180 and abs(lat) <= 90 else None

@@ -17,7 +17,7 @@ from ..storage.shelf import Shelf
 from ..tables.intervals import Intervals
 from ..tables.readings import Readings, merge
 from ..tables.record import DailyRecord, Flag
-from ..tables.stations import Station
+from ..tables.stations import Station, without_zeros
 from .detect import Found, read_source
 from .text.sources import Source, list_files, open_sources
 from .timed_readings import TimedReadings, merge_steps
@@ -51,7 +51,7 @@ def read_records(paths: Iterable[str | Path], settings: ImportSettings, feedback
 def _warn_of_twins(ids: Iterable[str], feedback: Feedback) -> None:
     spellings: dict[str, list[str]] = {}
     for name in ids:
-        spellings.setdefault(name.casefold().lstrip("0"), []).append(name)
+        spellings.setdefault(without_zeros(name.casefold()), []).append(name)
     if twins := [" / ".join(names) for names in spellings.values() if len(names) > 1]:
         feedback.warn(
             tr(

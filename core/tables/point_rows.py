@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..base.angles import degrees_under
+from ..base.angles import typed_point
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, usable
 from ..base.i18n import listed, tr
@@ -42,11 +42,9 @@ class RowReader:
 
     def typed_point(self, cells: Sequence[Any]) -> Point | None:
         """The position in the longitude and latitude columns of a table without shapes."""
-        lon, lat = (
-            math.nan if column is None else degrees_under(self._names[column], str(cells[column]))
-            for column in (self._lon, self._lat)
-        )
-        return (lon, lat) if abs(lon) <= 180 and abs(lat) <= 90 else None
+        if self._lon is None or self._lat is None:
+            return None
+        return typed_point(*((self._names[column], str(cells[column])) for column in (self._lon, self._lat)))
 
     def row(self, cells: Sequence[Any], point: Point | None, in_degrees: Point, mended: bool = False) -> PointRow:
         values = dict(zip(self._names, cells))

@@ -48,7 +48,7 @@ def station_id(value: object) -> str:
     return re.sub("^'(?=[=+@-])", "", str(value).strip())  # a CSV's guard against formulas
 
 
-def _without_zeros(station: str) -> str:
+def without_zeros(station: str) -> str:
     return station.lstrip("0") if station.isdigit() else station
 
 
@@ -62,11 +62,11 @@ def match_ids(wanted: Iterable[str], known: Iterable[str]) -> dict[str, str]:
     matches = {station: station for station in wanted_ids & known_ids}
     spare: dict[str, list[str]] = {}
     for station in known_ids - wanted_ids:
-        spare.setdefault(_without_zeros(station), []).append(station)
-    claims = Counter(map(_without_zeros, wanted_ids - known_ids))
+        spare.setdefault(without_zeros(station), []).append(station)
+    claims = Counter(map(without_zeros, wanted_ids - known_ids))
     for station in wanted_ids - known_ids:
-        candidates = spare.get(_without_zeros(station), [])
-        if len(candidates) == claims[_without_zeros(station)] == 1:
+        candidates = spare.get(without_zeros(station), [])
+        if len(candidates) == claims[without_zeros(station)] == 1:
             matches[station] = candidates[0]
     return matches
 

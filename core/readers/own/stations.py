@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ...base.angles import degrees_under
+from ...base.angles import typed_point
 from ...base.arrays import BoolArray, IntArray, ObjectArray
 from ...base.i18n import tr
 from ...tables import titles
@@ -85,11 +85,10 @@ def _tells_stations(rows: pd.DataFrame) -> bool:
 
 def described(table: TextTable, station: str, rows: IntArray) -> Station:
     """With the position that its rows give, if they agree on one."""
-    angles = []
-    for names, most in ((titles.LONGITUDE, 180), (titles.LATITUDE, 90)):
-        column = table.column(names)
+    cells = []
+    for column in map(table.column, (titles.LONGITUDE, titles.LATITUDE)):
         texts = set() if column is None else set(table.cells[rows, column]) - {""}
-        if column is None or len(texts) != 1 or not abs(angle := degrees_under(table.titles[column], *texts)) <= most:
+        if column is None or len(texts) != 1:
             return Station(station)
-        angles.append(angle)
-    return Station(station, None, *angles)
+        cells.append((table.titles[column], *texts))
+    return Station(station, None, *(typed_point(*cells) or ()))
