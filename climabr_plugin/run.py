@@ -34,6 +34,7 @@ from .layers.outputs import Outputs
 from .layers.positions import read_coordinates
 from .layers.provenance import describe_settings
 from .layers.source import ChosenRows, LayerSource, geopackage_table, reopened_if_legacy
+from .layers.workbooks import workbooks_by_gdal
 from .rasters.elevation import ElevationFile
 from .rasters.projection import reference
 
@@ -65,6 +66,7 @@ class Run:
         self.description = describe_settings(algorithm, parameters, context)
         self.outputs = Outputs(algorithm, parameters, context, self.feedback)
         self._inputs = ExitStack()
+        self._inputs.enter_context(workbooks_by_gdal())
 
     def commit(self) -> dict[str, Any]:
         self._inputs.close()  # an output may replace an input
@@ -139,8 +141,10 @@ class Run:
             definition = self._algorithm.parameterDefinition(parameter)
             own = self.value(parameter) if definition else ""
             # A user's second table is likely to have the titles of the first.
-            if own and (
-                definition.parentLayerParameterName() == name or (source.field(own) and not source.field(column))
+            if (
+                own
+                and definition.type() == "field"
+                and (definition.parentLayerParameterName() == name or (source.field(own) and not source.field(column)))
             ):
                 own_names[column] = own
         return source

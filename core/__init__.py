@@ -1,5 +1,8 @@
 """The science of CLIMABR. Nothing here imports qgis."""
 
-from .released import forward
+from functools import partial
+
+from .released import forward, submodule
 
 forward()
+__getattr__ = partial(submodule, __name__)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import sys
+from functools import partial
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -98,6 +99,7 @@ class _Forwarder(MetaPathFinder, Loader):
         return ModuleSpec(name, self, is_package=any(other.startswith(f"{old}.") for other in MOVED))
 
     def exec_module(self, module: ModuleType) -> None:
+        vars(module)["__getattr__"] = partial(submodule, module.__name__)
         for home in reversed(MOVED[module.__name__.removeprefix(f"{_CORE}.")].split()):
             names = vars(importlib.import_module(f"{_CORE}.{home}"))
             # A package's own modules are left out: each comes by its own entry.
@@ -108,6 +110,13 @@ class _Forwarder(MetaPathFinder, Loader):
                     if not name.startswith("__") and not isinstance(value, ModuleType)
                 }
             )
+
+
+def submodule(package: str, name: str) -> ModuleType:
+    """A moved module as an attribute of its package, as it was once anything had imported it."""
+    if f"{package}.{name}".removeprefix(f"{_CORE}.") not in MOVED:
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+    return importlib.import_module(f"{package}.{name}")
 
 
 def forward() -> None:

@@ -1,10 +1,13 @@
 """Fuzzes the file readers: only ClimabrError may escape. Needs atheris.
 
-python tools/fuzz.py FOLDER_OF_SMALL_SAMPLES -max_total_time=300
+python tools/fuzz.py EMPTY_FOLDER tests/cases -max_total_time=300
+
+Each sample is read without options, and with those that its last byte picks.
 """
 
 from __future__ import annotations
 
+import re
 import sys
 import tempfile
 from contextlib import suppress
@@ -15,7 +18,7 @@ import atheris
 with atheris.instrument_imports(include=["climabr"]):
     from climabr.core.base.errors import ClimabrError
     from climabr.core.base.feedback import Silent
-    from climabr.core.base.settings import ImportSettings
+    from climabr.core.base.settings import Blank, Conventions, ImportSettings, Unit
     from climabr.core.exports.weather import Weather
     from climabr.core.readers.coordinates import read_positions
     from climabr.core.readers.importing import read_records
@@ -23,10 +26,22 @@ with atheris.instrument_imports(include=["climabr"]):
     from climabr.core.readers.text.sources import Source
 
 
+def options(data: bytes) -> ImportSettings:
+    pick, words = data[-1] if data else 0, re.findall(r"\w+", data[:200].decode("latin-1")) or [""]
+    fields = {
+        name: words[(pick // 32 + place) % len(words)]
+        for place, name in enumerate(("station_field", "date_field", "rain_field"))
+        if pick >> place & 1
+    }
+    chosen = Conventions(unit=Unit(pick % 4), cumulative=bool(pick & 8), blank=Blank(pick >> 4 & 1), **fields)
+    return ImportSettings(conventions=chosen)
+
+
 def read(data: bytes) -> None:
     sample.write_bytes(data)
     for reader in (
         lambda: list(read_records([sample], ImportSettings(), Silent())),
+        lambda: list(read_records([sample], options(data), Silent())),
         lambda: read_summaries([sample], [], Silent()),
         lambda: read_positions(sample, Silent()),
         lambda: Weather.read(Source("sample", data)),

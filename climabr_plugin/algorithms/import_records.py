@@ -5,7 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingParameterDefinition
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterString,
+)
 
 from ...core.base.i18n import tr, translatable
 from ...core.base.settings import RANGES, Conventions, ImportSettings
@@ -23,8 +28,9 @@ class ImportRecords(Algorithm):
     HELP = (
         translatable("Reads rain-gauge files into a layer of stations and a table of daily rain, in mm."),
         translatable(
-            "It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, "
-            "CEMADEN and Alerta Rio; and your own CSV or Excel table, with station, date (or time) and rain_mm, "
+            "It takes daily files from ANA HidroWeb (rain and flow), INMET, FUNCEME, NOAA and NASA POWER; "
+            "sub-daily files from INMET, CEMADEN, Alerta Rio and Campbell loggers; and your own table or workbook, "
+            "with station, date (or time) and rain_mm, "
             "with a column for each station, or with a row or a column for each month. Give them singly, "
             "zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too."
         ),
@@ -74,10 +80,40 @@ class ImportRecords(Algorithm):
             ),
             declare.date_order(),
             declare.decimal_mark(),
+            *map(declare.advanced, self._ways_out()),
             declare.points_output("STATIONS", tr("Stations")),
             declare.table_output("RECORDS", tr("Daily records"), optional=True),
             declare.table_output("INTERVALS", tr("Sub-daily records"), optional=True),
             report,
+        ]
+
+    @staticmethod
+    def _ways_out() -> list[QgsProcessingParameterDefinition]:
+        """For a table that is not understood. Optional, or models that were saved without them are invalid."""
+        titles = {
+            "STATION_FIELD": tr("Station column"),
+            "DATE_FIELD": tr("Date column"),
+            "RAIN_FIELD": tr("Rain column"),
+        }
+        units = [tr("From the file"), "mm", tr("Tenths of a mm"), tr("Inches")]
+        return [
+            *(
+                declare.explained(
+                    QgsProcessingParameterString(name, label, optional=True), tr("Its title, if it is not found.")
+                )
+                for name, label in titles.items()
+            ),
+            QgsProcessingParameterEnum("UNIT", tr("Unit"), units, defaultValue=0, optional=True),
+            declare.explained(
+                QgsProcessingParameterBoolean("CUMULATIVE", tr("Running total"), False, optional=True),
+                tr("The rain column adds up from row to row, and starts again where it falls."),
+            ),
+            declare.explained(
+                QgsProcessingParameterEnum(
+                    "BLANK", tr("Blank cells"), [tr("Missing"), tr("Dry")], defaultValue=0, optional=True
+                ),
+                tr("What a dash or an empty cell stands for in your own table."),
+            ),
         ]
 
     def run_job(self, run: Run) -> None:

@@ -16,8 +16,16 @@
       <translation>"{entry}" não é um parâmetro com dois limites possíveis, como "k 0.6 1.2". Os parâmetros são: {names}.</translation>
     </message>
     <message>
+      <source>"{mark}" in "{title}" was read as {flag}.</source>
+      <translation>"{mark}" em "{title}" foi lido como {flag}.</translation>
+    </message>
+    <message>
       <source>"{title}" holds only 0 and 1. Is it the rain in mm?</source>
       <translation>"{title}" contém apenas 0 e 1. É mesmo a chuva em mm?</translation>
+    </message>
+    <message>
+      <source>"{title}" is a running total, not the rain of each row. Tick "Running total" (CUMULATIVE).</source>
+      <translation>"{title}" é um total acumulado, e não a chuva de cada linha. Marque "Total acumulado" (CUMULATIVE).</translation>
     </message>
     <message>
       <source>"{title}" may hold the decimals of the rain. If so, save the file with semicolons.</source>
@@ -228,6 +236,10 @@
       <translation>Índice antecedente (mm)</translation>
     </message>
     <message>
+      <source>Are its dry days blank? Set "Blank cells" (BLANK). A grid or a satellite also drizzles more than a gauge.</source>
+      <translation>Os dias secos estão em branco? Defina "Células em branco" (BLANK). Grades e satélites também chuviscam mais que um pluviômetro.</translation>
+    </message>
+    <message>
       <source>Area</source>
       <translation>Área</translation>
     </message>
@@ -274,6 +286,10 @@
     <message>
       <source>Beyond chance</source>
       <translation>Além do acaso</translation>
+    </message>
+    <message>
+      <source>Blank cells</source>
+      <translation>Células em branco</translation>
     </message>
     <message>
       <source>Boughton's factor</source>
@@ -370,6 +386,10 @@
     <message>
       <source>Chart</source>
       <translation>Gráfico</translation>
+    </message>
+    <message>
+      <source>Check its unit ("Unit", UNIT), and whether its zeros stand for missing days.</source>
+      <translation>Confira a unidade ("Unidade", UNIT), e se os zeros não são dias sem dado.</translation>
     </message>
     <message>
       <source>Choose at least one file.</source>
@@ -500,6 +520,10 @@
       <translation>Data</translation>
     </message>
     <message>
+      <source>Date column</source>
+      <translation>Coluna da data</translation>
+    </message>
+    <message>
       <source>Date column, if not "date"</source>
       <translation>Coluna da data, se não for "date"</translation>
     </message>
@@ -610,6 +634,10 @@
     <message>
       <source>Draw this day's storm</source>
       <translation>Desenhar o hietograma deste dia</translation>
+    </message>
+    <message>
+      <source>Dry</source>
+      <translation>Dia seco</translation>
     </message>
     <message>
       <source>Dry spells</source>
@@ -1044,6 +1072,10 @@
       <translation>No Terminal, execute: {python} -m pip install {names}</translation>
     </message>
     <message>
+      <source>Inches</source>
+      <translation>Polegadas</translation>
+    </message>
+    <message>
       <source>Independent</source>
       <translation>Independentes</translation>
     </message>
@@ -1088,6 +1120,18 @@
       <translation>Inverso da distância</translation>
     </message>
     <message>
+      <source>Is it in inches? Set "Unit" (UNIT). If it is in cm, multiply it by 10.</source>
+      <translation>Está em polegadas? Defina "Unidade" (UNIT). Se estiver em cm, multiplique por 10.</translation>
+    </message>
+    <message>
+      <source>Is it in metres? Multiply it by 1,000.</source>
+      <translation>Está em metros? Multiplique por 1.000.</translation>
+    </message>
+    <message>
+      <source>Is it in tenths of a mm, or a running total? Set "Unit" (UNIT), or tick "Running total" (CUMULATIVE).</source>
+      <translation>Está em décimos de mm, ou é um total acumulado? Defina "Unidade" (UNIT), ou marque "Total acumulado" (CUMULATIVE).</translation>
+    </message>
+    <message>
       <source>Isohyets</source>
       <translation>Isoietas</translation>
     </message>
@@ -1116,12 +1160,16 @@
       <translation>Nunca chove nesta série.</translation>
     </message>
     <message>
-      <source>It takes daily files from ANA HidroWeb (rain and flow), INMET and FUNCEME; sub-daily files from INMET, CEMADEN and Alerta Rio; and your own CSV or Excel table, with station, date (or time) and rain_mm, with a column for each station, or with a row or a column for each month. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
-      <translation>Aceita arquivos diários do HidroWeb da ANA (chuva e vazão), do INMET e da FUNCEME; arquivos subdiários do INMET, do CEMADEN e do Alerta Rio; e sua própria tabela CSV ou Excel, com station, date (ou time) e rain_mm, com uma coluna por posto, ou com uma linha ou uma coluna por mês. Informe-os avulsos, compactados ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição, então informe também um arquivo de posições.</translation>
+      <source>It takes daily files from ANA HidroWeb (rain and flow), INMET, FUNCEME, NOAA and NASA POWER; sub-daily files from INMET, CEMADEN, Alerta Rio and Campbell loggers; and your own table or workbook, with station, date (or time) and rain_mm, with a column for each station, or with a row or a column for each month. Give them singly, zipped or in folders. ANA and Alerta Rio files hold no position, so give a positions file too.</source>
+      <translation>Aceita arquivos diários do HidroWeb da ANA (chuva e vazão), do INMET, da FUNCEME, da NOAA e do NASA POWER; arquivos subdiários do INMET, do CEMADEN, do Alerta Rio e de registradores Campbell; e a sua própria tabela ou planilha, com estação, data (ou hora) e chuva, com uma coluna por posto, ou com uma linha ou coluna por mês. Podem vir avulsos, em zip ou em pastas. Os arquivos da ANA e do Alerta Rio não trazem a posição: informe também um arquivo de posições.</translation>
     </message>
     <message>
       <source>It takes the largest flood of each hydrological year, and reads the quantiles from those, so it needs as many years as the return period. Peaks are daily means. Rise and recession are estimated from the hydrographs unless you give them.</source>
       <translation>Toma a maior cheia de cada ano hidrológico e lê os quantis nessa amostra; por isso, precisa de tantos anos quanto o período de retorno. Os picos são médias diárias. A ascensão e a recessão são estimadas dos hidrogramas, se você não as informar.</translation>
+    </message>
+    <message>
+      <source>Its columns: {columns}. Its first row: {row}.</source>
+      <translation>Colunas: {columns}. Primeira linha: {row}.</translation>
     </message>
     <message>
       <source>Its latitude and longitude look swapped.</source>
@@ -1130,6 +1178,10 @@
     <message>
       <source>Its monthly means are used.</source>
       <translation>São usadas as suas médias mensais.</translation>
+    </message>
+    <message>
+      <source>Its title, if it is not found.</source>
+      <translation>O título da coluna, se ela não for encontrada.</translation>
     </message>
     <message>
       <source>Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec</source>
@@ -1362,6 +1414,10 @@
     <message>
       <source>Minutes from the start</source>
       <translation>Minutos desde o início</translation>
+    </message>
+    <message>
+      <source>Missing</source>
+      <translation>Sem dado</translation>
     </message>
     <message>
       <source>Missing days (%)</source>
@@ -1752,6 +1808,10 @@
       <translation>Chuva acumulada ao fim do intervalo (mm)</translation>
     </message>
     <message>
+      <source>Rain column</source>
+      <translation>Coluna da chuva</translation>
+    </message>
+    <message>
       <source>Rain column (mm), if not "rain_mm"</source>
       <translation>Coluna da chuva (mm), se não for "rain_mm"</translation>
     </message>
@@ -1880,6 +1940,10 @@
       <translation>Linha {row} da tabela de mudanças: {column} é "{value}", mas deve ser um número de {least:g} a {most:g}. Para 20% a menos, escreva 0,8.</translation>
     </message>
     <message>
+      <source>Running total</source>
+      <translation>Total acumulado</translation>
+    </message>
+    <message>
       <source>Runoff parameters</source>
       <translation>Parâmetros chuva-vazão</translation>
     </message>
@@ -1992,6 +2056,10 @@
       <translation>Com falhas</translation>
     </message>
     <message>
+      <source>Some of the files are generated series, and others are not. Run them apart.</source>
+      <translation>Alguns arquivos são séries geradas, e outros não. Execute-os em separado.</translation>
+    </message>
+    <message>
       <source>Spells a year at least as long</source>
       <translation>Períodos por ano, dessa duração ou mais</translation>
     </message>
@@ -2026,6 +2094,10 @@
     <message>
       <source>Station</source>
       <translation>Posto</translation>
+    </message>
+    <message>
+      <source>Station column</source>
+      <translation>Coluna do posto</translation>
     </message>
     <message>
       <source>Station column, if not "station"</source>
@@ -2188,6 +2260,10 @@
       <translation>T é o tempo de retorno em anos. O sombreado traz os limites de 95% do maior deles. As curvas tracejadas vêm das máximas diárias pelas relações CETESB/DAEE: as dos registros diários, se foram informados.</translation>
     </message>
     <message>
+      <source>Tenths of a mm</source>
+      <translation>Décimos de mm</translation>
+    </message>
+    <message>
       <source>Terrain and GeoTIFF need rasterio. Install it: pip install "climabr[raster]"</source>
       <translation>O relevo e o GeoTIFF precisam do rasterio. Instale-o: pip install "climabr[raster]"</translation>
     </message>
@@ -2316,6 +2392,10 @@
       <translation>Os parâmetros são os valores mensais observados de Oliveira (2003), com os eventos padrão. A tese não dá a assimetria; por isso, cada mês recebe a da distribuição gama, 2·desvio/média.</translation>
     </message>
     <message>
+      <source>The parameters lack these, whose limits take a typical error: {stations}.</source>
+      <translation>Faltam nos parâmetros estes postos, cujos limites usam um erro típico: {stations}.</translation>
+    </message>
+    <message>
       <source>The positions in {name} cannot be used: it has no "station" column. It has: {present}.</source>
       <translation>Não é possível usar as posições de {name}: falta a coluna "station". As colunas são: {present}.</translation>
     </message>
@@ -2326,6 +2406,10 @@
     <message>
       <source>The project's layers have no station.</source>
       <translation>As camadas do projeto não têm nenhum posto.</translation>
+    </message>
+    <message>
+      <source>The rain column adds up from row to row, and starts again where it falls.</source>
+      <translation>A coluna da chuva soma de linha em linha, e recomeça onde cai.</translation>
     </message>
     <message>
       <source>The record and its gaps (complete years: {years})</source>
@@ -2744,6 +2828,10 @@
       <translation>Máxima anual de cinco dias</translation>
     </message>
     <message>
+      <source>What a dash or an empty cell stands for in your own table.</source>
+      <translation>O que um traço ou uma célula vazia significa na sua tabela.</translation>
+    </message>
+    <message>
       <source>What is not reproduced</source>
       <translation>O que não é reproduzido</translation>
     </message>
@@ -2848,6 +2936,10 @@
       <translation>onde "{title}" está em branco, foi usado o valor de cima.</translation>
     </message>
     <message>
+      <source>a file's name</source>
+      <translation>o nome de um arquivo</translation>
+    </message>
+    <message>
       <source>a number from {least} to {most}</source>
       <translation>um número de {least} a {most}</translation>
     </message>
@@ -2888,6 +2980,14 @@
       <translation>cada coluna foi tomada como a chuva de uma estação: {stations}.</translation>
     </message>
     <message>
+      <source>each row was read as a tip of the bucket, and up to {days} days between two tips as dry. If the logger was ever off, that time is wrongly dry.</source>
+      <translation>cada linha foi lida como uma basculada, e até {days} dias entre duas basculadas como secos. Se o registrador ficou desligado, esse tempo consta como seco por engano.</translation>
+    </message>
+    <message>
+      <source>each unit of its rain was read as {mm:g} mm.</source>
+      <translation>cada unidade da chuva foi lida como {mm:g} mm.</translation>
+    </message>
+    <message>
       <source>elevation</source>
       <translation>a altitude</translation>
     </message>
@@ -2924,6 +3024,10 @@
       <translation>tem datas com o dia primeiro ({one}) e com o mês primeiro ({other}). Escreva todas como 2001-12-31.</translation>
     </message>
     <message>
+      <source>it has monthly totals: one value in each month or year. Give the rain of each day.</source>
+      <translation>traz totais mensais: um valor em cada mês ou ano. Informe a chuva de cada dia.</translation>
+    </message>
+    <message>
       <source>it has more than {limit} million rows. Split it.</source>
       <translation>tem mais de {limit} milhões de linhas. Divida-o.</translation>
     </message>
@@ -2932,8 +3036,16 @@
       <translation>não tem a coluna "station"; por isso, o posto se chama {name}.</translation>
     </message>
     <message>
+      <source>it has no "station" column, so its stations are called: {names}.</source>
+      <translation>não tem a coluna "estação", e por isso os postos se chamam: {names}.</translation>
+    </message>
+    <message>
       <source>it has no "{column}" column. Add it, or rename yours.</source>
       <translation>não tem a coluna "{column}". Acrescente-a ou renomeie a sua.</translation>
+    </message>
+    <message>
+      <source>it has no column "{title}" ({parameter}).</source>
+      <translation>não tem a coluna "{title}" ({parameter}).</translation>
     </message>
     <message>
       <source>it has no daily mean flow.</source>
@@ -2972,16 +3084,12 @@
       <translation>não tem nenhum dia chuvoso. Verifique se os zeros representam falhas.</translation>
     </message>
     <message>
-      <source>it has one date in each month or year. Give the rain of each day, not totals.</source>
-      <translation>tem uma só data em cada mês ou ano. Forneça a chuva de cada dia, não totais.</translation>
+      <source>it has several rows a day for {station}, and no time of day. Add one or, if they are of several places, name their column in "Station column" (STATION_FIELD).</source>
+      <translation>tem várias linhas por dia para {station}, sem a hora. Inclua a hora ou, se forem de vários lugares, indique a coluna deles em "Coluna do posto" (STATION_FIELD).</translation>
     </message>
     <message>
-      <source>it has several rows a day for {station}, and no time of day. Add one.</source>
-      <translation>tem várias linhas por dia para {station}, sem horário. Acrescente-o.</translation>
-    </message>
-    <message>
-      <source>it has several rows a day. Give sub-daily rain as station, time and rain_mm.</source>
-      <translation>tem várias linhas por dia. Informe a chuva subdiária como station, time e rain_mm.</translation>
+      <source>it has several rows a day, and no column is plainly the rain. Name it in "Rain column" (RAIN_FIELD).</source>
+      <translation>tem várias linhas por dia, e nenhuma coluna é claramente a da chuva. Indique-a em "Coluna da chuva" (RAIN_FIELD).</translation>
     </message>
     <message>
       <source>it has tables side by side, each with its dates. Give each table its own file.</source>
@@ -3016,8 +3124,36 @@
       <translation>contém os arquivos de vários postos, um após o outro. Salve cada um em um arquivo próprio.</translation>
     </message>
     <message>
+      <source>it is XML or JSON nested more than {limit} deep, which no rain record is.</source>
+      <translation>é um XML ou JSON com mais de {limit} níveis, o que nenhum registro de chuva tem.</translation>
+    </message>
+    <message>
+      <source>it is XML or JSON that is damaged or cut short, on line {line}. Download it again.</source>
+      <translation>é um XML ou JSON danificado ou cortado, na linha {line}. Baixe-o de novo.</translation>
+    </message>
+    <message>
+      <source>it is XML or JSON whose records have no columns in common.</source>
+      <translation>é um XML ou JSON cujos registros não têm colunas em comum.</translation>
+    </message>
+    <message>
+      <source>it is XML or JSON without a list of records. The service may have found none.</source>
+      <translation>é um XML ou JSON sem lista de registros. Talvez o serviço não tenha encontrado nenhum.</translation>
+    </message>
+    <message>
+      <source>it is a GHCN-Daily file without rain (PRCP).</source>
+      <translation>é um arquivo do GHCN-Daily sem chuva (PRCP).</translation>
+    </message>
+    <message>
+      <source>it is a NASA POWER file without rain (PRECTOTCORR).</source>
+      <translation>é um arquivo do NASA POWER sem chuva (PRECTOTCORR).</translation>
+    </message>
+    <message>
       <source>it is a folder</source>
       <translation>é uma pasta</translation>
+    </message>
+    <message>
+      <source>it is a web page, or XML with its own definitions. Save its table as CSV.</source>
+      <translation>é uma página da web, ou um XML com definições próprias. Salve a tabela como CSV.</translation>
     </message>
     <message>
       <source>it is an ANA file of level or climate, not of daily rain or flow.</source>
@@ -3136,6 +3272,10 @@
       <translation>suas colunas são anos. Forneça uma linha para cada dia, com a data completa.</translation>
     </message>
     <message>
+      <source>its columns have moved, as when it is saved again. Download it again.</source>
+      <translation>as colunas saíram do lugar, como acontece ao salvá-lo de novo. Baixe-o outra vez.</translation>
+    </message>
+    <message>
       <source>its dates are ambiguous: {date} may have the day or the month first. Set "Date order" (DATE_ORDER) when you import it, or write them as 2001-12-31.</source>
       <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Defina "Ordem da data" (DATE_ORDER) ao importar, ou escreva-as como 2001-12-31.</translation>
     </message>
@@ -3156,8 +3296,12 @@
       <translation>sua equação dá {depth:.2f} mm em {minutes:g} minutos uma vez em 10 anos, o que não é plausível; não projete com ela. K foi lido como {k:g}, para mm/h com t em minutos. Um K para mm/min deve ser multiplicado por 60, e um de 1.200 deve ser escrito 1200.</translation>
     </message>
     <message>
-      <source>its format is unknown. Give a file from ANA, INMET, FUNCEME, CEMADEN or Alerta Rio, or a CSV with station, date and rain_mm.</source>
-      <translation>o formato é desconhecido. Informe um arquivo da ANA, do INMET, da FUNCEME, do CEMADEN ou do Alerta Rio, ou um CSV com posto, data e chuva.</translation>
+      <source>its flow is estimated on {estimated} days and doubtful on {doubtful}, and the staff was dry on {dry}. Those values were kept as they are, and blanks are missing.</source>
+      <translation>a vazão é estimada em {estimated} dias e duvidosa em {doubtful}, e a régua estava seca em {dry}. Esses valores foram mantidos como estão, e os vazios ficam sem dado.</translation>
+    </message>
+    <message>
+      <source>its format is unknown: it holds no table. Give an agency's file, or a CSV with station, date and rain_mm.</source>
+      <translation>o formato é desconhecido: não contém uma tabela. Informe o arquivo de uma agência, ou um CSV com estação, data e chuva.</translation>
     </message>
     <message>
       <source>its header comes again on line {line}. If another station begins there, add a "station" column.</source>
@@ -3170,6 +3314,10 @@
     <message>
       <source>its intervals overlap at {time}. Keep one row for each step.</source>
       <translation>seus intervalos se sobrepõem em {time}. Mantenha uma linha por intervalo.</translation>
+    </message>
+    <message>
+      <source>its line that begins {start} is cut short. Download it again.</source>
+      <translation>a linha que começa com {start} está cortada. Baixe-o de novo.</translation>
     </message>
     <message>
       <source>its months must go from January to December, a column for each.</source>
@@ -3256,8 +3404,8 @@
       <translation>a maioria dos dias chuvosos aparece duas vezes com valores diferentes, o primeiro em {date}. Se são de dois pluviômetros, dê a cada um o seu código de posto.</translation>
     </message>
     <message>
-      <source>no column was read as rain. If one is, call it "rain_mm".</source>
-      <translation>nenhuma coluna foi lida como chuva. Se alguma for, chame-a de "rain_mm".</translation>
+      <source>no column was read as rain. If one is, name it in "Rain column" (RAIN_FIELD).</source>
+      <translation>nenhuma coluna foi lida como chuva. Se alguma for, indique-a em "Coluna da chuva" (RAIN_FIELD).</translation>
     </message>
     <message>
       <source>no day on record had so much rain</source>
@@ -3268,8 +3416,16 @@
       <translation>nenhum posto com registro e posição fica a até {km:g} km dela.</translation>
     </message>
     <message>
-      <source>none of its columns looks like daily rain in mm, with 0 on dry days: {columns}. If one is, call it "rain_mm".</source>
-      <translation>nenhuma coluna parece chuva diária em mm, com 0 nos dias secos: {columns}. Se alguma for, chame-a de "rain_mm".</translation>
+      <source>none of its columns is plainly the date. Name it in "Date column" (DATE_FIELD).</source>
+      <translation>nenhuma coluna é claramente a da data. Indique-a em "Coluna da data" (DATE_FIELD).</translation>
+    </message>
+    <message>
+      <source>none of its columns is plainly the rain. Name it in "Rain column" (RAIN_FIELD).</source>
+      <translation>nenhuma coluna é claramente a da chuva. Indique-a em "Coluna da chuva" (RAIN_FIELD).</translation>
+    </message>
+    <message>
+      <source>none of its columns looks like daily rain in mm, with 0 on dry days: {columns}. If one is, name it in "Rain column" (RAIN_FIELD). If dry days are blank, set "Blank cells" (BLANK).</source>
+      <translation>nenhuma coluna parece chuva diária em mm, com 0 nos dias secos: {columns}. Se alguma for, indique-a em "Coluna da chuva" (RAIN_FIELD). Se os dias secos estão em branco, defina "Células em branco" (BLANK).</translation>
     </message>
     <message>
       <source>none of its rows has a valid date.</source>
@@ -3278,6 +3434,10 @@
     <message>
       <source>poor fit</source>
       <translation>ajuste ruim</translation>
+    </message>
+    <message>
+      <source>rain on {share:.0f}% of its days</source>
+      <translation>chuva em {share:.0f}% dos dias</translation>
     </message>
     <message>
       <source>reading it needs the openpyxl library. Save it as CSV instead.</source>
@@ -3294,6 +3454,10 @@
     <message>
       <source>relief and regional slope</source>
       <translation>a rugosidade e a declividade regional</translation>
+    </message>
+    <message>
+      <source>steps have no flags: {lost} accumulated or implausible ones were left missing, and {kept} estimated or doubtful ones were kept.</source>
+      <translation>os intervalos não guardam marcas: {lost} acumulados ou implausíveis ficaram sem dado, e {kept} estimados ou duvidosos foram mantidos.</translation>
     </message>
     <message>
       <source>that makes too many cells an hour</source>
@@ -3350,6 +3514,10 @@
     <message>
       <source>these columns do not look like daily rain, and were left out: {columns}.</source>
       <translation>estas colunas não parecem chuva diária e foram ignoradas: {columns}.</translation>
+    </message>
+    <message>
+      <source>these marks in "{title}" were not understood, and their rows were kept as sound: {marks}. If one marks the rain of several days, write "accumulated" for it.</source>
+      <translation>estas marcas em "{title}" não foram entendidas, e as linhas foram mantidas como boas: {marks}. Se alguma indica a chuva de vários dias, troque-a por "acumulado".</translation>
     </message>
     <message>
       <source>tp_01 to tp_12 must all be filled, never fall, and end at 1. Correct them, or empty all 12.</source>
@@ -3416,8 +3584,16 @@
       <translation>{count} locais correlacionados são demais: o limite é {limit}.</translation>
     </message>
     <message>
+      <source>{count} days failed NOAA's quality checks, and were left missing.</source>
+      <translation>{count} dias foram reprovados no controle de qualidade da NOAA, e ficaram sem dado.</translation>
+    </message>
+    <message>
       <source>{count} gauges are too many: the limit is {limit}. Select those of your region.</source>
       <translation>{count} postos são demais: o limite é {limit}. Selecione os da sua região.</translation>
+    </message>
+    <message>
+      <source>{count} of its columns may be the rain. Name one in "Rain column" (RAIN_FIELD).</source>
+      <translation>{count} colunas podem ser a da chuva. Indique uma em "Coluna da chuva" (RAIN_FIELD).</translation>
     </message>
     <message>
       <source>{count} of its days are repeated with different values, the first on {date}. Keep one row for each day.</source>
@@ -3450,6 +3626,10 @@
     <message>
       <source>{folder} holds another run, or other files. Choose an empty folder.</source>
       <translation>{folder} contém outra execução ou outros arquivos. Escolha uma pasta vazia.</translation>
+    </message>
+    <message>
+      <source>{kind} is read in QGIS alone. Save it as .xlsx or CSV.</source>
+      <translation>{kind} só é lido no QGIS. Salve como .xlsx ou CSV.</translation>
     </message>
     <message>
       <source>{layer} cannot be read: {cause}</source>
@@ -3604,6 +3784,18 @@
       <translation>{name}: este formato perderia linhas, colunas ou valores vazios, ou o disco está cheio. Use .gpkg.</translation>
     </message>
     <message>
+      <source>{rain:.0f} mm a year</source>
+      <translation>{rain:.0f} mm por ano</translation>
+    </message>
+    <message>
+      <source>{rain:.3g} mm on a wet day</source>
+      <translation>{rain:.3g} mm por dia chuvoso</translation>
+    </message>
+    <message>
+      <source>{rain:.3g} mm on its wettest days</source>
+      <translation>{rain:.3g} mm nos dias mais chuvosos</translation>
+    </message>
+    <message>
       <source>{rows} rows need {needed:.1f} GB or more, and the disk has {free:.1f} GB free. Ask for fewer years, or save to another disk.</source>
       <translation>{rows} linhas precisam de {needed:.1f} GB ou mais, e o disco tem {free:.1f} GB livres. Peça menos anos ou salve em outro disco.</translation>
     </message>
@@ -3624,8 +3816,8 @@
       <translation>{station} não tem altitude, e o formato exige uma. Foi gravado 0 m: corrija.</translation>
     </message>
     <message>
-      <source>{station} has no dry day. Blank and absent days are missing: write 0 where it did not rain.</source>
-      <translation>{station} não tem nenhum dia seco. Dias em branco ou ausentes são falhas: escreva 0 onde não choveu.</translation>
+      <source>{station} has no dry day in {years}. Dashes, blanks and absent days are missing: if the first two are dry, set "Blank cells" (BLANK).</source>
+      <translation>{station} não tem nenhum dia seco em {years}. Traços, vazios e dias ausentes ficam sem dado: se os dois primeiros são dias secos, defina "Células em branco" (BLANK).</translation>
     </message>
     <message>
       <source>{station} has no equation: that needs three durations and two periods.</source>
@@ -3642,6 +3834,10 @@
     <message>
       <source>{station} has {count} rows between {first} and {last}. Is a year mistyped?</source>
       <translation>{station} tem {count} linhas entre {first} e {last}. Há um ano digitado errado?</translation>
+    </message>
+    <message>
+      <source>{station} has {signs}, which no sound gauge in Brazil has.</source>
+      <translation>{station} tem {signs}, o que nenhum posto confiável do Brasil tem.</translation>
     </message>
     <message>
       <source>{station} is in {name}.</source>

@@ -9,7 +9,9 @@ from enum import IntEnum
 from pathlib import Path
 from typing import Any, TypeVar, Union
 
+from ..base.errors import ClimabrError
 from ..base.feedback import Feedback
+from ..base.i18n import tr
 from ..charts.chart import chart_format
 from ..charts.report import staged_report
 from ..jobs.choices import settings_of, spelled
@@ -51,12 +53,19 @@ class Call(ExitStack):
     def optional_source(self, name: str) -> PointFrame | None:
         return None if self._arguments[name] is None else self.source(name)
 
+    def _file(self, name: str) -> Path | None:
+        if (value := self._arguments[name]) and not isinstance(value, (str, os.PathLike)):
+            raise ClimabrError(
+                tr("{name} is {value}, but must be {rule}.", name=name, value=repr(value), rule=tr("a file's name"))
+            )
+        return Path(value) if value else None
+
     def report(self, name: str = "report") -> Document | None:
-        path = self.enter_context(staged_report(self._arguments[name]))
+        path = self.enter_context(staged_report(self._file(name)))
         return Document(path, self.description) if path else None
 
     def chart(self) -> Path | None:
-        if not self._arguments["chart"]:
+        if not (path := self._file("chart")):
             return None
-        chart_format(path := Path(self._arguments["chart"]))
+        chart_format(path)
         return self.enter_context(staged(path))

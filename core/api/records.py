@@ -41,6 +41,12 @@ def import_records(
     stamps_at_end: bool = False,
     date_order: str | int = "detect",
     decimal_mark: str | int = "detect",
+    station_field: str = "",
+    date_field: str = "",
+    rain_field: str = "",
+    unit: str | int = "detect",
+    cumulative: bool = False,
+    blank: str | int = "missing",
     report: File | None = None,
 ) -> Imported:
     """The `stations`, daily `records` and sub-daily `intervals` in rain-gauge files, zips or folders.
@@ -53,6 +59,10 @@ def import_records(
     day_end_hour, missing_pc: steps are also summed into days that end at this hour, and lack at most so much.
     stamps_at_end: whether the times of a plain table mark the end of their step.
     date_order ("day-first", "month-first"), decimal_mark ("comma", "point"): what a file leaves ambiguous.
+    station_field, date_field, rain_field: the titles of those columns, where they are not found.
+    unit: of your own table's rain: "mm", "tenths" (of a mm) or "inches".
+    cumulative: whether that column is a running total.
+    blank: what a dash or an empty cell stands for, "missing" or "dry".
     report: an HTML file to write, on the quality of the records.
     """
     with Call("import_records", locals()) as call:
@@ -70,6 +80,12 @@ def read_records(
     stamps_at_end: bool = False,
     date_order: str | int = "detect",
     decimal_mark: str | int = "detect",
+    station_field: str = "",
+    date_field: str = "",
+    rain_field: str = "",
+    unit: str | int = "detect",
+    cumulative: bool = False,
+    blank: str | int = "missing",
 ) -> Records:
     """As `import_records`, without the intervals: `stations` and `records`."""
     with Call("read_records", {**locals(), "report": None}) as call:

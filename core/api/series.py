@@ -12,12 +12,14 @@ from ..base.settings import (
     MAX_DAILY_MM,
     WET_THRESHOLD_MM,
     FitSettings,
+    Program,
     RunSettings,
 )
 from ..jobs import export as export_job
 from ..jobs import fit as fit_job
 from ..jobs import generate as generate_job
 from ..jobs import validate as validate_job
+from ..jobs.choices import chosen
 from ..storage.staging import staged_folder
 from .call import Call, File
 from .frames.output import FrameOutput
@@ -163,7 +165,7 @@ def export(
     seed: of the hours at which storms start, and of the storms of days that have none.
     """
     with Call("export", locals()) as call:
-        settings = call.settings(export_job.Settings, program=format)
+        settings = call.settings(export_job.Settings, program=chosen(Program, format, "format"))
         stage = call.enter_context(staged_folder(Path(folder)))
         export_job.run(settings, call.source("series"), call.optional_source("stations"), call.feedback, folder=stage)
         return [Path(folder) / file.name for file in sorted(stage.iterdir())]

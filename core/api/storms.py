@@ -45,7 +45,9 @@ def hyetograph(
     chart: a .png, .svg or .pdf to write.
     """
     with Call("hyetograph", locals()) as call:
-        settings = call.settings(hyetograph_job.Settings, station=str(station or ""), date=str(date or ""))
+        settings = call.settings(
+            hyetograph_job.Settings,
+        )
         hyetograph_job.run(
             settings, call.source("series"), call.feedback, output=(output := FrameOutput()), chart=call.chart()
         )

@@ -87,6 +87,16 @@ def parse_day(text: str) -> np.datetime64:
     return to_dates([year], [month], [day])[0] if whole and not short_year else NO_DATE
 
 
+def is_date(cell: str) -> bool:
+    """Whether a cell is plainly a whole date. A bare number is not, unless it is one such as 20011231."""
+    _, month, day, swappable, _ = _parts(cell)
+    if re.fullmatch(r"[\d.,]+", cell.strip()) and not re.fullmatch(
+        r"(18|19|20)\d{6}|\d\d?\.\d\d?\.\d{4}", cell.strip()
+    ):
+        return False
+    return 1 <= min(month, day) <= 12 and max(month, day) <= 31 and (month <= 12 or swappable)
+
+
 def full_years(years: np.ndarray, short: BoolArray, warn: Callable[[str], None]) -> np.ndarray:
     """The `short` years as those of the last hundred."""
     if short.any():

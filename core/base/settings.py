@@ -152,12 +152,38 @@ class DecimalMark(IntEnum):
     POINT = 2
 
 
+class Unit(IntEnum):
+    DETECT = 0
+    MM = 1
+    TENTHS = 2  # of a mm
+    INCHES = 3
+
+
+class Blank(IntEnum):
+    """What a dash or an empty cell stands for."""
+
+    MISSING = 0
+    DRY = 1
+
+
 @dataclass(frozen=True)
 class Conventions:
-    """How to read 01/02/2003 and 1.234 in a file whose other values do not settle it."""
+    """What the user says of a file that does not say it itself."""
 
     date_order: DateOrder = DateOrder.DETECT
     decimal_mark: DecimalMark = DecimalMark.DETECT
+    station_field: str = ""  # these three are titles
+    date_field: str = ""
+    rain_field: str = ""
+    unit: Unit = Unit.DETECT
+    cumulative: bool = False  # the rain column is a running total
+    blank: Blank = Blank.MISSING
+
+    @property
+    def fields(self) -> dict[str, str]:
+        """The titles that were given, by our key for each."""
+        given = {"station": self.station_field, "date": self.date_field, "rainmm": self.rain_field}
+        return {key: str(title) for key, title in given.items() if title}
 
 
 @dataclass(frozen=True)

@@ -58,6 +58,12 @@ _OPTIONS = {
     '"Sites"': "--sites",
     '"Date order" (DATE_ORDER)': "--date-order",
     '"Decimal mark" (DECIMAL)': "--decimal",
+    '"Station column" (STATION_FIELD)': "--station-field",
+    '"Date column" (DATE_FIELD)': "--date-field",
+    '"Rain column" (RAIN_FIELD)': "--rain-field",
+    '"Unit" (UNIT)': "--unit",
+    'ick "Running total" (CUMULATIVE)': "ry --cumulative",
+    '"Blank cells" (BLANK)': "--blank",
     '"Fit parameters"': '"climabr fit"',
     '"Fit storms"': 'The plugin\'s "Fit storms"',
 }
@@ -90,6 +96,13 @@ def _reading(verb: argparse.ArgumentParser) -> None:
     group.add_argument("--coordinates", type=Path, metavar="FILE", help="station, latitude and longitude, or points")
     _setting(group, "--date-order", "date_order", Conventions.date_order, "for 01/02/2003")
     _setting(group, "--decimal", "decimal_mark", Conventions.decimal_mark, "for 1.234")
+    for name in ("station", "date", "rain"):
+        group.add_argument(
+            f"--{name}-field", default="", metavar="TITLE", help=f"of the {name} column, if it is not found"
+        )
+    _setting(group, "--unit", "unit", Conventions.unit, "of your own table's rain")
+    group.add_argument("--cumulative", action="store_true", help="the rain column is a running total")
+    _setting(group, "--blank", "blank", Conventions.blank, "a dash or an empty cell")
     _setting(group, "--max-mm", "max_mm", ImportSettings.max_mm, "the largest plausible day")
     _setting(
         group, "--utc-offset", "utc_offset_h", ImportSettings.utc_offset_h, "local standard time less UTC, in hours"
@@ -165,12 +178,14 @@ def _storm_verbs(verb: Callable[..., argparse.ArgumentParser]) -> None:
     files.add_argument("--weather", type=Path, metavar="FILE", help="for WEPP: a CLIGEN .par or a WEPP .cli")
     files.add_argument("--profile", action="store_true", help="add a, b, c and d to CLIMABR's file")
     for own in (steps, files):
-        _setting(own, "--step", "step", 15, "minutes")
+        _setting(own, "--step", "step", 15, "minutes, into which days are cut")
         _setting(own, "--seed", "seed", RunSettings.seed, "settles the hour of each storm")
     for own in (curves, eroding):
         _screening(own)
     for own in (curves, steps, eroding, files):
-        own.add_argument("--table", metavar="NAME", help="which (default: the first of intervals, series and records)")
+        own.add_argument(
+            "--table", metavar="NAME", help="which (default: the first that serves of series, intervals and records)"
+        )
         _reading(own)
 
 

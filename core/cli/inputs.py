@@ -9,6 +9,8 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 
+import pandas as pd
+
 from ..api.frames.building import parameters_frame, stations_frame
 from ..api.frames.files import is_layer_file, listed_positions, only_table, read_layer, tables_in
 from ..api.frames.geopackage import GeoPackage
@@ -32,7 +34,7 @@ from ..tables.table_days import DailyTable
 from .terminal import Terminal
 
 _OF_PARAMETERS, _OF_STATIONS = ("station", "mean_01"), ("station", "missing_pc")
-_RAIN_TABLES = ("intervals", "series", "records")
+_RAIN_TABLES = ("series", "intervals", "records")
 
 
 def _listing(arguments: Namespace, feedback: Terminal) -> list[Station]:
@@ -102,7 +104,9 @@ def rain_of(arguments: Namespace, cleanup: ExitStack, feedback: Terminal, daily:
     """A GeoPackage's table; a series saved as text; or else records, in steps if they have any and not `daily`."""
     path, *others = arguments.files
     if not others and path.suffix.lower() == ".gpkg":
-        usual = arguments.table or next((name for name in _RAIN_TABLES[daily:] if name in layer_names(path)), "series")
+        usual = arguments.table or next(
+            (name for name in _RAIN_TABLES[:: 1 + daily] if name in layer_names(path)), "series"
+        )
         source = stored_rain(path, usual.lower(), cleanup, feedback)
         if arguments.table and source.stored.table.lower() != usual.lower():
             layers = listed(layer_names(path))
@@ -116,8 +120,11 @@ def rain_of(arguments: Namespace, cleanup: ExitStack, feedback: Terminal, daily:
             )
         feedback.info(tr("From: {layers}.", layers=source.name))
         return source
-    if not others and _has_title(path, "durh"):
-        return layer_in(path, "series", ["station", "dur_h"], feedback)
+    if any(are_series := [_has_title(file, "durh") for file in list_files(arguments.files)]):
+        if not all(are_series):
+            raise ClimabrError(tr("Some of the files are generated series, and others are not. Run them apart."))
+        parts = [read_layer(file, "series", ["station", "dur_h"], feedback) for file in list_files(arguments.files)]
+        return PointFrame(pd.concat(parts, ignore_index=True), path.name, feedback)
     stations, days, steps = (Scratch(name, cleanup, feedback) for name in ("stations", "records", "intervals"))
     feedback.begin("Reading")
     import_records.run(

@@ -105,7 +105,7 @@ class Export:
         """Whatever refuses the station does so here, before its file is begun."""
         if self.program == Program.SWMM and self._in_steps:
             intervals = intervals_of(self.table, station, self.feedback)
-            self._tell_swmm(site, one_step(intervals), intervals.rain_mm)
+            self._tell_swmm(site, one_step(intervals), intervals.compressed().rain_mm)
             return never_empty(site.id, int(intervals.start[0]), swmm_lines(site.id, intervals, one_step(intervals)))
         record, storms = self._days(station)
         self._tell_of_leap_days(site, record)

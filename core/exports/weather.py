@@ -29,6 +29,8 @@ class Weather:
     @classmethod
     def read(cls, source: Source) -> Weather:
         name = source.name
+        if source.fault:
+            raise ClimabrError(f"{name}: {source.fault}")
         try:
             lines = source.text.splitlines()
             weather = _from_par(lines) if is_par(source.text) else _from_cli(lines)

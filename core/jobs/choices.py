@@ -9,9 +9,13 @@ from enum import IntEnum
 from numbers import Real
 from typing import Any, TypeVar
 
+import numpy as np
+import pandas as pd
+
 from ..base.errors import ClimabrError
 from ..base.i18n import listed, tr
 from ..base.settings import RANGES
+from ..tables.stations import station_id
 
 E = TypeVar("E", bound=IntEnum)
 S = TypeVar("S")
@@ -58,7 +62,13 @@ def settings_of(kind: type[S], **values: Any) -> S:
     for field in fields(kind):  # type: ignore[arg-type]
         if field.name in values:
             default, value = field.default, values[field.name]
-            if isinstance(default, IntEnum):
+            if (
+                default == ""
+                and isinstance(default, str)
+                and not isinstance(value, (list, tuple, np.ndarray, pd.Series))
+            ):
+                value = station_id(value)  # None is empty, and a code may come as a number
+            elif isinstance(default, IntEnum):
                 value = chosen(type(default), value, field.name)
             elif isinstance(default, bool) and value not in (True, False):
                 rule = tr("True or False")

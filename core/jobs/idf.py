@@ -7,7 +7,7 @@ from contextlib import nullcontext
 from dataclasses import dataclass
 
 from ..base.feedback import Feedback, usable
-from ..base.i18n import tr
+from ..base.i18n import listed, tr
 from ..base.numbers import number_in
 from ..base.settings import MAX_DAILY_MM, RANGES, Distribution
 from ..base.typed_lists import Typed, as_text, parse_list, parse_periods
@@ -88,7 +88,11 @@ def study_stations(
     feedback: Feedback,
 ) -> Iterator[Study]:
     """`errors` has the model error of the stations whose parameters are known."""
-    observed = match_ids(table.stations, records.stations if records else ())
+    observed, known = match_ids(table.stations, records.stations if records else ()), match_ids(table.stations, errors)
+    if errors and (unknown := [station for station in table.stations if station not in known]):
+        feedback.warn(
+            tr("The parameters lack these, whose limits take a typical error: {stations}.", stations=listed(unknown))
+        )
 
     def study(station: str) -> Study:
         days = None
@@ -102,7 +106,7 @@ def study_stations(
             method = tr("Maxima by sliding window over the table's steps. The limits hold sampling error alone.")
         elif has_storms(table):
             days, storms = read_storm_days(table, station, feedback)
-            error = errors.get(station, OTHER_STORMS_ERROR)
+            error = errors[known[station]] if station in known else OTHER_STORMS_ERROR
             maxima = Maxima.of_profiles(station, storm_blocks(days, storms, 1, feedback), settings.minutes, error)
             method = tr(
                 "Maxima from generated storms. The limits include a model error of {error:.0f}% (one standard error).",

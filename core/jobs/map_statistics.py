@@ -70,7 +70,7 @@ def run(
 
 def _bands(chosen: Sequence[str | int]) -> list[Column]:
     known: dict[object, Column] = {**dict(enumerate(MAP_BANDS)), **{band.name: band for band in MAP_BANDS}}
-    keys = [chosen] if isinstance(chosen, (str, int)) else list(chosen)
+    keys = [chosen] if isinstance(chosen, (str, int)) else list(() if chosen is None else chosen)
     if not keys:
         raise ClimabrError(tr("Choose at least one statistic."))
     if unknown := [key for key in keys if key not in known]:

@@ -13,6 +13,7 @@ from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, usable
 from ..base.i18n import listed, tr
 from ..base.settings import Conventions, ImportSettings
+from ..quality.plausibility import warn_of_unlikely_rain
 from ..storage.shelf import Shelf
 from ..tables.intervals import Intervals
 from ..tables.readings import Readings, merge
@@ -184,13 +185,8 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
         )
     if readings[0].quantity != "rain_mm":
         return record
-    if (record.rain_mm > 0).sum() >= _MANY_DAYS and not (record.rain_mm == 0).any():
-        feedback.warn(
-            tr(
-                "{station} has no dry day. Blank and absent days are missing: write 0 where it did not rain.",
-                station=record.station,
-            )
-        )
+    _warn_of_no_dry_day(record, feedback)
+    warn_of_unlikely_rain(record, feedback)
     record.flag_implausible(max_mm)
     if count := record.count(Flag.IMPLAUSIBLE):
         first = int(np.argmax((record.flags == Flag.IMPLAUSIBLE) & ~np.isnan(record.rain_mm)))
@@ -206,3 +202,20 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
             )
         )
     return record
+
+
+def _warn_of_no_dry_day(record: DailyRecord, feedback: Feedback) -> None:
+    wet, dry = (
+        np.add.reduceat(days, record.calendar.year_edges[:-1], dtype=int)
+        for days in (record.rain_mm > 0, record.rain_mm == 0)
+    )
+    years = (wet > 0) if wet.sum() >= _MANY_DAYS and not dry.any() else (wet >= _MANY_DAYS) & (dry == 0)
+    if years.any():
+        feedback.warn(
+            tr(
+                "{station} has no dry day in {years}. Dashes, blanks and absent days are missing: if the first two are "
+                'dry, set "Blank cells" (BLANK).',
+                station=record.station,
+                years=listed(record.calendar.year_numbers[years].tolist()),
+            )
+        )

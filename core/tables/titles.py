@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 STATION = (
     *(
@@ -26,18 +27,21 @@ PLACE = ("local", "localidade", "fazenda", "municipio", "cidade")
 DATE = (
     *("date", "data", "datamedicao", "datetime", "datahora", "timestamp", "dataehora", "datadaleitura"),
     *("datautc", "dateutc", "datetimeutc", "datahorautc", "timestamputc", "dia", "day", "time", "timeutc"),
+    *("dy", "doy", "dayofyear", "diadoano", "diajuliano", "julianday"),
 )
-CLOCK = ("time", "hora", "hour", "horario", "horalocal", "timeutc", "horautc", "hourutc")
+CLOCK = ("time", "hora", "hour", "horario", "horalocal", "timeutc", "horautc", "hourutc", "hr")
 MINUTES = ("minutes", "minutos")
 MINUTE_OF_HOUR = ("minute", "minuto", "min", *MINUTES)
 YEAR = ("year", "ano")
-MONTH = ("month", "mes")
+MONTH = ("month", "mes", "mo")
 MONTH_OF_YEAR = ("mesano", "anomes", "yearmonth", "date", "data", *MONTH)
-DAY = ("day", "dia")
+DAY = ("day", "dia", "dy")
+DAY_OF_YEAR = ("doy", "dayofyear", "diadoano", "diajuliano", "julianday")
 RAIN = tuple(
     name + unit
     for name in (
         *("rain", "rainfall", "chuva", "precipitacao", "precipitation", "precip", "prec", "prcp", "pcp"),
+        *("prectotcorr", "prectot", "totalprecipitation"),
         *("chuvadiaria", "precipitacaodiaria", "precipitacaototal"),
     )
     for unit in ("mm", "", "mmdia", "mmday")
@@ -51,7 +55,14 @@ LIKE_RAIN = re.compile(
 OF_RAIN = ("chuva", "precip", "pluvios", "rain")  # how titles begin
 EVAPORATION = ("evapmm", "evap", "evaporation", "evaporationmm", "evaporacao", "evaporacaomm")
 FLOW = ("flowm3s", "flow", "vazao", "vazaom3s")
-FLAG = ("flag",)
+FLAG = ("flag", "flags", "qflag", "qc", "quality", "qualidade", "status", "chuvastatus", "rainflag", "precipflag")
+LEVEL = ("nivelconsistencia",)
+_UNITS = {
+    r"in|inch|inches|pol\.?|polegadas?": 25.4,
+    r"0[.,]1 ?mm|1/10 ?mm|mm ?[/x*] ?10|tenths?(?:[ _]of)?(?:[ _]a)?(?:[ _]mm)?|d[eé]cimos?(?:[ _]de)?(?:[ _]mm)?": 0.1,
+    "cm": 10.0,
+    "m": 1000.0,
+}
 _ANGLES = ("", "grausdecimais", "decimal", "dd", "graus", "deg", "gms", "g", "grau")
 LATITUDE = tuple(name + unit for name in ("latitude", "lat", "y") for unit in (*_ANGLES, "s", "sul"))
 LONGITUDE = tuple(
@@ -60,9 +71,31 @@ LONGITUDE = tuple(
 ALTITUDE = tuple(name + unit for name in ("altitude", "alt", "elevation", "elev", "cota") for unit in ("", "m"))
 
 
+@lru_cache(maxsize=4096)
 def column_key(title: str) -> str:
     """A column's title without case, accents, spaces or punctuation."""
     return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", title).lower())
+
+
+@lru_cache(maxsize=4096)
+def unit_in(title: str) -> tuple[str, float | None]:
+    """A title without its unit, and the mm in one of that unit. None for mm, and for a title that names none."""
+    for pattern, mm in _UNITS.items() if len(title) < 200 else ():
+        if match := re.search(rf"(?i)(?:[\s_.(\[]+(?:em |in )?)(?:{pattern})(?:/(?:dia|day))?[)\]]?$", title):
+            return title[: match.start()], mm
+    return title, None
+
+
+def keys_of(row: Sequence[str], fields: Mapping[str, str]) -> list[str]:
+    """A header's keys. Those that the user named as `fields` get ours, and their rivals lose theirs."""
+    keys = [column_key(unit_in(title)[0]) for title in row]
+    keys = [key if key in RAIN or LIKE_RAIN.fullmatch(key) else column_key(title) for key, title in zip(keys, row)]
+    for ours, title in fields.items():
+        if (column := find_column(list(map(column_key, row)), [column_key(title)])) is not None:
+            rivals = {"station": STATION + NAME, "date": set(DATE) - set(CLOCK + DAY), "rainmm": RAIN}[ours]
+            keys = [f"other{key}" if key in rivals else key for key in keys]
+            keys[column] = ours + "utc" * (ours == "date" and column_key(title).endswith("utc"))
+    return keys
 
 
 def find_column(keys: Sequence[str], names: Iterable[str]) -> int | None:

@@ -4,6 +4,8 @@ import importlib
 import inspect
 import operator
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -41,3 +43,11 @@ def test_an_old_path_gives_the_same_objects_however_it_is_imported():
     assert pickle.loads(b"cclimabr.core.stations\nStation\n.") is stations.Station
     with pytest.raises(ModuleNotFoundError):
         importlib.import_module("climabr.core.records.absent")
+
+
+def test_an_old_module_is_an_attribute_of_its_package():
+    code = "import climabr; print(climabr.core.errors.ClimabrError.__name__, climabr.core.records.ana.read.__name__)"
+    assert subprocess.check_output([sys.executable, "-c", code], stdin=subprocess.PIPE, text=True).split() == [
+        "ClimabrError",
+        "read",
+    ]

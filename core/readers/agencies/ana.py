@@ -6,30 +6,52 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.arrays import FloatArray
+from ...base.arrays import ByteArray, FloatArray
 from ...base.errors import ClimabrError
 from ...base.feedback import Feedback
 from ...base.i18n import listed, tr
 from ...base.numbers import cell_number, parse_numbers
+from ...tables import titles
 from ...tables.readings import CONSISTED, RAW, Readings
 from ...tables.record import Flag
 from ...tables.stations import Station
 from ..month_rows import readings_of_months
 from ..text.rows import find_header
 from ..text.sources import Source
-from ..text.table import TextTable, read_table
+from ..text.table import TextTable, has_column, read_table
 
 _QUANTITIES = {"chuva": "rain_mm", "vazao": "flow_m3s"}
+_CODE, _DATE = ("estacaocodigo", "codigoestacao"), ("data", "datahora", "datahoradado")  # its services have their own
 # Status 0 means blank, yet can carry real rain, so it raises no flag.
 _STATUS_FLAGS = {2: Flag.ESTIMATED, 3: Flag.DOUBTFUL, 4: Flag.ACCUMULATED}
 
 
 def _days_of(keys: list[str]) -> list[str]:
     """The 31 day columns that a header is meant to have; none if it is not of rain or flow."""
-    for prefix in _QUANTITIES if "estacaocodigo" in keys else ():
+    for prefix in _QUANTITIES if has_column(keys, _CODE) else ():
         if set(days := [f"{prefix}{day:02}" for day in range(1, 32)]) & set(keys):
             return days
     return []
+
+
+def _is_of_other_things(keys: list[str]) -> bool:
+    of_ana = has_column(keys, _CODE) and has_column(keys, titles.LEVEL)
+    return of_ana and not has_column(keys, titles.RAIN + titles.FLOW + titles.EVAPORATION)
+
+
+def _tell_of_flow_status(table: TextTable, flags: ByteArray, values: FloatArray) -> None:
+    """In a flow file, status 4 is a dry staff: the river was under the gauge, and the flow is no sum of days."""
+    counts = np.bincount(flags[~np.isnan(values) | (flags == Flag.ACCUMULATED)], minlength=4)
+    if counts[1:].any():
+        table.warn(
+            tr(
+                "its flow is estimated on {estimated} days and doubtful on {doubtful}, and the staff was dry on "
+                "{dry}. Those values were kept as they are, and blanks are missing.",
+                estimated=counts[Flag.ESTIMATED],
+                doubtful=counts[Flag.DOUBTFUL],
+                dry=counts[Flag.ACCUMULATED],
+            )
+        )
 
 
 def _check_decimal_marks(table: TextTable, values: FloatArray) -> None:
@@ -58,10 +80,11 @@ def _code(text: str) -> str:
 def read(source: Source, feedback: Feedback) -> list[Readings] | None:
     table = read_table(source, lambda keys: bool(_days_of(keys)), feedback)
     if table is None:
-        if find_header(source, lambda keys: "estacaocodigo" in keys and "nivelconsistencia" in keys):
+        if find_header(source, _is_of_other_things):
             raise ClimabrError(tr("it is an ANA file of level or climate, not of daily rain or flow."))
         return None
-    keys, days = table.keys, _days_of(table.keys)
+    keys = ["data" if key in _DATE else "estacaocodigo" if key in _CODE else key for key in table.keys]
+    days, quantity = _days_of(keys), _QUANTITIES[_days_of(keys)[0][:-2]]
     if absent := [name for name in ("data", *days) if name not in keys]:
         raise ClimabrError(tr("it is an ANA file without the columns {columns}.", columns=listed(absent)))
 
@@ -82,6 +105,9 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
         status = table.numbers([keys.index(f"{day}status") for day in days])
         for code, flag in _STATUS_FLAGS.items():
             flags[status == code] = flag
+        if quantity == "flow_m3s":
+            _tell_of_flow_status(table, flags[codes != ""], values[codes != ""])
+            flags[:] = Flag.NONE
     else:
         table.warn(tr("it has no status columns, so doubtful and accumulated values cannot be told apart."))
     levels = np.full(values.shape, RAW, np.uint8)
@@ -89,4 +115,4 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
         levels[table.numbers(keys.index("nivelconsistencia")) == CONSISTED] = CONSISTED
 
     found = readings_of_months([Station(code) for code in codes], months, values, flags, levels)
-    return [replace(readings, quantity=_QUANTITIES[days[0][:-2]]) for readings in found]
+    return [replace(readings, quantity=quantity) for readings in found]

@@ -29,7 +29,7 @@ def _starting(keys: list[str], *prefixes: str) -> int | None:
 
 def _station(source: Source) -> Station:
     """From the lines above the table, whose accents may have become question marks."""
-    lines = (re.match(r'"?([^:]+):"?[;,\t ]*"?(.*?)["; \t,]*$', line) for line in source.text[:3000].split("\n")[:16])
+    lines = (re.match(r'"?([^:]+):"?,?[;\t ]*"?(.*?)["; \t,]*$', line) for line in source.text[:3000].split("\n")[:16])
     fields = {column_key(line[1]): line[2] for line in lines if line}
 
     def field(*prefixes: str) -> str:
@@ -51,25 +51,36 @@ def _station(source: Source) -> Station:
     )
 
 
+def _hourly_columns(keys: list[str]) -> tuple[int, int] | None:
+    """The hour and the rain. The tables of its web sites are known by their other weather."""
+    of_site = _starting(keys, "tempins", "umidinst", "umiins") is not None
+    hour = _starting(keys, "horautc", "horamedicao", *["hora"] * of_site)
+    rain = _starting(keys, "precipita", *["chuva"] * of_site)
+    return None if hour is None or rain is None else (hour, rain)
+
+
 def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | None:
-    table = read_table(
-        source,
-        lambda keys: _starting(keys, "horautc", "horamedicao") is not None and _starting(keys, "precipita") is not None,
-        feedback,
-    )
-    if table is None:
+    table = read_table(source, lambda keys: bool(_hourly_columns(keys)), feedback)
+    if table is None or not (columns := _hourly_columns(table.keys)):
         return None
-    hour = _starting(table.keys, "horautc", "horamedicao") or 0
-    stamps = minutes_since_1970(
-        table.dates(_starting(table.keys, "data") or 0, agency=True), parse_clocks(table.texts(hour))
-    )
+    (hour, rain), code = columns, table.column(["codigoestacao"])
+    clocks = parse_clocks(table.texts(hour))
+    if len(clocks) > 24 and np.isin(clocks, (0, 720, 1080)).all():
+        return None  # an observer's three readings a day
+    stamps = minutes_since_1970(table.dates(_starting(table.keys, "data") or 0, agency=True), clocks)
     table.leave_out(np.isnan(stamps), hour)
-    dated = ~np.isnan(stamps)
-    rain_mm = table.numbers(_starting(table.keys, "precipita") or 0)[dated]
+    described, rain_mm = _station(source), table.numbers(rain)
+    ids = np.full(len(stamps), described.id, dtype=object) if code is None else table.ids(code)
+    ids[np.isnan(stamps)] = ""
     return [
         TimedReadings(
-            _station(source), stamps[dated].astype(np.int64), np.full(len(rain_mm), 60), rain_mm, Clock.UTC_END
+            described if name == described.id else Station(name),
+            stamps[rows].astype(np.int64),
+            np.full(len(rows), 60),
+            rain_mm[rows],
+            Clock.UTC_END,
         )
+        for name, rows in rows_by_station(ids)
     ]
 
 

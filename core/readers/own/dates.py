@@ -8,9 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...base.arrays import DateArray, FloatArray
-from ...base.calendar import days_after, to_dates
+from ...base.calendar import NO_DATE, days_after, to_dates
+from ...base.dates import parse_dates
 from ...base.errors import ClimabrError
 from ...base.i18n import tr
+from ...base.settings import DateOrder
 from ...base.times import minutes_since_1970, parse_clocks, split_moments, without_zones
 from ...tables import titles
 from ...tables.titles import find_column
@@ -42,13 +44,17 @@ def row_dates(table: TextTable) -> RowDates:
     clocks, ahead = np.zeros(len(table.cells)), None
     for column in columns:
         table = table.unmerged(column)
-    if len(columns) == 3:
+    if len(columns) == 2:
+        years, days = table.years(columns[0]), table.numbers(columns[1])
+        dates = days_after(to_dates(years, 1, 1), np.where((days >= 1) & (days <= 366), days - 1, 366))
+        dates[dates >= to_dates(years + 1, 1, 1)] = NO_DATE
+    elif len(columns) == 3:
         dates = to_dates(table.years(columns[0]), table.months(columns[1]), table.numbers(columns[2]))
     elif clock is None and any(map(_TIME.search, table.cells[:_SAMPLE, columns[0]])):
         cells, ahead = without_zones(table.texts(columns[0]))
         dates, clocks = split_moments(cells, table.warn, table.conventions.date_order)
     else:
-        dates = table.dates(columns[0])
+        dates = _dates(table, columns[0])
     table.leave_out(np.isnat(dates), columns[-1])
     _refuse_monthly_totals(dates)
     if clock is not None:
@@ -60,6 +66,19 @@ def row_dates(table: TextTable) -> RowDates:
         columns.append(clock)
     in_utc = ahead is not None or any(table.keys[column].endswith("utc") for column in columns)
     return RowDates(dates, clocks if ahead is None else clocks - ahead, columns, in_utc)
+
+
+def _dates(table: TextTable, column: int) -> DateArray:
+    try:
+        return table.dates(column)
+    except ClimabrError:  # the firsts of the months are ambiguous, but no order of theirs would help
+        for order in (DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST):
+            _refuse_monthly_totals(parse_dates(table.cells[:, column], lambda _: None, order))
+        raise
+
+
+def monthly_totals() -> ClimabrError:
+    return ClimabrError(tr("it has monthly totals: one value in each month or year. Give the rain of each day."))
 
 
 def side_by_side() -> ClimabrError:
@@ -79,6 +98,8 @@ def _date_columns(table: TextTable) -> list[int]:
     """A whole date wins over the parts beside it, whose year may be a water year and whose day a weekday."""
     date = table.required(titles.DATE)
     year, month, day = (table.column(names) for names in (titles.YEAR, titles.MONTH, titles.DAY))
+    if year is not None and table.keys[date] in titles.DAY_OF_YEAR:
+        return [year, date]
     if year is None or month is None:
         return [date]
     cells = table.cells[:, date]
@@ -105,4 +126,4 @@ def _refuse_monthly_totals(dates: DateArray) -> None:
     months = days.astype("datetime64[M]")
     same_day = len(np.unique(days - months)) == 1 or (days_after(days, 1).astype("datetime64[M]") > months).all()
     if len(days) >= _LEAST_MONTHS and same_day:
-        raise ClimabrError(tr("it has one date in each month or year. Give the rain of each day, not totals."))
+        raise monthly_totals()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,10 +16,12 @@ from ...base.i18n import tr
 from ...tables import titles
 from ...tables.readings import RAW, Readings, rows_by_station
 from ...tables.stations import Station
-from ...tables.titles import find_column
+from ...tables.titles import column_key, find_column
 from ..month_rows import readings_of_months
+from ..text.rows import cells_of, find_header
 from ..text.sources import Source
-from ..text.table import TextTable, has_column, read_table
+from ..text.table import TextTable, has_column, read_table, table_under
+from .meaning import rain_in
 from .stations import station_ids
 
 _DAY_WORDS = ("", "d", "dia", "day", "chuva", "rain", "p")
@@ -50,7 +53,7 @@ def read_rows(source: Source, feedback: Feedback) -> list[Readings] | None:
         months = to_dates(table.unmerged(year).years(year), table.months(month), 1)
     table.leave_out(np.isnat(months), month)
     ids = station_ids(table, source, months, np.isnat(months))
-    values = table.numbers(_day_columns(table.keys))
+    values = rain_in(table, _day_columns(table.keys), months.astype("datetime64[Y]").astype(np.int64))
     flags, levels = np.zeros(values.shape, np.uint8), np.full(values.shape, RAW, np.uint8)
     return readings_of_months([Station(name) for name in ids], months, values, flags, levels)
 
@@ -59,8 +62,13 @@ def read_columns(source: Source, feedback: Feedback) -> list[Readings] | None:
     def is_header(keys: list[str]) -> bool:
         return has_column(keys, _DAY_TITLES) and set(map(month_number, keys)) >= set(_MONTHS)
 
-    if not (table := read_table(source, is_header, feedback)):
+    if not (header := find_header(source, is_header)):
         return None
+    last = [month_number(column_key(title)) for title in header.titles].index(12)
+    beside = next((at for at, title in enumerate(header.titles) if at > last and not title), None)
+    if is_header(list(map(column_key, header.titles[:beside]))):  # notes and tables beyond a blank column are left out
+        header = replace(header, titles=header.titles[:beside])
+    table = table_under(header, source, feedback)
     numbers = list(map(month_number, table.keys))
     first = numbers.index(1)
     if numbers[first : first + 12] != _MONTHS:  # from October on, they would span two years
@@ -71,7 +79,7 @@ def read_columns(source: Source, feedback: Feedback) -> list[Readings] | None:
     januaries = to_dates(years, 1, days)
     table.leave_out(np.isnat(januaries), day)
     dates = np.stack([to_dates(years, month, days) for month in _MONTHS], axis=1)
-    values = table.numbers(list(range(first, first + 12)))
+    values = rain_in(table, list(range(first, first + 12)), years)
     found = []
     for name, rows in rows_by_station(station_ids(table, source, januaries, np.isnat(januaries))):
         exists = ~np.isnat(dates[rows])
@@ -83,7 +91,12 @@ def _years(table: TextTable, source: Source) -> FloatArray:
     """From a column, or else the one year that the lines above the table and the sheet's or file's name, give."""
     if (column := table.column(titles.YEAR)) is not None:
         return table.unmerged(column).years(column)
-    above = "\n".join(source.text[:100_000].split("\n")[: table.lines[0] - 1])
+    lines = source.text[:100_000].split("\n")[: table.lines[0] - 1]
+    above = "\n".join(
+        cell
+        for line in lines
+        for cell in cells_of(line, table.separator)[: len(table.titles) if table.separator != " " else None]
+    )
     named = set(_YEAR.findall(above)) | set(_YEAR.findall(source.name.rsplit("/", 1)[-1]))
     if len(named) != 1 or table.repeated_headers:
         raise ClimabrError(tr('it has a column for each month, and its year is not clear. Add a "year" column.'))

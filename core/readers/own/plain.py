@@ -7,29 +7,36 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...base.arrays import FloatArray, IntArray
+from ...base.arrays import FloatArray
+from ...base.calendar import days_after
 from ...base.errors import ClimabrError
 from ...base.feedback import Feedback
-from ...base.i18n import listed, tr
+from ...base.i18n import tr
 from ...tables import titles
-from ...tables.readings import RAW, Readings, rows_by_station
-from ...tables.record import flags_from_names
-from ...tables.titles import column_key
-from ..text.rows import find_header
+from ...tables.readings import CONSISTED, RAW, Readings, rows_by_station
+from ...tables.record import Flag
 from ..text.sources import Source
-from ..text.table import TextTable, has_column, missing_column, read_table
-from ..timed_readings import Clock, TimedReadings, step_lengths
+from ..text.table import TextTable, has_column, read_table
+from ..timed_readings import TimedReadings
 from .dates import RowDates, row_dates, side_by_side
+from .meaning import flags_in, increments, rain_in, refuse_running_total
 from .stations import described, station_ids
+from .steps import clock_for, timed_readings, without_flagged
 
 _LEAST_LENGTHS = 0.9
 _MANY_DAYS = 30
+_OF_EARTH_ENGINE = ("mean", "first", "sum", "median")  # it calls a column after its reducer
 _NO_QUANTITY = titles.STATION + titles.NAME + titles.DATE + titles.CLOCK + titles.YEAR + titles.MONTH + titles.FLAG
 
 
 def _rain_titles(keys: list[str]) -> Sequence[str]:
     """P comes last, since it may also be the pressure."""
-    return (*titles.RAIN, *filter(titles.LIKE_RAIN.fullmatch, keys), *titles.SHORT_RAIN)
+    return (
+        *titles.RAIN,
+        *filter(titles.LIKE_RAIN.fullmatch, keys),
+        *titles.SHORT_RAIN,
+        *_OF_EARTH_ENGINE * ("systemindex" in keys),
+    )
 
 
 def _is_header(keys: list[str]) -> bool:
@@ -38,36 +45,60 @@ def _is_header(keys: list[str]) -> bool:
 
 def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReadings] | None:
     table = read_table(source, _is_header, feedback)
-    if table is None:
-        _name_missing_column(source)
-        return None
+    return None if table is None else read_rows(table, source)
+
+
+def read_rows(
+    table: TextTable, source: Source, at_end: bool = False, unit_mm: float | None = None
+) -> list[Readings | TimedReadings]:
+    """`at_end` says that a stamp closes its step, or at midnight its day."""
     when = row_dates(table)
-    values, stamps, undated = _quantities(table), when.stamps, np.isnat(when.dates)
-    flag = table.column(titles.FLAG)
-    flags = np.zeros(len(stamps), np.uint8) if flag is None else flags_from_names(table.texts(flag))
+    values, stamps, undated = _quantities(table, when, unit_mm), when.stamps, np.isnat(when.dates)
+    flags, levels, running = flags_in(table), np.full(len(stamps), RAW, np.uint8), table.conventions.cumulative
     if (minutes := _given_lengths(table, when)) is not None:
         table.leave_out(~(minutes >= 1) & ~undated, table.required(titles.MINUTES))
         undated |= ~(minutes >= 1)
+    ids = station_ids(table, source, stamps, undated, when.dates)
+    if (level := table.column(titles.LEVEL)) is not None:  # of ANA, whose codes have eight digits
+        levels[table.numbers(level) == CONSISTED] = CONSISTED
+        ids = np.array([name.zfill(8) if name.isdigit() else name for name in ids], dtype=object)
+    clock = clock_for(when.in_utc, at_end or running)
+    rain_mm, valued = values.get("rain_mm", np.full(len(stamps), np.nan)), ~np.isnan(list(values.values())).all(axis=0)
 
     found: list[Readings | TimedReadings] = []
-    clock = Clock.UTC_AS_CHOSEN if when.in_utc else Clock.AS_CHOSEN
     untimed = np.zeros(len(stamps), bool)
-    for name, rows in rows_by_station(station_ids(table, source, stamps, undated)):
+    for name, rows in rows_by_station(ids):
+        rows = rows[np.argsort(stamps[rows], kind="stable")]
         station, dates, timed = described(table, name, rows), when.dates[rows], rows[~np.isnan(stamps[rows])]
-        days = len(np.unique(dates))
-        if minutes is not None or len(np.unique(np.rint(stamps[timed]))) > 1.5 * days:
+        if running:
+            rain_mm[rows], after_gap = increments(rain_mm[rows])
+            flags[rows[after_gap]] = Flag.ACCUMULATED
+        elif "rain_mm" in values:
+            refuse_running_total(rain_mm[rows], table.titles[table.required(_rain_titles(table.keys))])
+        days, read = len(np.unique(dates)), timed[~np.isnan(rain_mm[timed])]
+        # A day may have more rows, for other weather, if its rain is always read at one hour.
+        is_read_daily = len(np.unique(when.clocks[read])) == 1 and len(read) > days / 2
+        if minutes is not None or (len(np.unique(np.rint(stamps[timed]))) > 1.5 * days and not is_read_daily):
             untimed[rows] = np.isnan(stamps[rows])
-            rain_mm = values["rain_mm"][timed] if "rain_mm" in values else np.full(len(timed), np.nan)
-            moments = np.rint(stamps[timed]).astype(np.int64)
-            steps = _steps(table, name, moments, rain_mm) if minutes is None else np.rint(minutes[timed])
-            found.append(TimedReadings(station, moments, steps.astype(np.int64), rain_mm, clock))
-        elif len(rows) > 2 * days:
+            own_mm = without_flagged(table, rain_mm[timed], flags[timed])
+            found.append(
+                timed_readings(
+                    table, station, stamps[timed], None if minutes is None else minutes[timed], own_mm, clock
+                )
+            )
+        elif valued[rows].sum() > 2 * days:
             raise ClimabrError(
-                tr("it has several rows a day for {station}, and no time of day. Add one.", station=name)
+                tr(
+                    "it has several rows a day for {station}, and no time of day. Add one or, if they are of several "
+                    'places, name their column in "Station column" (STATION_FIELD).',
+                    station=name,
+                )
             )
         else:
-            levels = np.full(len(rows), RAW, np.uint8)
-            found += [Readings(station, dates, cells[rows], flags[rows], levels, of) for of, cells in values.items()]
+            dates = days_after(dates, np.where(at_end & (when.clocks[rows] == 0), -1, 0))
+            found += [
+                Readings(station, dates, cells[rows], flags[rows], levels[rows], of) for of, cells in values.items()
+            ]
     table.leave_out(untimed, when.columns[-1])
     return found
 
@@ -81,31 +112,19 @@ def _given_lengths(table: TextTable, when: RowDates) -> FloatArray | None:
     return minutes if np.mean(minutes >= 1) >= _LEAST_LENGTHS else None
 
 
-def _steps(table: TextTable, station: str, moments: IntArray, rain_mm: FloatArray) -> IntArray:
-    """Each row's minutes. Rain at a change of step becomes missing, since its length is unknown."""
-    steps, unsure = step_lengths(moments)
-    if unsure.any():
-        rain_mm[unsure & (rain_mm > 0)] = np.nan
-        table.warn(
-            tr(
-                "{station} changes its step ({steps} minutes), first at {time}. Each stretch keeps its own.",
-                station=station,
-                steps=listed([str(step) for step in np.unique(steps)]),
-                time=moments[unsure].min().astype("datetime64[m]"),
-            )
-        )
-    return steps
-
-
-def _quantities(table: TextTable) -> dict[str, FloatArray]:
+def _quantities(table: TextTable, when: RowDates, unit_mm: float | None) -> dict[str, FloatArray]:
     names = {"rain_mm": _rain_titles(table.keys), "evap_mm": titles.EVAPORATION, "flow_m3s": titles.FLOW}
     columns = {name: column for name in names if (column := table.column(names[name])) is not None}
     others = [key for column, key in enumerate(table.keys) if key and column not in columns.values()]
-    values = {name: table.numbers(column) for name, column in columns.items()}
+    years = when.dates.astype("datetime64[Y]").astype(np.int64)
+    values = {
+        name: rain_in(table, column, years, unit_mm) if name == "rain_mm" else table.numbers(column)
+        for name, column in columns.items()
+    }
     if "rain_mm" in columns:
         _check_rain(table, columns["rain_mm"], values["rain_mm"], others)
     elif set(others) - set(_NO_QUANTITY):
-        table.warn(tr('no column was read as rain. If one is, call it "rain_mm".'))
+        table.warn(tr('no column was read as rain. If one is, name it in "Rain column" (RAIN_FIELD).'))
     return values
 
 
@@ -114,7 +133,7 @@ def _check_rain(table: TextTable, rain: int, rain_mm: FloatArray, others: list[s
     has_rival = any(key.startswith(titles.OF_RAIN) for key in others)
     if has_rival and any(re.fullmatch(r"(data|date)\d+", key) for key in others):
         raise side_by_side()
-    if has_rival or table.keys[rain] not in titles.RAIN:
+    if (has_rival or table.keys[rain] not in titles.RAIN) and not table.conventions.rain_field:
         table.warn(tr('"{title}" was read as the rain of each row, in mm.', title=table.titles[rain]))
     if _has_decimals_beside(table, rain):
         table.warn(
@@ -133,11 +152,3 @@ def _has_decimals_beside(table: TextTable, rain: int) -> bool:
         return False
     whole = not any("." in cell or "," in cell for cell in table.cells[:2000, rain])
     return whole and len(set(table.cells[:2000, rain + 1]) & set("123456789")) >= 5
-
-
-def _name_missing_column(source: Source) -> None:
-    def is_header(keys: list[str]) -> bool:
-        return has_column(keys, titles.STATION) and has_column(keys, (*titles.DATE, *_rain_titles(keys)))
-
-    if header := find_header(source, is_header):
-        raise missing_column("rain_mm" if has_column(list(map(column_key, header.titles)), titles.DATE) else "date")

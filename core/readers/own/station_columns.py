@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,11 +12,14 @@ from ...base.feedback import Feedback
 from ...base.i18n import listed, tr
 from ...tables import titles
 from ...tables.readings import Readings
+from ...tables.record import Flag
 from ...tables.stations import Station, station_id
 from ...tables.titles import column_key
+from ..text.rows import Header, find_header
 from ..text.sources import Source
-from ..text.table import TextTable, has_column, read_table, repeated_column
+from ..text.table import TextTable, has_column, repeated_column, table_under
 from .dates import row_dates, side_by_side
+from .meaning import increments, rain_in, refuse_running_total
 
 # Titles alone cannot tell a gauge from a thermometer, but rain has dry days.
 _LEAST_DRY_SHARE = 0.1
@@ -29,28 +33,42 @@ _OTHER_LAYOUTS = titles.STATION + titles.RAIN + titles.EVAPORATION + titles.FLOW
 
 
 def read(source: Source, feedback: Feedback) -> list[Readings] | None:
-    if not (table := _table(source, feedback, 3) or _table(source, feedback, 2)):
+    headers = (_header(source, least, spaces) for spaces in (False, True) for least in (3, 2))
+    if not (header := next(filter(None, headers), None)):
         return None
+    table = table_under(header, source, feedback)
     when = row_dates(table)
     dated = ~np.isnat(when.dates)
     dates = when.dates[dated]
     if len(dates) > 2 * len(np.unique(dates)):
-        raise ClimabrError(tr("it has several rows a day. Give sub-daily rain as station, time and rain_mm."))
+        raise ClimabrError(
+            tr('it has several rows a day, and no column is plainly the rain. Name it in "Rain column" (RAIN_FIELD).')
+        )
     columns = [column for column, key in enumerate(table.keys) if column not in when.columns and key not in _CALENDAR]
     _check_titles(table, columns, one_year=np.ptp(dates).astype(int) < 366)
-    found, others = [], []
+    found, others, years = [], [], when.dates.astype("datetime64[Y]").astype(np.int64)
     for column in columns:
-        title, values = table.titles[column], table.numbers(column)[dated]
+        title, values = (
+            table.titles[column],
+            rain_in(table, column, years)[dated],
+        )
+        flags = np.zeros(len(dates), np.uint8)
+        if table.conventions.cumulative:
+            order = np.argsort(dates, kind="stable")
+            values[order], after_gap = increments(values[order])
+            flags[order[after_gap]] = Flag.ACCUMULATED
         rains = (values == 0).sum() > _LEAST_DRY_SHARE * (~np.isnan(values)).sum()
         if title and rains and not _NOT_A_GAUGE.match(" ".join(map(column_key, re.split(r"[\W_]", title)))):
-            found.append(Readings.raw(Station(station_id(_UNIT.sub("", title) or title)), dates, values))
+            refuse_running_total(values, title)
+            station = Station(station_id(_UNIT.sub("", titles.unit_in(title)[0]) or title))
+            found.append(replace(Readings.raw(station, dates, values), flags=flags))
         elif title:
             others.append(title)
     if not found:
         raise ClimabrError(
             tr(
-                "none of its columns looks like daily rain in mm, with 0 on dry days: {columns}. If one is, call it "
-                '"rain_mm".',
+                "none of its columns looks like daily rain in mm, with 0 on dry days: {columns}. If one is, name it in "
+                '"Rain column" (RAIN_FIELD). If dry days are blank, set "Blank cells" (BLANK).',
                 columns=listed(others),
             )
         )
@@ -64,12 +82,12 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
     return found
 
 
-def _table(source: Source, feedback: Feedback, least_titles: int) -> TextTable | None:
+def _header(source: Source, least_titles: int, spaces: bool) -> Header | None:
     def is_header(keys: list[str]) -> bool:
         titled = sum(map(bool, keys)) >= least_titles
         return titled and has_column(keys, titles.DATE) and not has_column(keys, _OTHER_LAYOUTS)
 
-    return read_table(source, is_header, feedback)
+    return find_header(source, is_header, spaces)
 
 
 def _check_titles(table: TextTable, columns: list[int], one_year: bool) -> None:

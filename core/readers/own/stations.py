@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from ...base.angles import typed_point
-from ...base.arrays import BoolArray, IntArray, ObjectArray
-from ...base.i18n import tr
+from ...base.arrays import BoolArray, DateArray, IntArray, ObjectArray
+from ...base.i18n import listed, tr
 from ...tables import titles
 from ...tables.stations import Station
-from ...tables.titles import column_key
+from ...tables.titles import column_key, find_column
 from ..text.sources import Source
 from ..text.table import TextTable
 
@@ -20,11 +20,23 @@ _LONGEST_GRADE = 2
 _SEASONS = frozenset({"seca", "chuvosa", "umida", "verao", "outono", "inverno", "primavera"})
 
 
-def station_ids(table: TextTable, source: Source, times: np.ndarray, left_out: BoolArray) -> ObjectArray:
+def station_ids(
+    table: TextTable, source: Source, times: np.ndarray, left_out: BoolArray, dates: DateArray | None = None
+) -> ObjectArray:
     """Each row's station, or "" where it is left out. `times` tell a station's rows apart."""
-    if (station := _station_column(table, times, ~left_out)) is None:
-        ids = np.full(len(left_out), source.stem, dtype=object)
-        table.warn(tr('it has no "station" column, so its station is called {name}.', name=source.stem))
+    station = _station_column(table, times, ~left_out)
+    if station is None and (places := _places(table, times, ~left_out)) is not None:
+        ids = places
+        table.warn(
+            tr(
+                'it has no "station" column, so its stations are called: {names}.',
+                names=listed(pd.unique(ids).tolist()),
+            )
+        )
+    elif station is None:
+        name = source.stem_in(years_of((times if dates is None else dates)[~left_out]))
+        ids = np.full(len(left_out), name, dtype=object)
+        table.warn(tr('it has no "station" column, so its station is called {name}.', name=name))
         if table.repeated_headers:
             table.warn(
                 tr(
@@ -37,6 +49,24 @@ def station_ids(table: TextTable, source: Source, times: np.ndarray, left_out: B
         table.leave_out((ids == "") & ~left_out, station)
     ids[left_out] = ""
     return ids
+
+
+def years_of(dates: np.ndarray) -> list[int]:
+    return (
+        (np.unique(dates.astype("datetime64[Y]")).astype(np.int64) + 1970).tolist() if dates.dtype.kind == "M" else []
+    )
+
+
+def _places(table: TextTable, times: np.ndarray, rows: BoolArray) -> ObjectArray | None:
+    """Ids for rows that share their times: the points of a grid, or the features of an Earth Engine export."""
+    lat, lon, index = (find_column(table.keys, names) for names in (titles.LATITUDE, titles.LONGITUDE, ["systemindex"]))
+    if lat is not None and lon is not None:
+        ids = table.texts(lat) + "_" + table.texts(lon)
+    elif index is not None:
+        ids = np.array([f"feature_{cell.rpartition('_')[2]}" for cell in table.texts(index)], dtype=object)
+    else:
+        return None
+    return ids if _share_times(pd.DataFrame({"group": 0, "time": times, "id": ids})[rows]) else None
 
 
 def _station_column(table: TextTable, times: np.ndarray, rows: BoolArray) -> int | None:
@@ -90,5 +120,8 @@ def described(table: TextTable, station: str, rows: IntArray) -> Station:
         texts = set() if column is None else set(table.cells[rows, column]) - {""}
         if column is None or len(texts) != 1:
             return Station(station)
-        cells.append((table.titles[column], *texts))
-    return Station(station, None, *(typed_point(*cells) or ()))
+        cells.append((table.titles[column], texts.pop()))
+    name = (
+        None if (column := find_column(table.keys, titles.NAME[:2])) is None else table.cells[rows[0], column].strip()
+    )
+    return Station(station, name or None, *(typed_point(*cells) or ()))

@@ -8,11 +8,11 @@ import itertools
 import re
 import statistics
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...base.errors import ClimabrError
 from ...base.i18n import tr
-from ...tables.titles import column_key
+from ...tables.titles import column_key, keys_of
 from .sources import Source
 
 SEPARATORS = (";", "\t", ",", "|")
@@ -34,8 +34,8 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
-def _cells(line: str, separator: str) -> list[str]:
-    cells = [cell.strip() for cell in next(_split([line], separator), [])]
+def cells_of(line: str, separator: str) -> list[str]:
+    cells = [cell.strip() for cell in next(_split([line[:100_000]], separator), [])]
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -43,26 +43,35 @@ def _cells(line: str, separator: str) -> list[str]:
 
 def _spaced_titles(line: str, below: list[str]) -> list[str]:
     """The words of a line, each with its unit, if the lines below are a table of such words. Else it is prose."""
-    titles = _cells(re.sub(r" +(?=[(\[])", "", line), " ")
+    titles = cells_of(re.sub(r" +(?=[(\[])", "", line), " ")
     marks = {";", "\t"} - set(line)
-    widths = [len(_cells(row, " ")) * marks.isdisjoint(row) for row in below if row.strip()]
+    widths = [len(cells_of(row, " ")) * marks.isdisjoint(row) for row in below if row.strip()]
     return titles if not widths or max(2, len(titles) - 2) <= statistics.median_high(widths) else []
 
 
-def find_header(source: Source, is_header: Callable[[list[str]], bool]) -> Header | None:
+def find_header(source: Source, is_header: Callable[[list[str]], bool], spaces: bool = True) -> Header | None:
     """The first row whose column keys pass `is_header`. Spaces come last, since they split a title row too."""
-    head = source.text[:100_000].split("\n")
+    head, fields = source.text[:100_000].split("\n"), source.conventions.fields
     numbered = list(enumerate(head[:HEADER_LINES], start=1))
-    marked = (Header(number, mark, _cells(line, mark)) for number, line in numbered for mark in SEPARATORS)
+    marked = (Header(number, mark, cells_of(line, mark)) for number, line in numbered for mark in SEPARATORS)
     for header in marked:
-        if is_header(list(map(column_key, header.titles))):
-            return header
-    for number, line in numbered:
-        if is_header(list(map(column_key, _cells(line, " ")))):
+        if is_header(keys_of(header.titles, fields)):
+            return _with_row_names(header, head)
+    for number, line in numbered if spaces else ():
+        if is_header(keys_of(cells_of(line, " "), fields)):
             titles = _spaced_titles(line, head[number : number + 30])
-            if is_header(list(map(column_key, titles))):
-                return Header(number, " ", titles)
+            if is_header(keys_of(titles, fields)):
+                return _with_row_names(Header(number, " ", titles), head)
     return None
+
+
+def _with_row_names(header: Header, head: list[str]) -> Header:
+    """R writes each row's number before it, in quotation marks, and gives that column no title."""
+    below = [line for line in head[header.line : header.line + 5] if line.strip()]
+    named = all(
+        re.match(r'"\d+"', line) and len(cells_of(line, header.separator)) == len(header.titles) + 1 for line in below
+    )
+    return replace(header, titles=["", *header.titles]) if below and named else header
 
 
 def _lines(text: str) -> Iterator[str]:

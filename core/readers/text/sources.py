@@ -6,8 +6,8 @@ import codecs
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import IO
@@ -16,13 +16,15 @@ from ...base.errors import ClimabrError
 from ...base.i18n import tr
 from ...base.settings import Conventions
 from .limits import MAX_ZIP_DEPTH, ZIP_FAULTS, check_member, check_size, check_total, is_zip
-from .workbook import sheets
+from .workbook import as_text, sheets
 
 _SYSTEM_FILES = frozenset({"thumbs.db", "desktop.ini", "__macosx"})
 _NAMELESS_SHEET = re.compile(
     r"(?i)(plan|planilha|sheet|folha|p[aá]gina|dados|data|chuvas?|rain|di[aá]ri[oa]s?|daily"
     r"|(ano ?)?(19|20)\d\d) ?\d{0,2}\.sheet"
 )
+_YEARS_AT_END = re.compile(r"(?i)[\s_-]*(?:anos? ?)?(?<!\d)(\d\d|\d{4})(?:\s*(?:[-–_]|a|to|at[eé])\s*(\d\d|\d{4}))?$")
+_OLD_OFFICE = bytes.fromhex("d0cf11e0a1b11ae1")
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,28 @@ class Source:
         path = PurePosixPath(self.name)
         return (path.parent if _NAMELESS_SHEET.fullmatch(path.name) else path).stem
 
+    def stem_in(self, years: Collection[int]) -> str:
+        """The same for rows of these years. A sheet that is called after its years is part of a longer record."""
+        path = PurePosixPath(self.name)
+        if path.suffix == ".sheet" and (match := _YEARS_AT_END.search(path.stem)):
+            ends = [end for end in match.groups() if end]
+            if any(int(end) in (year, year % 100) for end in ends for year in years) and (
+                len(ends) == 2 or len(years) <= 2
+            ):
+                return replace(self, name=f"{path.parent}/{path.stem[: match.start()] or 'sheet'}.sheet").stem
+        return self.stem
+
+    def with_rows(self, rows: Iterable[Iterable[object]]) -> Source:
+        """The same file, as if it held this table."""
+        return replace(self, data=as_text(rows))
+
     @cached_property
     def text(self) -> str:
         """The content with Unix line ends. Raises the fault, if there was one."""
         if self.fault:
             raise ClimabrError(self.fault)
         text = _decode(self.data).replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
-        text = text.rstrip("\0\x1a")
+        text = text.rstrip("\0\x1a").replace("\xa0", " ").replace("\u202f", " ").replace("\u200b", "")
         if "\0" in text:
             raise ClimabrError(tr("it is not a text file. Save it as CSV."))
         if not text.strip():
@@ -118,7 +135,8 @@ def open_sources(path: Path) -> Iterator[Source]:
 def _unpack(name: str, file: IO[bytes], size: int, depth: int) -> Iterator[Source]:
     if not is_zip(file):
         check_size(size)
-        yield Source(name, file.read(size))  # not to the end: a zip may understate a size
+        data = file.read(size)  # not to the end: a zip may understate a size
+        yield from _sheets(name, io.BytesIO(data), ".xls") if data.startswith(_OLD_OFFICE) else [Source(name, data)]
     elif depth == MAX_ZIP_DEPTH:
         raise ClimabrError(tr("it lies inside {depth} zips. Unpack some of them.", depth=depth))
     else:
@@ -131,8 +149,11 @@ def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Source]:
         archive = zipfile.ZipFile(file)
     except ZIP_FAULTS:
         raise ClimabrError(damaged) from None
-    if "xl/workbook.xml" in archive.namelist():
-        yield from _sheets(name, file, archive)
+    is_ods = "content.xml" in archive.namelist() and name.lower().endswith(".ods")
+    if is_ods or "xl/workbook.xml" in archive.namelist():
+        for member in archive.infolist():
+            check_member(member)
+        yield from _sheets(name, file, ".ods" if is_ods else ".xlsx")
         return
     if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
         raise ClimabrError(tr("it is an office document. Save it as CSV."))
@@ -151,10 +172,8 @@ def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Source]:
             yield Source(inner_name, fault=damaged)
 
 
-def _sheets(name: str, file: IO[bytes], archive: zipfile.ZipFile) -> list[Source]:
-    for member in archive.infolist():
-        check_member(member)
-    found = sheets(file)
+def _sheets(name: str, file: IO[bytes], suffix: str) -> list[Source]:
+    found = sheets(file, suffix)
     if len(found) <= 1:
         return [Source(name, next(iter(found.values()), b""))]
     return [Source(f"{name}/{title}.sheet", data) for title, data in found.items()]

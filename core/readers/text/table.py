@@ -19,8 +19,8 @@ from ...base.numbers import decimal_mark, parse_numbers
 from ...base.settings import Conventions, DecimalMark
 from ...base.times import parse_moments
 from ...tables.stations import station_id
-from ...tables.titles import column_key, find_column
-from .rows import Rows, find_header
+from ...tables.titles import find_column, keys_of
+from .rows import Header, Rows, find_header
 from .sources import Source
 
 CHUNK_ROWS = 50_000
@@ -52,7 +52,7 @@ class TextTable:
 
     @cached_property
     def keys(self) -> list[str]:
-        return [column_key(title) for title in self.titles]
+        return keys_of(self.titles, self.conventions.fields)
 
     def column(self, names: Iterable[str]) -> int | None:
         """The column of the first of `names` that there is, which must have that title alone."""
@@ -160,8 +160,11 @@ class TextTable:
 
 def read_table(source: Source, is_header: Callable[[list[str]], bool], feedback: Feedback) -> TextTable | None:
     """The table under the first row that passes `is_header`; None if no row does."""
-    if not (header := find_header(source, is_header)):
-        return None
+    header = find_header(source, is_header)
+    return table_under(header, source, feedback) if header else None
+
+
+def table_under(header: Header, source: Source, feedback: Feedback) -> TextTable:
     if source.text.count("\n") > MAX_ROWS:
         raise ClimabrError(tr("it has more than {limit} million rows. Split it.", limit=MAX_ROWS // 1_000_000))
     reader = Rows(source.text, header)

@@ -86,3 +86,13 @@ def test_the_nearest_gauge_serves_a_polygon_in_any_crs(study):
 def test_a_mistake_is_named(study, arguments, cause):
     with pytest.raises(climabr.ClimabrError, match=cause):
         climabr.generate(**{"parameters": study[2], **arguments})
+
+
+def test_an_id_that_lost_its_zero_keeps_its_error_and_may_be_a_number():
+    site = climabr.example_parameters()[:1].assign(station="0123", annual_se=400.0)
+    series = climabr.generate(site, years=6).series
+    expected = climabr.idf(series, parameters=site, durations=[15]).curves
+    found = climabr.idf(series.assign(station=123), parameters=site, durations=[15]).curves
+    assert found.high.tolist() == pytest.approx(expected.high.tolist())
+    both = pd.concat([series.assign(station=0), series.assign(station=1, rain_mm=2 * series.rain_mm)])
+    assert set(climabr.hyetograph(both, station=0).station) == {"0"}

@@ -81,7 +81,7 @@ def test_typed_parameters_and_a_summary_file_generate(name, tmp_path):
     [
         ("generate absent.csv -o out.gpkg", "no such file"),
         ("generate absent.gpkg -o out.gpkg", "no such file"),
-        ("generate places.csv -o out.gpkg", "rain_mm|unknown"),
+        ("generate places.csv -o out.gpkg", "plainly the date"),
         ("generate out.gpkg -o out.gpkg", "cannot be read"),
         ("generate rain.csv --years 0 -o out.gpkg", "years is 0"),
         ("generate rain.csv --model best -o out.gpkg", "multiscale"),
@@ -133,7 +133,7 @@ def test_the_storm_commands_give_what_the_functions_do(tmp_path):
         "erosivity a.gpkg --energy mcgregor -o a.gpkg",
         "export a.gpkg --format swat -o swat",
         "disaggregate a.gpkg --step 30 -o a.gpkg",
-        "idf a.gpkg --durations 30,60 -o b.gpkg",
+        "idf a.gpkg --table intervals --durations 30,60 -o b.gpkg",
         "idf rain.csv -o c.gpkg",
     ):
         assert run(command) == 0
@@ -155,3 +155,11 @@ def test_the_storm_commands_give_what_the_functions_do(tmp_path):
     files = climabr.export(series, "own", format="swat", stations=stations)
     assert [file.read_text() for file in files] == [(tmp_path / "swat" / file.name).read_text() for file in files]
     assert len(files) == 3 and (tmp_path / "storm.png").exists() and (tmp_path / "idf.html").exists()
+
+
+def test_series_in_several_text_files_keep_their_storms():
+    series = climabr.generate(climabr.example_parameters()[:2], years=6, storms=5).series
+    for station, days in series.groupby("station"):
+        days.to_csv(f"s{station}.csv", index=False)
+    assert run("idf s*.csv -o a.gpkg") == 0
+    assert table("a.gpkg", "idf").rain_mm.tolist() == pytest.approx(climabr.idf(series).curves.rain_mm.tolist())

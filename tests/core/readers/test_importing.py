@@ -92,8 +92,8 @@ def test_bad_files_are_named_and_do_not_stop_the_others(read, log):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("station,date\nA,2001-01-01\n", "rain_mm"),
-        ("station,rain_mm\nA,3\n", '"date"'),
+        ("station,date\nA,2001-01-01\n", "RAIN_FIELD.*Its columns: station, date. Its first row: A, 2001-01-01"),
+        ("station,rain_mm\nA,3\n", "DATE_FIELD"),
         ("station,date,rain_mm\nA,2001-01-01,2,5\n", "line 2 has 4 values"),
         ("station,date,rain_mm\nA,01/02/2003,1\nA,03/05/2003,1\n", "ambiguous"),
         ("station,date,rain_mm\nA,13/02/2003,1\nA,02/14/2003,1\n", "day first"),

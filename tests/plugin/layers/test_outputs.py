@@ -264,7 +264,7 @@ def test_what_would_be_refused_after_the_work_is_refused_before_it(tmp_path):
     for place, cause in (
         (tmp_path / "a.xlsx", "cannot hold"),
         (inside(tmp_path / "text.gpkg", "a"), "not a GeoPackage"),
-        (tmp_path / "a.kml", "would lose"),
+        (tmp_path / "a.dxf", "field station"),
     ):
         log, progress = Recorder(), []
         log.progressChanged.connect(progress.append)

@@ -1,0 +1,122 @@
+"""NOAA's daily archives: GHCN-Daily in its three layouts, and the Global Summary of the Day (GSOD)."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ...base.arrays import ByteArray, FloatArray
+from ...base.calendar import to_dates
+from ...base.errors import ClimabrError
+from ...base.feedback import Feedback
+from ...base.i18n import tr
+from ...base.numbers import parse_numbers
+from ...tables.readings import RAW, Readings, rows_by_station
+from ...tables.record import Flag
+from ...tables.stations import Station
+from ...tables.titles import column_key, find_column
+from ..month_rows import readings_of_months
+from ..own.meaning import in_mm
+from ..own.stations import described
+from ..text.rows import find_header
+from ..text.sources import Source
+from ..text.table import TextTable, read_table, table_under
+
+_ID = r"[A-Z]{2}[A-Z0-9_-]{9}"
+_MONTH_LINE = re.compile(rf"({_ID})(\d{{4}})(\d\d)([A-Z0-9]{{4}})(?=[ \d-]{{4}}\d)")
+_MISSING_INCHES = 99.99
+
+
+def read_months(source: Source, feedback: Feedback) -> list[Readings] | None:
+    """A .dly file has a line for each month and element. A day has five characters of value, and three flags."""
+    if not _MONTH_LINE.match(source.text.lstrip("\n")):
+        return None
+    matches = (_MONTH_LINE.match(line) for line in source.text.split("\n"))
+    if not (lines := [match for match in matches if match and match[4] == "PRCP"]):
+        raise _no_rain()
+    if short := [line for line in lines if len(line.string) < 21 + 30 * 8 + 5]:
+        raise ClimabrError(tr("its line that begins {start} is cut short. Download it again.", start=short[0][0]))
+    days = np.array([[line.string.ljust(269)[at : at + 8] for at in range(21, 269, 8)] for line in lines], "U8")
+    marks, (tenths, bad) = days.view("U1").reshape(*days.shape, 8), parse_numbers(days.astype("U5").astype(object))
+    if bad.any():
+        raise ClimabrError(tr("its columns have moved, as when it is saved again. Download it again."))
+    rain_mm, flags = _checked(source, tenths / 10, marks[..., 5], marks[..., 6], feedback)
+    months = to_dates([int(line[2]) for line in lines], [int(line[3]) for line in lines], 1)
+    stations = [Station("" if np.isnat(month) else line[1]) for line, month in zip(lines, months)]
+    return readings_of_months(stations, months, rain_mm, flags, np.full(flags.shape, RAW, np.uint8))
+
+
+def read_elements(source: Source, feedback: Feedback) -> list[Readings] | None:
+    """A row for each day and element, perhaps without a header."""
+    start = re.match(rf'\s*"?{_ID}"?([,;\t])"?\d{{8}}"?\1"?[A-Z0-9]{{4}}"?\1', source.text)
+    if start:
+        header = start[1].join(["id", "date", "element", "datavalue", "mflag", "qflag", "sflag", "obstime"])
+        source = replace(source, data=f"{header}\n{source.text}".encode())
+    if not (table := read_table(source, lambda keys: {"id", "date", "element", "datavalue"} <= set(keys), feedback)):
+        return None
+    if not (rain := table.texts(table.required(["element"])) == "PRCP").any():
+        raise _no_rain()
+    table = replace(table, cells=table.cells[rain], lines=table.lines[rain])
+    measured, failed = (table.texts(table.required([name])) for name in ("mflag", "qflag"))
+    rain_mm = table.numbers(table.required(["datavalue"])) / 10
+    return _by_station(table, "id", *_checked(source, rain_mm, measured, failed, feedback))
+
+
+def read_days(source: Source, feedback: Feedback) -> list[Readings] | None:
+    """A row for each day, with a column for each element."""
+    if not (header := find_header(source, lambda keys: {"station", "date", "prcp"} <= set(keys))):
+        return None
+    first = source.text[:100_000].split("\n")[header.line : header.line + 1]
+    is_gsod = bool({"frshtt", "sndp", "tempattributes", "mxspd"} & set(map(column_key, header.titles)))
+    if not (
+        is_gsod
+        or "PRCP_ATTRIBUTES" in header.titles
+        or (first and "PRCP" in header.titles and re.search(rf"\b{_ID}\b", first[0]))
+    ):
+        return None
+    table = table_under(header, source, feedback)
+    column, attributes = table.required(["prcp"]), find_column(table.keys, ["prcpattributes"])
+    values, marks = (
+        table.numbers(column),
+        np.full(len(table.cells), "", object) if attributes is None else table.texts(attributes),
+    )
+    if is_gsod or re.fullmatch(r"\d{11}", table.texts(table.required(["station"]))[0]):
+        # H and I: the station reported no amount, so the zero is no reading. A to C and E: part of the day.
+        values[(values == _MISSING_INCHES) | np.isin(marks, ["H", "I"])] = np.nan
+        flags = np.where(np.isin(marks, ["A", "B", "C", "E"]), Flag.DOUBTFUL, Flag.NONE).astype(np.uint8)
+        return _by_station(table, "station", in_mm(table, values, own_mm=25.4), flags)
+    # The archive has whole tenths of a mm. Orders from its web site have one decimal in mm, or two in inches.
+    known = np.nan_to_num(values)
+    own_mm = next((mm for decimals, mm in ((0, 0.1), (1, 1.0)) if np.allclose(known, known.round(decimals))), 25.4)
+    measured, failed = np.array([[*mark.split(","), "", ""][:2] for mark in marks]).T
+    return _by_station(
+        table, "station", *_checked(source, in_mm(table, values, own_mm=own_mm), measured, failed, feedback)
+    )
+
+
+def _no_rain() -> ClimabrError:
+    return ClimabrError(tr("it is a GHCN-Daily file without rain (PRCP)."))
+
+
+def _checked(
+    source: Source, rain_mm: FloatArray, measured: np.ndarray, failed: np.ndarray, feedback: Feedback
+) -> tuple[FloatArray, ByteArray]:
+    """Without the days that have a quality flag. The measurement flag P is a zero that was only presumed."""
+    if (lost := ~np.isin(failed, ["", " "]) & ~np.isnan(rain_mm)).any():
+        feedback.warn(
+            f"{source.name}: "
+            + tr("{count} days failed NOAA's quality checks, and were left missing.", count=int(lost.sum()))
+        )
+    return np.where(lost, np.nan, rain_mm), np.where(measured == "P", Flag.ESTIMATED, Flag.NONE).astype(np.uint8)
+
+
+def _by_station(table: TextTable, id_key: str, rain_mm: FloatArray, flags: ByteArray) -> list[Readings]:
+    dates, ids = table.dates(date := table.required(["date"])), table.ids(table.required([id_key]))
+    table.leave_out(np.isnat(dates), date)
+    ids[np.isnat(dates)] = ""
+    return [
+        replace(Readings.raw(described(table, name, rows), dates[rows], rain_mm[rows]), flags=flags[rows])
+        for name, rows in rows_by_station(ids)
+    ]
