@@ -26,6 +26,9 @@ from ..text.table import TextTable, read_table, table_under
 
 _ID = r"[A-Z]{2}[A-Z0-9_-]{9}"
 _MONTH_LINE = re.compile(rf"({_ID})(\d{{4}})(\d\d)([A-Z0-9]{{4}})(?=[ \d-]{{4}}\d)")
+_SURE_ID = re.compile(
+    r"\b[A-Z]{2}(?:0[A-Z0-9]{3}\d{5}|[CEMNSW]\d{8}|1[A-Z0-9]{4}\d{4})\b"
+)  # no user's name for a gauge
 _MISSING_INCHES = 99.99
 
 
@@ -66,34 +69,35 @@ def read_elements(source: Source, feedback: Feedback) -> list[Readings] | None:
 
 def read_days(source: Source, feedback: Feedback) -> list[Readings] | None:
     """A row for each day, with a column for each element."""
-    if not (header := find_header(source, lambda keys: {"station", "date", "prcp"} <= set(keys))):
+    if not (header := find_header(source, _has_days)):
         return None
-    first = source.text[:100_000].split("\n")[header.line : header.line + 1]
-    is_gsod = bool({"frshtt", "sndp", "tempattributes", "mxspd"} & set(map(column_key, header.titles)))
-    if not (
-        is_gsod
-        or "PRCP_ATTRIBUTES" in header.titles
-        or (first and "PRCP" in header.titles and re.search(rf"\b{_ID}\b", first[0]))
-    ):
+    keys, first = set(map(column_key, header.titles)), source.text[:100_000].split("\n")[header.line : header.line + 1]
+    is_gsod = bool({"frshtt", "sndp", "tempattributes", "mxspd"} & keys)
+    if not (is_gsod or "prcpattributes" in keys or _SURE_ID.search("".join(first))):
         return None
+    station = "station" if "station" in keys else "id"
     table = table_under(header, source, feedback)
     column, attributes = table.required(["prcp"]), find_column(table.keys, ["prcpattributes"])
     values, marks = (
         table.numbers(column),
         np.full(len(table.cells), "", object) if attributes is None else table.texts(attributes),
     )
-    if is_gsod or re.fullmatch(r"\d{11}", table.texts(table.required(["station"]))[0]):
+    if is_gsod or re.fullmatch(r"\d{11}", table.texts(table.required([station]))[0]):
         # H and I: the station reported no amount, so the zero is no reading. A to C and E: part of the day.
         values[(values == _MISSING_INCHES) | np.isin(marks, ["H", "I"])] = np.nan
         flags = np.where(np.isin(marks, ["A", "B", "C", "E"]), Flag.DOUBTFUL, Flag.NONE).astype(np.uint8)
-        return _by_station(table, "station", in_mm(table, values, own_mm=25.4), flags)
+        return _by_station(table, station, in_mm(table, values, own_mm=25.4), flags)
     # The archive has whole tenths of a mm. Orders from its web site have one decimal in mm, or two in inches.
     known = np.nan_to_num(values)
     own_mm = next((mm for decimals, mm in ((0, 0.1), (1, 1.0)) if np.allclose(known, known.round(decimals))), 25.4)
     measured, failed = np.array([[*mark.split(","), "", ""][:2] for mark in marks]).T
     return _by_station(
-        table, "station", *_checked(source, in_mm(table, values, own_mm=own_mm), measured, failed, feedback)
+        table, station, *_checked(source, in_mm(table, values, own_mm=own_mm), measured, failed, feedback)
     )
+
+
+def _has_days(keys: list[str]) -> bool:
+    return {"date", "prcp"} <= set(keys) and bool({"station", "id"} & set(keys))
 
 
 def _no_rain() -> ClimabrError:

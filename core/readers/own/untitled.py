@@ -18,6 +18,7 @@ from ..text.rows import HEADER_LINES, SEPARATORS, cells_of
 from ..text.sources import Source
 
 _SAMPLE, _LEAST_DATES = 8, 3
+_SUMMARIES = ("total", "soma", "sum", "media", "mean", "average")
 
 
 def retitled(source: Source) -> Source | None:
@@ -67,13 +68,13 @@ def _header(above: list[str] | None, dated: dict[int, str], width: int) -> list[
 def _transposed(rows: list[list[str]]) -> Iterator[list[str]]:
     """From a row for each station and a column for each date."""
     header, *stations = rows
-    labels = [column_key(title) for title in header[: list(map(is_date, header)).index(True)]]
+    is_day = list(map(is_date, header))
+    labels = ["date" if day else column_key(title) for day, title in zip(is_day, header)]
     sure = [name for name in titles.STATION + titles.NAME if name not in titles.VAGUE_STATION]
-    column = find_column(labels, [*sure, *titles.VAGUE_STATION]) or 0
+    if (column := find_column(labels, [*sure, *titles.VAGUE_STATION])) is None and not all(is_day):
+        column = is_day.index(False)
     yield ["station", "date", "rain_mm"]
     for row in stations:
-        yield from (
-            [row[column] if labels and column < len(row) else "", date, cell]
-            for date, cell in zip(header, row)
-            if is_date(date)
-        )
+        name = row[column] if column is not None and column < len(row) else ""
+        if column_key(name) not in _SUMMARIES:
+            yield from ([name, date, cell] for day, date, cell in zip(is_day, header, row) if day)

@@ -37,6 +37,14 @@ def read(tmp_path):
 LAYOUTS = {
     "GHCN by element": (rows("", GHCN + ",{d:%Y%m%d},PRCP,{t},,,I,\n" + GHCN + ",{d:%Y%m%d},TMAX,300,,,I,"), {}),
     "GHCN by element, titled": (rows("ID,DATE,ELEMENT,DATA_VALUE,M_FLAG,Q_FLAG", GHCN + ",{d:%Y%m%d},PRCP,{t},,"), {}),
+    "GHCN saved by R": (rows("id,date,prcp", GHCN + ",{d:%Y-%m-%d},{t}"), {}),
+    "dates across, with a total": (
+        "\n".join(
+            ",".join([*map(str, cells), name])
+            for cells, name in ((DAYS.date, "posto"), (RAIN, "Sede"), (RAIN, "Total"))
+        ),
+        {},
+    ),
     "GHCN ordered in mm": (rows("STATION,DATE,PRCP", GHCN + ",{d:%Y-%m-%d},{r}"), {}),
     "POWER by month and day": (rows("-BEGIN HEADER-\n-END HEADER-\nYEAR,MO,DY,PRECTOTCORR", "{d:%Y,%m,%d},{r}"), {}),
     "POWER as JSON": (
