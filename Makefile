@@ -50,6 +50,7 @@ benchmark: setup build/peer/ready
 	$(PYTHON) benchmarks/storms.py
 	$(PYTHON) benchmarks/floods.py
 	$(PYTHON) benchmarks/ungauged.py
+	$(PYTHON) benchmarks/maps.py
 	$(PYTHON) benchmarks/panel.py
 
 zip: setup

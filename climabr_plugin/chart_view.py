@@ -63,8 +63,9 @@ class _Canvas(QWidget):
 
 
 class ChartView(QWidget):
-    def __init__(self, content: Chart | str = "") -> None:
+    def __init__(self, content: Chart | str = "", subject: str = "") -> None:
         super().__init__()
+        self.subject = subject  # the station and the run, for a saved chart
         self.canvas = _Canvas()
         self.save_button, self.copy_button = QPushButton(tr("Save chart…")), QPushButton(tr("Copy numbers"))
         self.save_button.clicked.connect(self._ask_to_save)
@@ -105,6 +106,6 @@ class ChartView(QWidget):
         path = Path(name if Path(name).suffix else f"{name}.{kind[:3].lower()}")
         try:
             with staged(path) as file:
-                save_chart(chart, file)
+                save_chart(chart, file, self.subject)
         except ClimabrError as error:
             QMessageBox.warning(self, "CLIMABR", str(error))

@@ -24,21 +24,21 @@ from qgis.core import (
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtGui import QColor
 
 from ..core.base.i18n import tr, translatable
 from ..core.tables import columns
 from ..core.tables.reference.example import example_parameters
 from .dressing import layers
 from .dressing.loading import Dress
-from .dressing.maps import dress_contours, dress_map
+from .dressing.maps import dress_contours, dress_map, dress_overlay, title_legend
 from .dressing.relations import relate_family
 from .dressing.symbols import style_plainly
 from .feedback import ProcessingFeedback
 from .layers.points import wgs84
 from .layers.provenance import layer_metadata, save_metadata
 from .layers.writer import TableWriter
-from .map_picture import save_map_picture
+from .sheets.layout import Sheets, add_layout
+from .sheets.picture import save_map_picture
 
 PROJECT_FILE, MAP_FILE, REPORT_FILE = "climabr-example.qgz", "map.png", "report.html"
 _EXTENT = (-44.95, -23.45, -40.9, -20.7)  # Rio de Janeiro state
@@ -76,7 +76,8 @@ def write_example(folder: Path, feedback: ProcessingFeedback) -> None:
 
     maps = {"OUTPUT": str(folder / "rainfall.tif"), "ISOHYETS": file("isohyets")}
     area = _scratch_layer("MultiPolygon", _land_around_gauges(folder), "")
-    _run("mapstatistics", {"INPUT": file("parameters"), "AREA": area, "CELL_KM": 4, **maps}, feedback)
+    area.setName(tr("States"))
+    _run("mapstatistics", {"INPUT": file("parameters"), "AREA": area, "CELL_KM": 4, "PERIODS": "100", **maps}, feedback)
     _write_project(folder, feedback)
 
 
@@ -130,9 +131,7 @@ def _write_states(path: Path, feedback: ProcessingFeedback) -> None:
 
 
 def _dress_states(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(
-        QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"color": "#f4f2ec", "outline_color": "#a8a8a8"}))
-    )
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#909090"})))
     layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
 
 
@@ -141,7 +140,6 @@ def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
     project.setFileName(str(folder / PROJECT_FILE))
     project.setTitle(tr("CLIMABR example: Rio de Janeiro"))
     project.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
-    project.setBackgroundColor(QColor("#e3eef5"))
 
     def add(file: str, title: str, dress: Dress, group: QgsLayerTreeGroup, visible: bool = True) -> QgsMapLayer:
         path = str(folder / file)
@@ -171,14 +169,19 @@ def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
     add("site-parameters.gpkg", tr("Parameters at the sites"), layers.dress_sites, group, visible=False)
     group.setExpanded(False)
     lines = add("isohyets.gpkg", tr("Isohyets"), dress_contours, root)
-    rainfall = add("rainfall.tif", tr("Rainfall map"), dress_map, root)
     states = add("states.gpkg", tr("States"), _dress_states, root)
+    overlay = add("rainfall.overlay.gpkg", tr("Outline and gauges"), dress_overlay, root)
+    rainfall = add("rainfall.tif", tr("Rainfall map"), dress_map, root)
+    title_legend(rainfall)
+    add_layout(project, Sheets(tr("Map sheets"), [folder / "rainfall.tif"], folder / "rainfall.overlay.gpkg"))
     extent = gauges.extent().buffered(0.3)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, project.crs()))
     feedback.check()
     try:
         if not project.write():
             raise OSError(project.error())
-        save_map_picture(project, [gauges, site, lines, rainfall, states], [rainfall], extent, folder / MAP_FILE)
+        save_map_picture(
+            project, [gauges, site, lines, states, overlay, rainfall], rainfall, overlay, extent, folder / MAP_FILE
+        )
     finally:
         project.clear()

@@ -3,16 +3,29 @@
 from __future__ import annotations
 
 from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.settings import version
 from .algorithms import ALGORITHMS
+from .dressing.map_watcher import MapWatcher
 from .flood_model import flood_model
 from .icons import icon, icon_path
 from .libraries import load_libraries
 
 
 class ClimabrProvider(QgsProcessingProvider):
+    _watcher: MapWatcher | None = None
+
+    def load(self) -> bool:
+        self._watcher = MapWatcher()
+        return bool(super().load())
+
+    def unload(self) -> None:
+        if self._watcher is not None:
+            sip.delete(self._watcher)
+            self._watcher = None
+
     def id(self) -> str:
         return "climabr"
 

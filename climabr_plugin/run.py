@@ -32,7 +32,7 @@ from .feedback import ProcessingFeedback
 from .layers.inputs import LayerInput
 from .layers.outputs import Outputs
 from .layers.positions import read_coordinates
-from .layers.provenance import describe_settings
+from .layers.provenance import describe_settings, run_title
 from .layers.source import ChosenRows, LayerSource, geopackage_table, reopened_if_legacy
 from .layers.workbooks import workbooks_by_gdal
 from .rasters.elevation import ElevationFile
@@ -123,7 +123,8 @@ class Run:
             partial = value.selectedFeaturesOnly or value.featureLimit != -1 or getattr(value, "filterExpression", "")
             value = value.source
         layer = self._algorithm.parameterAsVectorLayer({name: value}, name, self.context)
-        title = source.sourceName() or self._algorithm.parameterDefinition(name).description()
+        title = run_title(layer) if layer is not None else source.sourceName()
+        title = title or self._algorithm.parameterDefinition(name).description()
         if layer is not None and (legacy := reopened_if_legacy(layer)) is not None:
             return LayerSource(
                 title,
@@ -151,6 +152,12 @@ class Run:
 
     def optional_source(self, name: str) -> LayerInput | None:
         return self.source(name) if self.given(name) else None
+
+    def change(self) -> LayerInput | None:
+        """The scenario's table. The outputs take its name, unless the user gave one."""
+        table = self.optional_source("CHANGE")
+        self.outputs.scenario = self.value("SCENARIO") or (table.name if table else "")
+        return table
 
     def elevation(self) -> ElevationFile | None:
         if not self.given("DEM"):

@@ -17,6 +17,7 @@ from ..core.storms.lookup import STORM_COLUMNS, find_day
 from ..core.tables.headings import DATE_PARTS
 from ..core.tables.stations import station_id
 from .chart_view import ChartView
+from .layers.provenance import run_title
 from .layers.source import plain
 
 _windows: list[QDialog] = []
@@ -31,7 +32,8 @@ def show_storm(layer_id: str, feature_id: int) -> QDialog:
     buttons.rejected.connect(window.reject)
     layer = QgsProject.instance().mapLayer(layer_id)
     try:
-        layout.addWidget(ChartView(_chart(layer.getFeature(feature_id) if layer else QgsFeature())))
+        chart = _chart(layer.getFeature(feature_id) if layer else QgsFeature())
+        layout.addWidget(ChartView(chart, tr("From: {layers}.", layers=run_title(layer))))
     except ClimabrError as error:
         layout.addWidget(ChartView(str(error)))
     layout.addWidget(buttons)

@@ -22,7 +22,7 @@ from qgis.core import (
 )
 
 from ...core.base.i18n import tr
-from ...core.base.settings import MAX_DAILY_MM, RANGES, WET_THRESHOLD_MM, ImportSettings, RunSettings
+from ...core.base.settings import MAX_DAILY_MM, MODEL_NAMES, RANGES, WET_THRESHOLD_MM, ImportSettings, RunSettings
 
 Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
 Types = QgsProcessing.SourceType
@@ -137,7 +137,7 @@ def own_columns(parent: str) -> list[QgsProcessingParameterField]:
 
 
 def model() -> QgsProcessingParameterEnum:
-    return choice("MODEL", tr("Model"), ["CLIMABR 2003", tr("Transition matrix"), tr("Multiscale")], RunSettings.model)
+    return choice("MODEL", tr("Model"), list(map(tr, MODEL_NAMES)), RunSettings.model)
 
 
 def years() -> QgsProcessingParameterNumber:
@@ -165,9 +165,9 @@ def day_end() -> QgsProcessingParameterNumber:
     )
 
 
-def periods(default: str) -> QgsProcessingParameterString:
+def periods(default: str | None) -> QgsProcessingParameterString:
     return explained(
-        QgsProcessingParameterString("PERIODS", tr("Return periods (years)"), default),
+        QgsProcessingParameterString("PERIODS", tr("Return periods (years)"), default, optional=default is None),
         tr("With semicolons between them, they may have a decimal comma and a thousands point: 2,33; 10; 10.000."),
     )
 
@@ -199,4 +199,15 @@ def area() -> QgsProcessingParameterNumber:
 def monthly_evaporation() -> QgsProcessingParameterString:
     return QgsProcessingParameterString(
         "MONTHLY_MM", tr("Or 12 monthly totals of evaporation (mm), as: 150; 130; …"), optional=True
+    )
+
+
+def change() -> QgsProcessingParameterFeatureSource:
+    return table("CHANGE", tr("Climate change table"), optional=True)
+
+
+def scenario() -> QgsProcessingParameterString:
+    return explained(
+        QgsProcessingParameterString("SCENARIO", tr("Name of the scenario"), optional=True),
+        tr("The run's layers and charts show it. If it is empty, they take the change table's name."),
     )

@@ -59,7 +59,8 @@ class Generate(Algorithm):
                 declare.choice("STORMS", tr("Storms"), storms),
                 tr("Your own values go in the layer's columns alpha, beta, delta, coef_a, coef_b and tp_01 to tp_12."),
             ),
-            declare.table("CHANGE", tr("Climate change table"), optional=True),
+            declare.change(),
+            declare.scenario(),
             declare.advanced(
                 declare.choice("TAIL", tr("Transition matrix: top class"), [tr("Gamma"), tr("Generalised Pareto")])
             ),
@@ -79,7 +80,7 @@ class Generate(Algorithm):
         job.run(
             run.settings(job.Settings),
             run.source("INPUT"),
-            run.optional_source("CHANGE"),
+            run.change(),
             run.feedback,
             output=run.output(),
             series=run.optional_output("SERIES"),

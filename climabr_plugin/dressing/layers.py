@@ -12,7 +12,7 @@ from .fields import label_fields
 from .forms import put_action_in_form
 from .loading import Dress
 from .map_tip import STATION_TITLE, monthly_rain_tip
-from .maps import dress_contours
+from .maps import dress_contours, dress_overlay, dress_zones
 from .symbols import label_stations, style_by_annual_rain, style_plainly
 
 _PLUGIN = __name__.rsplit(".", 2)[0]
@@ -84,9 +84,12 @@ def dress_for(schema: columns.Schema) -> Dress:
         columns.ANNUAL: dress_annual,
         columns.MONTHLY: dress_monthly,
         columns.CONTOURS: dress_contours,
+        columns.OVERLAY: dress_overlay,
         columns.VALIDATION: table_dress(schema, '"statistic"'),
         columns.HYETOGRAPH: table_dress(schema, '"minute"'),
         columns.DESIGN_STORM: table_dress(schema, '"minute"'),
     }
+    if columns.EXTRAPOLATED in schema:
+        return partial(dress_zones, schema)
     has_storms = any(column.name == "dur_h" for column in schema)
     return own.get(schema, dress_series if has_storms else table_dress(schema))

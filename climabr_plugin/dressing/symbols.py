@@ -6,8 +6,6 @@ from typing import Any
 
 from qgis.core import (
     QgsClassificationPrettyBreaks,
-    QgsGradientColorRamp,
-    QgsGradientStop,
     QgsGraduatedSymbolRenderer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
@@ -21,16 +19,9 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..layers.source import plain
+from .classes import ramp_of
 
-# ColorBrewer's YlGnBu (Cynthia Brewer): ordered by lightness, so colour-blind readers can read it too.
-_DRY_TO_WET = ("#ffffcc", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
 _MOST_LABELS = 30
-
-
-def rain_ramp() -> QgsGradientColorRamp:
-    first, *middle, last = map(QColor, _DRY_TO_WET)
-    stops = [QgsGradientStop((step + 1) / (len(middle) + 1), colour) for step, colour in enumerate(middle)]
-    return QgsGradientColorRamp(first, last, False, stops)
 
 
 def marker(colour: QColor | str, size_mm: float, shape: str = "circle") -> QgsMarkerSymbol:
@@ -43,14 +34,17 @@ def style_plainly(layer: QgsVectorLayer, colour: str, shape: str) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(marker(colour, 2.4, shape)))
 
 
+def numbers_in(layer: QgsVectorLayer, name: str) -> list[float]:
+    stored = layer.uniqueValues(layer.fields().indexOf(name))
+    return [float(value) for value in map(plain, stored) if value is not None]
+
+
 def style_by_annual_rain(layer: QgsVectorLayer) -> None:
-    stored = layer.uniqueValues(layer.fields().indexOf("annual_mm"))
-    values = [float(value) for value in map(plain, stored) if value is not None]
-    if not values:
+    if not (values := numbers_in(layer, "annual_mm")):
         return
     # The margin gives a lone station a class, and keeps the extremes off the edges.
     classes = QgsClassificationPrettyBreaks().classes(max(min(values) - 1, 0), max(values) + 1, 6)
-    ramp, ranges = rain_ramp(), []
+    ramp, ranges = ramp_of(), []
     for step, bounds in enumerate(classes):
         low, high = bounds.lowerBound(), bounds.upperBound()
         wetness = step / (len(classes) - 1) if len(classes) > 1 else 0.6

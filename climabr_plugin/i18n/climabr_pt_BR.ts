@@ -148,12 +148,20 @@
       <translation>Um dia acima deste valor, ou abaixo de zero, é mantido e sinalizado como implausível.</translation>
     </message>
     <message>
+      <source>A difference needs a scenario. Give a climate change table.</source>
+      <translation>A diferença precisa de um cenário. Informe uma tabela de mudança climática.</translation>
+    </message>
+    <message>
       <source>A file could not be read or written: {cause}. Check the free disk space.</source>
       <translation>Não foi possível ler ou gravar um arquivo: {cause}. Verifique o espaço livre em disco.</translation>
     </message>
     <message>
       <source>A file has a title line, then a row for each month: the mean (mm), standard deviation (mm) and skew of wet-day rain, P(wet | wet) and P(wet | dry). The month's name may lead the row. Each station is called after its file, so list it by that name in the positions file.</source>
       <translation>O arquivo tem uma linha de título e uma linha por mês: média (mm), desvio padrão (mm) e assimetria da chuva dos dias chuvosos, P(C/C) e P(C/S). O nome do mês pode iniciar a linha. Cada posto recebe o nome do seu arquivo; use esse nome no arquivo de posições.</translation>
+    </message>
+    <message>
+      <source>A map may have {most} bands. Ask for fewer durations or periods.</source>
+      <translation>Um mapa pode ter {most} bandas. Peça menos durações ou períodos.</translation>
     </message>
     <message>
       <source>A map's cells cannot be correlated, or take --change.</source>
@@ -190,6 +198,10 @@
     <message>
       <source>Adds daily evaporation (mm) to a series, lower on its wet days.</source>
       <translation>Acrescenta a evaporação diária (mm) a uma série, menor nos dias chuvosos.</translation>
+    </message>
+    <message>
+      <source>All cells share the chance of these {years} years, so the map moves with the seed. For one that does not, use climabr.map_statistics in Python, or the plugin.</source>
+      <translation>Todas as células partilham o acaso destes {years} anos, e por isso o mapa muda com a semente. Para um que não mude, use climabr.map_statistics em Python, ou o complemento.</translation>
     </message>
     <message>
       <source>Alternating blocks</source>
@@ -242,6 +254,14 @@
     <message>
       <source>Area</source>
       <translation>Área</translation>
+    </message>
+    <message>
+      <source>Area outside the gauge network (%)</source>
+      <translation>Área fora da rede de postos (%)</translation>
+    </message>
+    <message>
+      <source>Area: "{layer}".</source>
+      <translation>Área: "{layer}".</translation>
     </message>
     <message>
       <source>Ask for the report to see each station's coverage, probable gaps, repeated months, breaks against its neighbours and doubtful positions.</source>
@@ -376,12 +396,16 @@
       <translation>Tamanho da célula (km)</translation>
     </message>
     <message>
-      <source>Cells generated: {count}.</source>
-      <translation>Células geradas: {count}.</translation>
+      <source>Cells mapped: {count}.</source>
+      <translation>Células mapeadas: {count}.</translation>
     </message>
     <message>
       <source>Cells of {size:g} km would make a grid of {cells} cells, and the limit is {limit}. Use cells of {enough:g} km or more, or a smaller area.</source>
       <translation>Células de {size:g} km dariam uma grade de {cells} células, e o limite é {limit}. Use células de {enough:g} km ou mais, ou uma área menor.</translation>
+    </message>
+    <message>
+      <source>Change from the baseline (%)</source>
+      <translation>Mudança em relação ao clima atual (%)</translation>
     </message>
     <message>
       <source>Chart</source>
@@ -422,6 +446,10 @@
     <message>
       <source>Climate change table</source>
       <translation>Tabela de mudança climática</translation>
+    </message>
+    <message>
+      <source>Climate change table: "{layer}".</source>
+      <translation>Tabela de mudança climática: "{layer}".</translation>
     </message>
     <message>
       <source>Closed form</source>
@@ -660,6 +688,10 @@
       <translation>Durações (minutos)</translation>
     </message>
     <message>
+      <source>Durations need return periods. Give at least one.</source>
+      <translation>As durações precisam de períodos de retorno. Informe ao menos um.</translation>
+    </message>
+    <message>
       <source>EI30 is a storm's kinetic energy times its highest 30-minute intensity. The energy is by default that of Brown and Foster (1987), 0.29·(1 − 0.72·exp(−0.05·i)) MJ/ha a mm. A storm is erosive from 12.7 mm, and six hours without rain end it (Wischmeier and Smith 1978). In a daily series, each day is one storm.</source>
       <translation>O EI30 é a energia cinética de uma chuva vezes a sua intensidade máxima em 30 minutos. Por padrão, a energia é a de Brown e Foster (1987), 0,29·(1 − 0,72·exp(−0,05·i)) MJ/ha por mm. Uma chuva é erosiva a partir de 12,7 mm, e seis horas sem chover a encerram (Wischmeier e Smith, 1978). Em uma série diária, cada dia é uma chuva.</translation>
     </message>
@@ -758,6 +790,10 @@
     <message>
       <source>Export to WEPP, SWAT or SWMM</source>
       <translation>Exportar para WEPP, SWAT ou SWMM</translation>
+    </message>
+    <message>
+      <source>Extrapolated rain</source>
+      <translation>Chuva extrapolada</translation>
     </message>
     <message>
       <source>Extremes</source>
@@ -956,6 +992,10 @@
       <translation>Gerado</translation>
     </message>
     <message>
+      <source>Generated from rain-gauge records</source>
+      <translation>Gerado a partir de registros pluviométricos</translation>
+    </message>
+    <message>
       <source>Generated rain</source>
       <translation>Chuva gerada</translation>
     </message>
@@ -1016,6 +1056,10 @@
       <translation>Hora em que termina a chuva do dia</translation>
     </message>
     <message>
+      <source>How far the map of mean annual rain may be off. The truth is usually within twice this.</source>
+      <translation>O quanto o mapa da chuva média anual pode errar. O valor real costuma ficar a menos de duas vezes isto.</translation>
+    </message>
+    <message>
       <source>How to read 01/02/2003 in a file whose other dates do not settle it.</source>
       <translation>Como ler 01/02/2003 em um arquivo cujas outras datas não tiram a dúvida.</translation>
     </message>
@@ -1070,6 +1114,10 @@
     <message>
       <source>In Terminal, run: {python} -m pip install {names}</source>
       <translation>No Terminal, execute: {python} -m pip install {names}</translation>
+    </message>
+    <message>
+      <source>In part of the map, {reason}</source>
+      <translation>Em parte do mapa, {reason}</translation>
     </message>
     <message>
       <source>Inches</source>
@@ -1140,8 +1188,16 @@
       <translation>Ajusta também o modelo multiescala, as matrizes de transição e a queda da correlação entre postos com a distância.</translation>
     </message>
     <message>
+      <source>It comes from generated storms.</source>
+      <translation>Vem de chuvas sintéticas.</translation>
+    </message>
+    <message>
       <source>It has no position.</source>
       <translation>Não tem posição.</translation>
+    </message>
+    <message>
+      <source>It has no shape.</source>
+      <translation>Não tem geometria.</translation>
     </message>
     <message>
       <source>It is fitted to a daily record of rain and evaporation: that of the same station, or the only one that has evaporation. Without a record, give 12 monthly totals, and every day gets its month's mean.</source>
@@ -1204,6 +1260,10 @@
       <translation>KSS: fração diária para o escoamento subsuperficial</translation>
     </message>
     <message>
+      <source>Kind</source>
+      <translation>Tipo</translation>
+    </message>
+    <message>
       <source>Kriging</source>
       <translation>Krigagem</translation>
     </message>
@@ -1218,6 +1278,10 @@
     <message>
       <source>Lag-1 autocorrelation</source>
       <translation>Autocorrelação de retardo 1</translation>
+    </message>
+    <message>
+      <source>Lambert equal-area, WGS 84</source>
+      <translation>Equivalente de Lambert, WGS 84</translation>
     </message>
     <message>
       <source>Largest error (%)</source>
@@ -1260,6 +1324,10 @@
       <translation>Erros da validação cruzada</translation>
     </message>
     <message>
+      <source>Legend</source>
+      <translation>Legenda</translation>
+    </message>
+    <message>
       <source>Length (days)</source>
       <translation>Duração (dias)</translation>
     </message>
@@ -1296,16 +1364,24 @@
       <translation>Limite inferior de 95% (mm)</translation>
     </message>
     <message>
+      <source>Map</source>
+      <translation>Mapa</translation>
+    </message>
+    <message>
       <source>Map rainfall statistics</source>
       <translation>Mapear estatísticas de chuva</translation>
+    </message>
+    <message>
+      <source>Map sheets</source>
+      <translation>Pranchas</translation>
     </message>
     <message>
       <source>Map: {path}</source>
       <translation>Mapa: {path}</translation>
     </message>
     <message>
-      <source>Maps statistics of generated rain across a region, as a GeoTIFF with a band for each.</source>
-      <translation>Mapeia estatísticas da chuva gerada em uma região, em um GeoTIFF com uma banda para cada uma.</translation>
+      <source>Maps statistics of generated rain (mm) across a region, as a GeoTIFF with a band for each.</source>
+      <translation>Mapeia estatísticas da chuva gerada (mm) em uma região, como um GeoTIFF com uma banda para cada uma.</translation>
     </message>
     <message>
       <source>Maxima by sliding window over the table's steps. The limits hold sampling error alone.</source>
@@ -1392,6 +1468,18 @@
       <translation>Média de {rain:.0f} mm</translation>
     </message>
     <message>
+      <source>Means by polygon</source>
+      <translation>Médias por polígono</translation>
+    </message>
+    <message>
+      <source>Means by polygon give each polygon of the area, such as a municipality or a basin, the mean of every band. Save them as .xlsx for a workbook. A mean of 100-year days is not the area's 100-year day. The sheets are a PDF with a page for each band, and a print layout in the project.</source>
+      <translation>As médias por polígono dão a cada polígono da área, como um município ou uma bacia, a média de cada banda. Salve-as como .xlsx para ter uma planilha. A média das chuvas de 100 anos não é a chuva de 100 anos da área. As pranchas são um PDF com uma página por banda, e um layout de impressão no projeto.</translation>
+    </message>
+    <message>
+      <source>Means by polygon need polygons. Give an area.</source>
+      <translation>As médias por polígono precisam de polígonos. Informe uma área.</translation>
+    </message>
+    <message>
       <source>Median |δ| (%)</source>
       <translation>Mediana de |δ| (%)</translation>
     </message>
@@ -1430,6 +1518,10 @@
     <message>
       <source>Model</source>
       <translation>Modelo</translation>
+    </message>
+    <message>
+      <source>Model: {model}. Interpolation: {method}, to cells of {size:g} km.</source>
+      <translation>Modelo: {model}. Interpolação: {method}, em células de {size:g} km.</translation>
     </message>
     <message>
       <source>Month</source>
@@ -1524,6 +1616,10 @@
       <translation>Nome</translation>
     </message>
     <message>
+      <source>Name of the scenario</source>
+      <translation>Nome do cenário</translation>
+    </message>
+    <message>
       <source>Nearest gauge</source>
       <translation>Posto mais próximo</translation>
     </message>
@@ -1612,6 +1708,14 @@
       <translation>Nenhum</translation>
     </message>
     <message>
+      <source>North</source>
+      <translation>Norte</translation>
+    </message>
+    <message>
+      <source>Note</source>
+      <translation>Nota</translation>
+    </message>
+    <message>
       <source>Nothing usable was found in the input.</source>
       <translation>Nada de aproveitável foi encontrado na entrada.</translation>
     </message>
@@ -1676,6 +1780,18 @@
       <translation>Demais dados de clima</translation>
     </message>
     <message>
+      <source>Outline</source>
+      <translation>Contorno</translation>
+    </message>
+    <message>
+      <source>Outline and gauges</source>
+      <translation>Contorno e postos</translation>
+    </message>
+    <message>
+      <source>Outside the area</source>
+      <translation>Fora da área</translation>
+    </message>
+    <message>
       <source>Outside the gauge network</source>
       <translation>Fora da rede de postos</translation>
     </message>
@@ -1712,8 +1828,8 @@
       <translation>Parâmetros</translation>
     </message>
     <message>
-      <source>Parameters are kriged to each cell, as in "Interpolate to ungauged sites". Every cell is then generated with the same random numbers, so that the map is smooth.</source>
-      <translation>Os parâmetros são krigados para cada célula, como em "Interpolar para locais sem posto". Depois, todas as células são geradas com os mesmos números aleatórios, para que o mapa fique suave.</translation>
+      <source>Parameters are kriged to each cell, as in "Interpolate to ungauged sites". Each statistic has a closed form there, which long runs at a few cells correct, so the map is smooth and hardly depends on the seed.</source>
+      <translation>Os parâmetros são krigados em cada célula, como em "Interpolar para locais sem posto". Ali cada estatística tem uma fórmula, que séries longas em algumas células corrigem, e assim o mapa é suave e quase não depende da semente.</translation>
     </message>
     <message>
       <source>Parameters at the sites</source>
@@ -1772,12 +1888,20 @@
       <translation>Ponto (1.5)</translation>
     </message>
     <message>
+      <source>Polygons of the area</source>
+      <translation>Polígonos da área</translation>
+    </message>
+    <message>
       <source>Positions</source>
       <translation>Posições</translation>
     </message>
     <message>
       <source>Project: {path}</source>
       <translation>Projeto: {path}</translation>
+    </message>
+    <message>
+      <source>Projection</source>
+      <translation>Projeção</translation>
     </message>
     <message>
       <source>Pulse parameters</source>
@@ -1804,6 +1928,10 @@
       <translation>Chuva e volume</translation>
     </message>
     <message>
+      <source>Rain at a point: over a basin it is less. Rare rain is extrapolated from decades of record.</source>
+      <translation>Chuva em um ponto: sobre uma bacia ela é menor. Chuvas raras são extrapoladas de décadas de registro.</translation>
+    </message>
+    <message>
       <source>Rain by the end of the step (mm)</source>
       <translation>Chuva acumulada ao fim do intervalo (mm)</translation>
     </message>
@@ -1816,12 +1944,12 @@
       <translation>Coluna da chuva (mm), se não for "rain_mm"</translation>
     </message>
     <message>
-      <source>Rain in the step (mm)</source>
-      <translation>Chuva no intervalo (mm)</translation>
+      <source>Rain gauge</source>
+      <translation>Posto pluviométrico</translation>
     </message>
     <message>
-      <source>Rain is in mm and spells in days. Right-click the map and choose Styles to see another band. The isohyets are lines of the first band. Without an area, the map covers the gauges. A grid may have up to 250,000 cells.</source>
-      <translation>A chuva está em mm e os períodos em dias. Clique com o botão direito no mapa e escolha Estilos para ver outra banda. As isoietas são as linhas da primeira banda. Sem área, o mapa cobre os postos. A grade pode ter até 250.000 células.</translation>
+      <source>Rain in the step (mm)</source>
+      <translation>Chuva no intervalo (mm)</translation>
     </message>
     <message>
       <source>Rain, lower 95% limit</source>
@@ -1928,6 +2056,10 @@
       <translation>Tempos de retorno (anos)</translation>
     </message>
     <message>
+      <source>Right-click the map and choose Styles to see another band. Return periods add bands of design rain: for each duration, or without any, for a day. The isohyets are lines of the first band. Without an area, the map covers the gauges. A grid may have up to 250,000 cells.</source>
+      <translation>Clique no mapa com o botão direito e escolha Estilos para ver outra banda. Os períodos de retorno acrescentam bandas de chuva de projeto: para cada duração ou, sem nenhuma, para um dia. As isoietas são linhas da primeira banda. Sem uma área, o mapa cobre os postos. A grade pode ter até 250.000 células.</translation>
+    </message>
+    <message>
       <source>Row {row} of the change table needs a month from 1 to 12, and a total.</source>
       <translation>A linha {row} da tabela de mudanças precisa de um mês de 1 a 12 e de um total.</translation>
     </message>
@@ -1966,6 +2098,18 @@
     <message>
       <source>Saving failed ({cause}), and the earlier files could not be put back. They are in {folders}.</source>
       <translation>A gravação falhou ({cause}), e os arquivos anteriores não puderam ser repostos. Eles estão em {folders}.</translation>
+    </message>
+    <message>
+      <source>Scale</source>
+      <translation>Escala</translation>
+    </message>
+    <message>
+      <source>Scenario</source>
+      <translation>Cenário</translation>
+    </message>
+    <message>
+      <source>Scenario: {name}</source>
+      <translation>Cenário: {name}</translation>
     </message>
     <message>
       <source>Search by code or name</source>
@@ -2058,6 +2202,14 @@
     <message>
       <source>Some of the files are generated series, and others are not. Run them apart.</source>
       <translation>Alguns arquivos são séries geradas, e outros não. Execute-os em separado.</translation>
+    </message>
+    <message>
+      <source>Sources and settings</source>
+      <translation>Fontes e configurações</translation>
+    </message>
+    <message>
+      <source>Sources: {count} rain gauges of "{layer}".</source>
+      <translation>Fontes: {count} postos pluviométricos de "{layer}".</translation>
     </message>
     <message>
       <source>Spells a year at least as long</source>
@@ -2230,6 +2382,14 @@
     <message>
       <source>Storms: that slope above 40 mm</source>
       <translation>Eventos: essa inclinação acima de 40 mm</translation>
+    </message>
+    <message>
+      <source>Storms: those of the nearest gauges that have their own.</source>
+      <translation>Eventos: os dos postos mais próximos que têm os seus.</translation>
+    </message>
+    <message>
+      <source>Storms: typical of south-east Brazil, and not fitted here.</source>
+      <translation>Eventos: típicos do Sudeste do Brasil, e não ajustados aqui.</translation>
     </message>
     <message>
       <source>Sub-daily records</source>
@@ -2436,6 +2596,14 @@
       <translation>O relatório diz em palavras simples o que não é reproduzido e quais usos isso afeta. Para um veredito firme, gere dez vezes o número de anos do registro. Fonte: Oliveira (2003); Zanetti (2003).</translation>
     </message>
     <message>
+      <source>The run's layers and charts show it. If it is empty, they take the change table's name.</source>
+      <translation>As camadas e os gráficos da execução o mostram. Se ficar vazio, levam o nome da tabela de mudança.</translation>
+    </message>
+    <message>
+      <source>The runs that correct the map are 50 times as long, up to 20,000 years.</source>
+      <translation>As séries que corrigem o mapa são 50 vezes mais longas, até 20.000 anos.</translation>
+    </message>
+    <message>
       <source>The same goes for: {stations}.</source>
       <translation>O mesmo vale para: {stations}.</translation>
     </message>
@@ -2500,6 +2668,14 @@
       <translation>A tabela precisa de k, a, b e c de i = k·T^a / (t + b)^c. Os blocos alternados têm a lâmina da equação em todas as durações. A dupla exponencial de Zanetti (2003) a tem na chuva inteira e no intervalo mais intenso.</translation>
     </message>
     <message>
+      <source>The wettest cell</source>
+      <translation>A célula mais chuvosa</translation>
+    </message>
+    <message>
+      <source>Their records have {least} to {most} years.</source>
+      <translation>Os registros têm de {least} a {most} anos.</translation>
+    </message>
+    <message>
       <source>There is no observed record here. See the other tabs.</source>
       <translation>Não há registro observado aqui. Veja as outras abas.</translation>
     </message>
@@ -2508,12 +2684,16 @@
       <translation>Não há posto ali. Clique mais perto de um.</translation>
     </message>
     <message>
+      <source>These are means of values at points. A mean of 100-year days is not the area's 100-year day, which is smaller. The same holds for other extremes, spreads and errors.</source>
+      <translation>São médias de valores pontuais. A média das chuvas de 100 anos não é a chuva de 100 anos da área, que é menor. O mesmo vale para outros extremos, desvios e erros.</translation>
+    </message>
+    <message>
       <source>These are signs to look into. Nothing in the records was changed because of them.</source>
       <translation>Estes são indícios a verificar. Nada nos registros foi alterado por causa deles.</translation>
     </message>
     <message>
-      <source>These bands are empty, since the years are too few: {bands}.</source>
-      <translation>Estas bandas estão vazias, pois os anos são poucos: {bands}.</translation>
+      <source>These bands are rough: {bands}. More years steady them, and so does the multiscale model.</source>
+      <translation>Estas bandas são imprecisas: {bands}. Mais anos as estabilizam, e o modelo multiescala também.</translation>
     </message>
     <message>
       <source>These columns of the change table are not read: {unread}. It may have: {known}.</source>
@@ -2604,6 +2784,10 @@
       <translation>Este formato guarda a posição de cada estação. Informe "Postos".</translation>
     </message>
     <message>
+      <source>This is the newest run. Choose another under "Layers": {runs}.</source>
+      <translation>Esta é a execução mais recente. Escolha outra em "Camadas": {runs}.</translation>
+    </message>
+    <message>
       <source>This row is no longer a day of a generated series.</source>
       <translation>Esta linha já não é um dia de uma série gerada.</translation>
     </message>
@@ -2642,6 +2826,10 @@
     <message>
       <source>Times in a plain CSV mark</source>
       <translation>Em um CSV simples, o horário marca</translation>
+    </message>
+    <message>
+      <source>Title</source>
+      <translation>Título</translation>
     </message>
     <message>
       <source>Too dry</source>
@@ -3688,6 +3876,10 @@
       <translation>{layer}: as linhas {rows} foram ignoradas: não têm código.</translation>
     </message>
     <message>
+      <source>{method} with terrain</source>
+      <translation>{method} com relevo</translation>
+    </message>
+    <message>
       <source>{month} (no rain)</source>
       <translation>{month} (sem chuva)</translation>
     </message>
@@ -3780,8 +3972,20 @@
       <translation>{name}: a saída é um GeoPackage. Use .gpkg.</translation>
     </message>
     <message>
+      <source>{name}: the sheets are a PDF. Use .pdf.</source>
+      <translation>{name}: as pranchas são um PDF. Use .pdf.</translation>
+    </message>
+    <message>
       <source>{name}: this format would lose rows, columns or empty values, or the disk is full. Use .gpkg.</source>
       <translation>{name}: este formato perderia linhas, colunas ou valores vazios, ou o disco está cheio. Use .gpkg.</translation>
+    </message>
+    <message>
+      <source>{period}-year daily rain (mm)</source>
+      <translation>Chuva diária com TR de {period} anos (mm)</translation>
+    </message>
+    <message>
+      <source>{period}-year rain in {duration} (mm)</source>
+      <translation>Chuva de {duration} com TR de {period} anos (mm)</translation>
     </message>
     <message>
       <source>{rain:.0f} mm a year</source>
@@ -3798,6 +4002,10 @@
     <message>
       <source>{rows} rows need {needed:.1f} GB or more, and the disk has {free:.1f} GB free. Ask for fewer years, or save to another disk.</source>
       <translation>{rows} linhas precisam de {needed:.1f} GB ou mais, e o disco tem {free:.1f} GB livres. Peça menos anos ou salve em outro disco.</translation>
+    </message>
+    <message>
+      <source>{runs} runs of {years} years corrected the closed forms. The standard error that is left, beside that of the gauges: {bands}.</source>
+      <translation>{runs} séries de {years} anos corrigiram as fórmulas. O erro padrão que resta, além do erro dos postos: {bands}.</translation>
     </message>
     <message>
       <source>{stations} was skipped: the id is repeated in {layer}. Give each row its own id.</source>
@@ -3994,6 +4202,10 @@
     <message>
       <source>{target} cannot be written: {cause}. Check that its folder exists and has room, and that no other program has the file open.</source>
       <translation>Não foi possível gravar {target}: {cause}. Verifique se a pasta existe e tem espaço, e se nenhum outro programa está com o arquivo aberto.</translation>
+    </message>
+    <message>
+      <source>{title}: change from the baseline (%)</source>
+      <translation>{title}: mudança em relação ao clima atual (%)</translation>
     </message>
     <message>
       <source>{title}: {rain:.1f} mm in {hours:.1f} h</source>

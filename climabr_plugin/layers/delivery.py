@@ -16,7 +16,6 @@ from qgis.core import (
     QgsFeedback,
     QgsField,
     QgsFields,
-    QgsLayerMetadata,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
@@ -33,7 +32,6 @@ from ...core.tables.columns.parameters import MATRICES
 from ..feedback import ProcessingFeedback
 from .holding import briefly_opened
 from .ogr_errors import closing_dataset, quiet_ogr, raising_ogr_errors
-from .provenance import metadata_statements
 from .source import plain
 from .writer import TableWriter
 
@@ -225,8 +223,8 @@ def fill_sink(layer: QgsVectorLayer, fields: QgsFields, sink: QgsFeatureSink, fe
         raise OSError(sink.lastError())
 
 
-def merge_into(path: Path, tables: Sequence[tuple[TableWriter, QgsLayerMetadata]], feedback: Feedback) -> None:
-    """Adds the tables to a GeoPackage, or replaces their namesakes, in one transaction."""
+def merge_into(path: Path, tables: Sequence[tuple[TableWriter, Sequence[str]]], feedback: Feedback) -> None:
+    """Adds the tables to a GeoPackage, or replaces their namesakes, in one transaction with the SQL that each has."""
     driver = ogr.GetDriverByName("GPKG")
     with (
         raising_ogr_errors() as failures,
@@ -236,10 +234,10 @@ def merge_into(path: Path, tables: Sequence[tuple[TableWriter, QgsLayerMetadata]
             raise OSError(tr("it is not a GeoPackage, or it is locked"))
         file.StartTransaction()
         try:
-            for table, metadata in tables:
+            for table, statements in tables:
                 with closing_dataset(ogr.Open(str(table.path))) as staged:
                     _copy_layer(table, staged.GetLayer(0), file, failures, feedback)
-                for statement in metadata_statements(table.name, metadata):
+                for statement in statements:
                     file.ExecuteSQL(statement)
         except BaseException:
             file.RollbackTransaction()

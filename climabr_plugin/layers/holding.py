@@ -45,4 +45,8 @@ def reload_layers(project: QgsProject, files: Collection[Path]) -> None:
                 fresh = type(layer)(layer.source(), "", layer.providerType())
                 fresh.loadDefaultMetadata()
                 layer.setMetadata(fresh.metadata())
+                if layer.providerType() == "gdal":
+                    from ..dressing.maps import follow_new_file
+
+                    follow_new_file(layer)
             layer.triggerRepaint()

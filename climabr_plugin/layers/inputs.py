@@ -6,15 +6,29 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsField
 
 from ...core.base.feedback import Feedback
-from ...core.jobs.source import Source
+from ...core.jobs.source import Source, Zone
 from ...core.storage.station_table import StationTable
+from ...core.tables.columns import Column, Kind, Schema
 from ...core.tables.point_rows import PointRow
 from .points import read_rows, wgs84
-from .shapes import known_crs, read_polygons
+from .shapes import known_crs, read_polygons, read_shapes
 from .source import LayerSource, plain
+
+_DOUBLE = 6  # Qt 5 and 6 name the type differently, and number it alike
+
+
+def _kind(field: QgsField) -> Kind:
+    if not field.isNumeric():
+        return Kind.TEXT
+    return Kind.REAL if int(field.type()) == _DOUBLE else Kind.INTEGER
+
+
+def _cell(value: object, kind: Kind) -> object:
+    value = plain(value)
+    return str(value) if kind == Kind.TEXT and value is not None else value
 
 
 class LayerInput(Source):
@@ -46,6 +60,17 @@ class LayerInput(Source):
     def polygons(self, id_column: str | None) -> list[tuple[object, bytes]]:
         found = read_polygons(self._layer, self._transforms, self.feedback)
         return [(plain(feature[id_column]) if id_column else None, bytes(shape.asWkb())) for feature, shape in found]
+
+    def zones(self) -> tuple[Schema, list[Zone]]:
+        kinds = [_kind(field) for field in self._layer.fields]
+        own = [(place, Column(name, name, kinds[place])) for place, name in enumerate(self.titles) if name != "fid"]
+        return tuple(column for _, column in own), [
+            (
+                [_cell(feature[place], column.kind) for place, column in own],
+                None if shape.isEmpty() else bytes(shape.asWkb()),
+            )
+            for feature, shape in read_shapes(self._layer, self._transforms, self.feedback)
+        ]
 
     @property
     def crs(self) -> QgsCoordinateReferenceSystem:

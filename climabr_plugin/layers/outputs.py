@@ -32,7 +32,8 @@ from ..feedback import ProcessingFeedback
 from .delivery import convert, fill_sink, merge_into, own_fields, try_format
 from .destination import FileDestination, file_destination
 from .holding import briefly_opened
-from .provenance import layer_metadata, save_metadata
+from .provenance import execute_in, layer_metadata, metadata_statements, named, save_metadata
+from .styles import style_of, style_statements
 from .writer import TableWriter
 
 
@@ -54,6 +55,14 @@ class _Table:
     dress: Dress
 
 
+def _statements(table: _Table, metadata: QgsLayerMetadata) -> list[str]:
+    """The SQL that stores a table's metadata in its GeoPackage, and its style if it has shapes."""
+    statements = metadata_statements(table.writer.name, metadata)
+    if table.writer.crs is None:
+        return statements
+    return statements + style_statements(table.writer.name, style_of(table.writer.path, table.dress, metadata))
+
+
 class Outputs:
     def __init__(
         self,
@@ -73,7 +82,9 @@ class Outputs:
         self._rasters: dict[str, tuple[_Request, Dress]] = {}
         self._stages: dict[Path, Stage] = {}
         self._claimed: set[tuple[Path, str]] = set()
+        self._beside: dict[str, _Request] = {}
         self.saved: list[Path] = []
+        self.scenario = ""  # the run's name
         self._scratch = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
 
     def table(
@@ -108,6 +119,16 @@ class Outputs:
                 writer.spreadsheet = destination.path.name if destination.is_spreadsheet else None
         self._tables[name] = _Table(writer, request, destination, dress)
         return writer
+
+    def beside(self, name: str, raster: str, ending: str, label: str) -> Path:
+        """Asks for a table that no parameter names. It is saved beside a raster, and loaded if that is."""
+        path = self._files[raster].with_suffix(ending)
+        self._beside[name] = _Request(str(path), label, self._rasters[raster][0].project)
+        return path
+
+    def place_of(self, name: str) -> Path:
+        """Of a file that was asked for, once the run has succeeded."""
+        return self._files[name]
 
     def is_wanted(self, name: str) -> bool:
         return self._request(name) is not None
@@ -161,6 +182,8 @@ class Outputs:
             return self._stage(target).folder, target
 
     def _request(self, name: str) -> _Request | None:
+        if name in self._beside:
+            return self._beside[name]
         definition = self._algorithm.parameterDefinition(name)
         value = self._parameters.get(name) or definition.defaultValue()
         label, project, appends = definition.description(), None, False
@@ -193,14 +216,14 @@ class Outputs:
     def commit(self, settings: str) -> dict[str, Any]:
         """Finishes every output and puts it in its place. `settings` go in each layer's metadata."""
         results: dict[str, Any] = {name: str(path) for name, path in self._files.items()}
-        merges: dict[Path, list[tuple[TableWriter, QgsLayerMetadata]]] = {}
+        merges: dict[Path, list[tuple[TableWriter, list[str]]]] = {}
         for name, table in self._tables.items():
-            metadata = layer_metadata(table.request.label, settings)
+            metadata = layer_metadata(named(table.request.label, self.scenario), settings, self.scenario)
             with writing(table.destination.path if table.destination else table.request.text):
                 table.writer.finish()
                 results[name] = self._deliver(name, table, metadata)
             if table.destination and table.destination.shared:
-                merges.setdefault(table.destination.path, []).append((table.writer, metadata))
+                merges.setdefault(table.destination.path, []).append((table.writer, _statements(table, metadata)))
         for path in [path for path in merges if not path.exists()]:
             with writing(path):
                 merge_into(self._stages[path.parent].folder / path.name, merges.pop(path), self._feedback)
@@ -208,16 +231,16 @@ class Outputs:
         transactions = {path: partial(merge_into, path, tables, self._feedback) for path, tables in merges.items()}
         self.saved = publish(self._stages.values(), transactions)
 
-        wardrobe = Wardrobe(self._context)
-        for name, (request, dress) in self._rasters.items():
-            if request.project:
-                wardrobe.load(results[name], request.label, request.project, name, dress)
         for name, table in self._tables.items():
             if table.destination and table.request.text.startswith("memory:"):
-                results[name] = self._hold(results[name], table.request.label)
-            if table.request.project:
-                wardrobe.load(results[name], table.request.label, table.request.project, name, table.dress)
-        return results
+                results[name] = self._hold(results[name], named(table.request.label, self.scenario))
+        wardrobe = Wardrobe(self._context)
+        layers = {**self._rasters, **{name: (table.request, table.dress) for name, table in self._tables.items()}}
+        for name, (request, dress) in layers.items():
+            if request.project:
+                label, keep_name = named(request.label, self.scenario), bool(self.scenario) or name in self._beside
+                wardrobe.load(results[name], label, request.project, name, dress, keep_name)
+        return {name: result for name, result in results.items() if name not in self._beside}
 
     def _deliver(self, name: str, table: _Table, metadata: QgsLayerMetadata) -> str:
         if table.destination is None:
@@ -232,11 +255,22 @@ class Outputs:
             return str(result)
         if not table.destination.shared:
             staged = self._stages[table.destination.path.parent].folder / table.destination.path.name
-            if not table.destination.is_geopackage:
+            if table.destination.is_geopackage:
+                execute_in(staged, _statements(table, metadata))
+            else:
                 convert(table.writer, staged, self._feedback)
                 self._feedback.check()
-            save_metadata(staged, metadata)
+                self._describe(table, staged, metadata)
         return table.destination.uri
+
+    def _describe(self, table: _Table, staged: Path, metadata: QgsLayerMetadata) -> None:
+        """Writes the files that go beside it, unless a map of the same name has them."""
+        maps = {self._files[name].with_suffix("") for name in self._rasters}
+        if table.destination and table.destination.path.with_suffix("") not in maps:
+            save_metadata(staged, metadata)
+            if table.writer.crs is not None and not table.destination.is_spreadsheet:
+                style = style_of(table.writer.path, table.dress, metadata)
+                staged.with_suffix(".qml").write_text(style, encoding="utf-8")
 
     def _hold(self, uri: str, label: str) -> str:
         """The id of a layer on the file, for a script that asked for "memory:" and expects a layer."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import Any
 from qgis.core import (
     Qgis,
     QgsLayerMetadata,
+    QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
@@ -25,6 +26,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...core.base.settings import version
 from ...core.storage.sql import layer_names, literal
 
+_SCENARIO = "climabr:scenario"
 _QGIS_STANDARD = "http://mrcc.com/qgis.dtd"
 # The tables of the GeoPackage standard's metadata extension.
 _METADATA_TABLES = (
@@ -75,8 +77,19 @@ def describe_settings(
     return ", ".join([f"climabr:{algorithm.name()}", *settings])
 
 
-def layer_metadata(title: str, settings: str) -> QgsLayerMetadata:
+def named(title: str, scenario: str) -> str:
+    return title if scenario in title.partition("(")[2] else f"{title} ({scenario})"
+
+
+def run_title(layer: QgsMapLayer) -> str:
+    """The layer's name, with that of its scenario."""
+    return named(layer.name(), "".join(layer.metadata().keywords(_SCENARIO)))
+
+
+def layer_metadata(title: str, settings: str, scenario: str = "") -> QgsLayerMetadata:
     metadata = QgsLayerMetadata()
+    if scenario:
+        metadata.addKeywords(_SCENARIO, [scenario])
     metadata.setTitle(title)
     metadata.setAbstract(f"CLIMABR {version()}. {settings}")
     metadata.setHistory([metadata.abstract()])
@@ -85,10 +98,10 @@ def layer_metadata(title: str, settings: str) -> QgsLayerMetadata:
 
 def save_sidecar(path: Path, write: Callable[[QDomDocument], object]) -> None:
     """Saves a QGIS document. QGIS's own routines report no error when the disk is full."""
-    path.write_text(_xml(write), encoding="utf-8")
+    path.write_text(xml_of(write), encoding="utf-8")
 
 
-def _xml(write: Callable[[QDomDocument], object]) -> str:
+def xml_of(write: Callable[[QDomDocument], object]) -> str:
     document = QDomDocument()
     write(document)
     return str(document.toString(2))
@@ -101,7 +114,7 @@ def _write_metadata(metadata: QgsLayerMetadata, document: QDomDocument) -> None:
 
 def metadata_statements(table: str, metadata: QgsLayerMetadata) -> list[str]:
     """The SQL that stores a new table's metadata in a GeoPackage, where QGIS looks for it."""
-    name, text = literal(table), literal(_xml(partial(_write_metadata, metadata)))
+    name, text = literal(table), literal(xml_of(partial(_write_metadata, metadata)))
     return [
         *_METADATA_TABLES,
         *(_REGISTER.format(own=literal(own)) for own in ("gpkg_metadata", "gpkg_metadata_reference")),
@@ -112,10 +125,13 @@ def metadata_statements(table: str, metadata: QgsLayerMetadata) -> list[str]:
 
 def save_metadata(path: Path, metadata: QgsLayerMetadata) -> None:
     """Stores it inside a GeoPackage of one table, and in a .qmd file beside any other format."""
-    if path.suffix.lower() != ".gpkg":
+    if path.suffix.lower() == ".gpkg":
+        execute_in(path, metadata_statements(layer_names(path)[0], metadata))
+    else:
         save_sidecar(path.with_suffix(".qmd"), partial(_write_metadata, metadata))
-        return
-    statements = metadata_statements(layer_names(path)[0], metadata)
-    with closing(sqlite3.connect(path)) as database, database:
+
+
+def execute_in(geopackage: Path, statements: Sequence[str]) -> None:
+    with closing(sqlite3.connect(geopackage)) as database, database:
         for statement in ["BEGIN", *statements]:
             database.execute(statement)

@@ -44,6 +44,17 @@ def read_polygons(
     source: LayerSource, transforms: QgsCoordinateTransformContext, feedback: Feedback
 ) -> list[tuple[QgsFeature, QgsGeometry]]:
     """Each feature that has a polygon, with that polygon valid and in degrees."""
+    return [(feature, shape) for feature, shape in read_shapes(source, transforms, feedback) if _is_polygon(shape)]
+
+
+def _is_polygon(shape: QgsGeometry) -> bool:
+    return not shape.isEmpty() and shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry
+
+
+def read_shapes(
+    source: LayerSource, transforms: QgsCoordinateTransformContext, feedback: Feedback
+) -> list[tuple[QgsFeature, QgsGeometry]]:
+    """The same for every feature. A polygon without area is left as its first point."""
     to_degrees = QgsCoordinateTransform(known_crs(source, feedback), wgs84(), transforms)
     polygons, mended = [], 0
     for feature in source.features.getFeatures(QgsFeatureRequest()):
@@ -54,21 +65,19 @@ def read_polygons(
             shape.get().dropMValue()
             shape.get().dropZValue()
         if not shape.isEmpty() and not shape.isGeosValid():
-            shape, mended = shape.makeValid(), mended + 1
+            corner, shape, mended = QgsGeometry(shape.vertexAt(0)), shape.makeValid(), mended + 1
             shape.convertGeometryCollectionToSubclass(QgsWkbTypes.GeometryType.PolygonGeometry)
-        if not shape.isEmpty() and shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry:
-            try:
-                shape.transform(to_degrees)
-            except QgsCsException:
-                raise ClimabrError(
-                    tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name)
-                ) from None
-            polygons.append((feature, shape))
+            shape = shape if _is_polygon(shape) else corner
+        try:
+            shape.transform(to_degrees)
+        except QgsCsException:
+            raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name)) from None
+        polygons.append((feature, shape))
     if mended:
         feedback.warn(tr("{layer}: invalid polygons were repaired: {sites}.", layer=source.name, sites=mended))
-    if not polygons:
+    if not any(_is_polygon(shape) for _, shape in polygons):
         raise ClimabrError(tr("{layer} has no polygon.", layer=source.name))
-    extent = QgsGeometry.collectGeometry([shape for _, shape in polygons]).boundingBox()
+    extent = QgsGeometry.collectGeometry([shape for _, shape in polygons if _is_polygon(shape)]).boundingBox()
     if not QgsRectangle(-180, -90, 180, 90).contains(extent):
         raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer=source.name))
     return polygons

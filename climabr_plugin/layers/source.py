@@ -18,6 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, QUrl, QUrlQuery, QVariant
 
 from ...core.tables.headings import Headed
+from .provenance import run_title
 
 
 def plain(value: Any) -> Any:
@@ -41,10 +42,11 @@ class LayerSource(Headed):
     @classmethod
     def snapshot(cls, layer: QgsVectorLayer) -> LayerSource:
         """The layer as it is now. It stays readable if the layer is edited or removed."""
+        title = run_title(layer)
         if (legacy := reopened_if_legacy(layer)) is not None:
             layer = legacy
         features = QgsVectorLayerFeatureSource(layer)
-        return cls(layer.name(), layer.fields(), layer.crs(), features, geopackage_table(layer))
+        return cls(title, layer.fields(), layer.crs(), features, geopackage_table(layer))
 
     @property
     def titles(self) -> list[str]:

@@ -83,5 +83,6 @@ def _create(
         with closing_dataset(driver.CreateDataSource(str(path), ["ADD_GPKG_OGR_CONTENTS=NO"])) as file:
             layer = file.CreateLayer(name, reference, geometry_type, ["SPATIAL_INDEX=NO"])
             for column in schema:
-                layer.CreateField(ogr.FieldDefn(column.name, _OGR_TYPES[column.kind]))
+                is_users = column.kind == Kind.INTEGER and column.label == column.name  # a code may have 15 digits
+                layer.CreateField(ogr.FieldDefn(column.name, ogr.OFTInteger64 if is_users else _OGR_TYPES[column.kind]))
             layer.SyncToDisk()

@@ -22,6 +22,7 @@ from qgis.PyQt.QtWidgets import (
 from ...core.base.errors import ClimabrError
 from ...core.base.i18n import tr
 from ...core.tables.stations import Station
+from ..chart_view import ChartView
 from ..layers.source import LayerSource
 from ..rasters.elevation import ElevationFile
 from .days_tab import DaysTab
@@ -162,6 +163,8 @@ class StationPanel(QDockWidget):
     def _show(self, view: View | str) -> None:
         self.view = view
         self.caption.setText("" if isinstance(view, str) else view.caption)
+        for chart in self.findChildren(ChartView):
+            chart.subject = "" if isinstance(view, str) else f"{view.station.title}. {view.origin}"
         self._drawn.clear()
         if (
             isinstance(view, View)

@@ -11,6 +11,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QFormLayout
 
 from ...core.base.i18n import tr, translatable
 from ...core.tables.headings import DATE_PARTS
+from ..layers.provenance import run_title
 
 _SETTLE_MS = 150
 _LAYER_SIGNALS = ("dataChanged", "nameChanged")
@@ -116,7 +117,7 @@ class LayerChoice(QgsCollapsibleGroupBox):
             box.clear()
             box.addItem(tr("None") if role == "elevation" else tr("Automatic"))
             for layer in self._suited(role):
-                box.addItem(layer.name(), layer.id())
+                box.addItem(run_title(layer), layer.id())
             box.setCurrentIndex(max(box.findData(chosen), 0))
         self.changed.emit()
 

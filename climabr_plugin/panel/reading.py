@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.base.errors import ClimabrError
-from ...core.base.i18n import tr
+from ...core.base.i18n import listed, tr
 from ...core.base.settings import Method, RunSettings
 from ...core.frequency.idf import OTHER_STORMS_ERROR, Curves, model_error
 from ...core.frequency.station_curves import USUAL_IDF, cetesb_curves, generated_curves
@@ -35,6 +35,7 @@ class View:
     station: Station
     evidence: Evidence
     caption: str
+    origin: str  # the layers that it was read or interpolated from
     interpolated: Parameters | None = None
     idf: tuple[Curves | None, Curves | None] = (None, None)  # of the series, and of the record
     error: float = OTHER_STORMS_ERROR
@@ -71,16 +72,17 @@ def view_station(
     def first(sources: Sequence[LayerSource], wanted: Sequence[str]) -> dict[str, np.ndarray] | None:
         for source in sources:
             if columns := read_station(source, source.daily_columns(["rain_mm"], wanted), station.id, feedback):
-                used.append(source.name)
+                used.append(source)
                 return columns
         return None
 
     columns = first(records, ["flag"]), first(series, STORM_COLUMNS)
     evidence = Evidence.from_columns(station.id, *columns, feedback)
-    caption = (
-        tr("From: {layers}.", layers=", ".join(used)) if used else tr("No daily table in the project has this station.")
-    )
-    return _finished(View(station, evidence, caption), feedback)
+    origin = tr("From: {layers}.", layers=", ".join(source.name for source in used))
+    caption = origin if used else tr("No daily table in the project has this station.")
+    if columns[1] and (others := [source.name for source in series if source is not used[-1]]):
+        caption += " " + tr('This is the newest run. Choose another under "Layers": {runs}.', runs=listed(others, 3))
+    return _finished(View(station, evidence, caption, origin), feedback)
 
 
 def view_site(
@@ -115,10 +117,8 @@ def view_site(
     if terrain:
         caption += f" {interpolator.terrain_verdict()}"
     evidence = Evidence.generated(estimate.parameters, RunSettings(), feedback)
-    return _finished(
-        View(site, evidence, caption, estimate.parameters, error=model_error(estimate.parameters, estimate.annual_se)),
-        feedback,
-    )
+    origin, error = tr("From: {layers}.", layers=layer.name), model_error(estimate.parameters, estimate.annual_se)
+    return _finished(View(site, evidence, caption, origin, estimate.parameters, error=error), feedback)
 
 
 def _finished(view: View, feedback: TaskFeedback) -> View:

@@ -10,17 +10,22 @@ from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
 from ...core.base.arrays import FloatArray
+from ...core.base.i18n import tr
 from ...core.spatial.grid import NO_DATA, Grid
 from ...core.tables.columns.common import Column
 from ..dressing.maps import style_band
-from ..layers.ogr_errors import raising_ogr_errors
+from ..layers.ogr_errors import quiet_ogr, raising_ogr_errors
 from ..layers.provenance import layer_metadata, save_metadata, save_sidecar
+from .bands import StoredBand
 from .projection import reference
 
 
-def write_geotiff(path: Path, settings: str, grid: Grid, bands: Sequence[Column], values: FloatArray) -> None:
+def write_geotiff(
+    path: Path, settings: str, scenario: str, grid: Grid, bands: Sequence[Column], values: FloatArray, sources: str
+) -> None:
     """`values` is bands × the grid's cells that are inside."""
-    metadata = layer_metadata(path.stem, settings)
+    title = tr("Scenario: {name}", name=scenario) if scenario else tr("Generated from rain-gauge records")
+    metadata = layer_metadata(title, f"{sources}\n{settings}", scenario)
     with raising_ogr_errors():
         (rows, columns), options = grid.inside.shape, ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"]
         dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, len(bands), gdal.GDT_Float32, options)
@@ -37,8 +42,9 @@ def write_geotiff(path: Path, settings: str, grid: Grid, bands: Sequence[Column]
         dataset.FlushCache()
         del band, dataset
     # Beside the file go its metadata and its style, without which QGIS would show three bands as red, green and blue.
-    layer = QgsRasterLayer(str(path), path.stem)
-    style_band(layer, 1, bands[0])
+    with quiet_ogr():  # a band of one value has no histogram
+        layer = QgsRasterLayer(str(path), path.stem)
+    style_band(layer, StoredBand(str(path), 1, bands[0]))
     layer.setMetadata(metadata)
     save_metadata(path, metadata)
     save_sidecar(path.with_suffix(".qml"), layer.exportNamedStyle)

@@ -39,7 +39,7 @@ class Call(ExitStack):
         """From the arguments that have its fields' names."""
         settings = settings_of(kind, **{**self._arguments, **more})
         for name, value in vars(settings).items():
-            if name in self._arguments and value is not None and str(value):
+            if name in self._arguments and value is not None and str(value) not in ("", "()"):
                 self._said.append(f"{name}={spelled(value) if isinstance(value, IntEnum) else value}")
         return settings
 

@@ -17,8 +17,10 @@ from ..base.settings import (
     RunSettings,
     version,
 )
+from ..base.typed_lists import Typed
 from ..jobs import interpolate as interpolate_job
 from ..jobs import map_statistics as map_statistics_job
+from ..jobs.ports import RasterOutput
 from ..spatial.grid import Grid
 from ..storage.staging import staged
 from ..tables import columns
@@ -31,6 +33,8 @@ from .frames.rasters import RasterFile, load_rasterio, write_geotiff
 class Map(NamedTuple):
     cells: geopandas.GeoDataFrame
     isohyets: geopandas.GeoDataFrame
+    zones: geopandas.GeoDataFrame | None
+    difference: geopandas.GeoDataFrame | None
 
 
 def interpolate(
@@ -73,33 +77,57 @@ def map_statistics(
     model: str | int = "multiscale",
     years: int = RunSettings.years,
     seed: int = RunSettings.seed,
+    durations: Typed = (),
+    periods: Typed = (),
+    change: pd.DataFrame | None = None,
+    scenario: str = "",
     geotiff: File | None = None,
+    difference_geotiff: File | None = None,
 ) -> Map:
-    """A map from the gauges' `parameters`: its `cells`, as points with their statistics, and `isohyets`.
+    """A map from the gauges' `parameters`: its `cells`, as points with their statistics, and `isohyets`. With an
+    `area`, `zones` has each polygon's means. With a `change`, `difference` has the cells in per cent of the baseline.
 
-        cells, isohyets = climabr.map_statistics(parameters, state, cell_km=5, geotiff="rain.tif")
+        towns = climabr.map_statistics(parameters, municipalities, periods=[100], geotiff="rain.tif").zones
 
-    area: polygons. By default it is the gauges' rectangle.
+    area: polygons. By default it is the gauges' rectangle. Its cells are `cell_km` wide.
     statistics: columns of the statistics layer, `annual_se`, `r_factor` or `r1h_t10`. The isohyets are of the first.
-    model, years, seed: as in `generate`.
+    durations, periods: minutes and years of design rain, which add bands. Periods alone give a day's rain.
+    model, seed, change, scenario: as in `generate`.
+    years: the runs that correct the map are 50 times as long, up to 20,000 years.
     dem: as in `interpolate`.
-    geotiff: a .tif to write, with a band for each statistic. It needs rasterio.
+    geotiff, difference_geotiff: a .tif to write, with a band for each statistic. It needs rasterio.
     """
     with Call("map_statistics", locals()) as call:
-        settings, cells, lines = call.settings(map_statistics_job.Settings), FrameOutput(), FrameOutput()
-        path = call.enter_context(staged(_geotiff(Path(geotiff)))) if geotiff else None
+        settings = call.settings(map_statistics_job.Settings)
+        cells, lines, zones, difference = (FrameOutput() for _ in range(4))
 
-        def keep(grid: Grid, bands: Sequence[columns.Column], values: FloatArray) -> None:
-            found = {band.name: own for band, own in zip(bands, values)}
-            cells((columns.STATION, *bands), grid.crs).write(
-                {"station": np.array(grid.names(), object), **found}, list(zip(*grid.points()))
-            )
-            if path:
-                write_geotiff(path, f"CLIMABR {version()}. {call.description}", grid, bands, values)
+        def raster(frame: FrameOutput, file: File | None) -> RasterOutput:
+            path = call.enter_context(staged(_geotiff(Path(file)))) if file else None
 
-        sources = call.source("parameters"), call.optional_source("area"), RasterFile(dem) if dem else None
-        map_statistics_job.run(settings, *sources, reproject, call.feedback, output=keep, isohyets=lines)
-    return Map(cells.frame(), lines.frame())
+            def keep(grid: Grid, bands: Sequence[columns.Column], values: FloatArray, sources: str) -> None:
+                found = {band.name: own for band, own in zip(bands, values)}
+                frame((columns.STATION, *bands), grid.crs).write(
+                    {"station": np.array(grid.names(), object), **found}, list(zip(*grid.points()))
+                )
+                if path:
+                    write_geotiff(path, f"CLIMABR {version()}. {sources}\n{call.description}", grid, bands, values)
+
+            return keep
+
+        map_statistics_job.run(
+            settings,
+            call.source("parameters"),
+            call.optional_source("area"),
+            call.optional_source("change"),
+            RasterFile(dem) if dem else None,
+            reproject,
+            call.feedback,
+            output=raster(cells, geotiff),
+            difference=raster(difference, difference_geotiff) if change is not None or difference_geotiff else None,
+            isohyets=lines,
+            zones=None if area is None else zones,
+        )
+    return Map(cells.frame(), lines.frame(), *(table.frame() if table.rows else None for table in (zones, difference)))
 
 
 def _geotiff(path: Path) -> Path:

@@ -80,6 +80,7 @@ def generate(
     tail: str | int = "gamma",
     correction: str | int = "nesting",
     change: pd.DataFrame | None = None,
+    scenario: str = "",
     series: bool = True,
     totals: bool = False,
     report: File | None = None,
@@ -94,6 +95,7 @@ def generate(
     storms: 0 takes them from the layer, 1 is the general values of 2003, and 2 to 12 are the thesis gauges'.
     tail ("gamma", "pareto"), correction ("none", "boughton", "nesting"): of the transition matrix.
     change: a climate scenario, with the columns `month` and `total`, a ratio.
+    scenario: the run's name, which the report shows.
     series: it takes 80 bytes a day, so leave it out of a long run.
     totals: also give the `annual` and `monthly` tables, as attributes of the result.
     report: an HTML file to write.

@@ -53,6 +53,9 @@ class Model(IntEnum):
     MULTISCALE = 2
 
 
+MODEL_NAMES = ("CLIMABR 2003", translatable("Transition matrix"), translatable("Multiscale"))
+
+
 class Tail(IntEnum):
     """The distribution of the transition matrix's top class."""
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import itertools
 import math
+import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -26,6 +27,7 @@ BLUE, ORANGE, SKY, GREEN, GREY = "#0072b2", "#d55e00", "#9ccbe8", "#009e73", "#5
 FORMATS = ("png", "svg", "pdf")
 SIZE_IN = (7.5, 4.5)
 
+_SUBJECT_LETTERS, _LINE_IN = 115, 0.15
 _MARGINS_IN = {"left": 0.72, "right": 0.16, "bottom": 0.52, "top": 0.56}
 
 
@@ -75,13 +77,14 @@ def _tick_text(value: float, position: int) -> str:
     return number_text(round(value, 9) + 0.0, "g").replace("-", "−")
 
 
-def figure_of(charts: Sequence[Chart], size_in: tuple[float, float], columns: int = 1) -> Figure:
+def figure_of(charts: Sequence[Chart], size_in: tuple[float, float], columns: int = 1, footer_in: float = 0) -> Figure:
     """The charts on a grid. Margins are fixed: laying them out automatically doubles the time."""
     figure = Figure(figsize=size_in, facecolor="white")
     FigureCanvasAgg(figure)
     width, height = size_in
     rows = -(-len(charts) // columns)
     left, right, bottom, top = _MARGINS_IN.values()
+    bottom += footer_in
     for index, chart in enumerate(charts):
         row, column = divmod(index, columns)
         axes = figure.add_axes(
@@ -158,5 +161,9 @@ def chart_format(path: Path) -> str:
     return kind
 
 
-def save_chart(chart: Chart, path: Path) -> None:
-    figure_of([chart], SIZE_IN).savefig(path, format=chart_format(path), dpi=200)
+def save_chart(chart: Chart, path: Path, subject: str = "") -> None:
+    """`subject` names the station and the run, under the chart."""
+    lines, (width, height) = textwrap.wrap(subject, _SUBJECT_LETTERS)[:3], SIZE_IN
+    figure = figure_of([chart], (width, height), footer_in=_LINE_IN * len(lines))
+    figure.text(_MARGINS_IN["left"] / width, 0.012, literal("\n".join(lines)), fontsize=7.5, color=GREY, va="bottom")
+    figure.savefig(path, format=chart_format(path), dpi=200)

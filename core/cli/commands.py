@@ -37,6 +37,8 @@ from . import inputs
 from .cluster.plan import Plan, plan_map, plan_stations
 from .terminal import Terminal
 
+_STEADY_YEARS = 10_000
+
 
 def _described(arguments: Namespace) -> str:
     """The settings that count, for the outputs' metadata. Paths are left out, since they are the user's own."""
@@ -236,6 +238,14 @@ def _check_combination(arguments: Namespace) -> bool:
 
 
 def _map_plan(layer: PointFrame, settings: RunSettings, arguments: Namespace) -> Plan:
+    if settings.years < _STEADY_YEARS:
+        layer.feedback.warn(
+            tr(
+                "All cells share the chance of these {years} years, so the map moves with the seed. For one that does "
+                "not, use climabr.map_statistics in Python, or the plugin.",
+                years=settings.years,
+            )
+        )
     area = read_layer(arguments.area, "area", [], layer.feedback) if arguments.area else None
     interpolator = layer.interpolator(Method.KRIGING)
     cells = cells_of(area, [gauge.station for gauge in interpolator.gauges], arguments.cell_km)

@@ -26,7 +26,13 @@ _ALL = ""
 def apply_changes(
     sites: Sequence[Parameters], rows: Sequence[Mapping[str, object]], feedback: Feedback
 ) -> list[Parameters]:
-    """The sites under a CHANGE table. A station's own row for a month replaces the row without a station."""
+    """The sites under a CHANGE table."""
+    pairs = zip(sites, ratios_at(sites, rows, feedback))
+    return list(usable(pairs, lambda pair: changed(pair[0], *pair[1]), feedback, lambda pair: pair[0].station.id))
+
+
+def ratios_at(sites: Sequence[Parameters], rows: Sequence[Mapping[str, object]], feedback: Feedback) -> FloatArray:
+    """Sites × RATIOS × months. A station's own row for a month replaces the row without a station."""
     changes = _read(rows)
     if unread := [
         title for title in (rows[0] if rows else ()) if title not in ("fid", "geometry", "station", "month", *RATIOS)
@@ -43,23 +49,15 @@ def apply_changes(
         feedback.warn(tr("The change table names stations that the layer lacks: {stations}.", stations=listed(unknown)))
     if _ALL not in changes and not matches:
         raise ClimabrError(tr("The change table has no row for any of these stations."))
-    incomplete = []
-
-    def change(site: Parameters) -> Parameters:
-        months = {**changes.get(_ALL, {}), **changes.get(matches.get(site.station.id, _ALL), {})}
-        if len(months) < 12:
-            incomplete.append(site.station.id)
-        return changed(site, *np.array([months.get(month, [1, 1, np.nan]) for month in range(1, 13)]).T)
-
-    result = list(usable(sites, change, feedback, lambda site: site.station.id))
-    if incomplete:
+    own = [{**changes.get(_ALL, {}), **changes.get(matches.get(site.station.id, _ALL), {})} for site in sites]
+    if incomplete := [site.station.id for site, months in zip(sites, own) if len(months) < 12]:
         feedback.info(
             tr(
                 "Months without a row in the change table stay as they are, at: {stations}.",
                 stations=listed(incomplete),
             )
         )
-    return result
+    return np.array([[months.get(month, [1, 1, np.nan]) for month in range(1, 13)] for months in own]).swapaxes(1, 2)
 
 
 def _read(rows: Sequence[Mapping[str, object]]) -> dict[str, dict[int, list[float]]]:

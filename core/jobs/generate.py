@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 from ..base.feedback import Feedback, counted
 from ..base.i18n import tr
 from ..base.settings import RunSettings
@@ -11,11 +13,14 @@ from ..tables import columns
 from .ports import Document, Output, daily_sink
 from .source import Source
 
-Settings = RunSettings
+
+@dataclass(frozen=True)
+class Settings(RunSettings):
+    scenario: str = ""  # the run's name
 
 
 def run(
-    settings: Settings,
+    settings: RunSettings,
     parameters: Source,
     change: Source | None,
     feedback: Feedback,

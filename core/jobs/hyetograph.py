@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..base.feedback import Feedback
+from ..base.i18n import tr
 from ..charts.chart import save_chart
 from ..charts.storm import storm_chart
 from ..storms.lookup import STORM_COLUMNS, choose_day
@@ -29,4 +30,4 @@ def run(settings: Settings, series: Source, feedback: Feedback, *, output: Outpu
     feedback.info(picture.title)
     table.write({"station": day.station, **hyetograph(day.storm, settings.step)})
     if chart:
-        save_chart(picture, chart)
+        save_chart(picture, chart, tr("From: {layers}.", layers=series.name))

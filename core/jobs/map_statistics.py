@@ -1,99 +1,251 @@
-"""Statistics of generated series on the cells of a map."""
+"""Statistics of generated rain on the cells of a map."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..base.arrays import FloatArray
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback
-from ..base.i18n import listed, tr
-from ..base.settings import ErosivitySettings, Method, Model, RunSettings, Sites
-from ..base.threads import in_threads
-from ..generation import SiteRun
-from ..spatial.contours import contours
+from ..base.i18n import listed, number_text, tr
+from ..base.settings import MAX_DAILY_MM, MAX_YEARS, METHOD_NAMES, MODEL_NAMES, RANGES, Method, Model, RunSettings
+from ..base.typed_lists import Typed, as_text, parse_list, parse_periods
+from ..generation import usable_sites
+from ..maps.contours import contours
+from ..maps.guides import EXACT
+from ..maps.mapping import Mapped, map_bands
+from ..maps.scenario import CellChange
 from ..spatial.grid import Reproject, make_grid
-from ..spatial.interpolation import BLOCK_SITES, Interpolator
+from ..spatial.interpolation import Interpolator
 from ..spatial.terrain import Elevation, terrain_around
-from ..storms.erosivity import storm_erosivity, warn_of_daily_storms
-from ..storms.many import Storms
-from ..storms.maxima import yearly_maxima
-from ..tables.columns import CONTOURS, DEFAULT_BANDS, MAP_BANDS, Column
-from ..tables.columns.maps import STORM_BANDS
+from ..storms.erosivity import warn_of_daily_storms
+from ..tables import columns
+from ..tables.columns import Band, Column, DesignRain, Schema
+from ..tables.columns.parameters import MATRICES, STORM_PARAMETERS
 from ..tables.geometry import lon_lat
-from ..tables.stations import Station
-from ..tables.statistics import quantile, series_statistics
-from .ports import Geometry, Output, RasterOutput
-from .source import Source
+from ..tables.parameters import Parameters
+from .ports import DEGREES, Geometry, Output, RasterOutput
+from .source import Source, Zone
+
+if TYPE_CHECKING:
+    from ..maps.area import Area
+
+MAX_BANDS = 200
+_ROUGH = 0.03  # a band's own error, beyond which it gets a warning
 
 
 @dataclass(frozen=True)
 class Settings:
     cell_km: float = 5
-    statistics: Sequence[str | int] = DEFAULT_BANDS  # by name, or by place in MAP_BANDS
+    statistics: Sequence[str | int] = columns.DEFAULT_BANDS  # by name, or by place in MAP_BANDS
     model: Model = RunSettings.model
     years: int = RunSettings.years
     seed: int = RunSettings.seed
+    durations: Typed = ()
+    periods: Typed = ()
+    scenario: str = ""  # the run's name
 
 
 def run(
     settings: Settings,
     parameters: Source,
     area: Source | None,
+    change: Source | None,
     dem: Elevation | None,
     reproject: Reproject,
     feedback: Feedback,
     *,
     output: RasterOutput,
+    difference: RasterOutput | None = None,
     isohyets: Output | None = None,
+    zones: Output | None = None,
+    overlay: Output | None = None,
 ) -> None:
-    bands, gauges = _bands(settings.statistics), parameters.gauges()
-    stations, shapes = [gauge.station for gauge in gauges], [shape for _, shape in area.polygons(None)] if area else []
+    """An `area` and an `overlay` need shapely."""
+    if difference and not change:
+        raise ClimabrError(tr("A difference needs a scenario. Give a climate change table."))
+    if zones and not area:
+        raise ClimabrError(tr("Means by polygon need polygons. Give an area."))
+    bands = _bands(settings, feedback)
+    schema = tuple(band.column for band in bands)
+    generating = RunSettings(model=settings.model, years=settings.years, seed=settings.seed)
+    gauges = _usable(parameters.gauges(), generating, feedback)
+    stations, (own, features) = [gauge.station for gauge in gauges], _features(area)
+    shapes = [shape for _, shape in features if shape]
     grid = make_grid(shapes, stations, settings.cell_km, reproject)
-    lines = isohyets(CONTOURS, grid.crs, Geometry.LINE) if isohyets else None
+    lines = isohyets(columns.CONTOURS, grid.crs, Geometry.LINE) if isohyets else None
+    zone_schema = columns.zone_schema(own, schema)
+    by_zone = zones(zone_schema, DEGREES, Geometry.POLYGONS) if zones else None
 
     lon, lat = grid.centres(reproject)
     every_lon, every_lat = np.hstack([(lon, lat), lon_lat(stations)])
     terrain = terrain_around(dem, every_lon, every_lat, feedback) if dem else None
     interpolator = Interpolator(gauges, Method.KRIGING, terrain, feedback)
-    generating = RunSettings(model=settings.model, years=settings.years, seed=settings.seed)
-    values = map_statistics(interpolator, lon, lat, [band.name for band in bands], generating, feedback)
-    output(grid, bands, values)
+    scenario = CellChange(interpolator, change.short_table(["month", "total"]), feedback) if change else None
+    mapped = map_bands(interpolator, lon, lat, bands, generating, scenario, bool(difference), feedback)
+    _report(mapped, schema, feedback)
+    sources = _sources(parameters, interpolator, settings, area, change)
+    sources += _storm_source(gauges, bands)
+    output(grid, schema, mapped.values, sources)
+    if difference and mapped.baseline is not None:
+        ratio = np.divide(mapped.values, mapped.baseline, out=mapped.values * np.nan, where=mapped.baseline > 0)
+        difference(grid, list(map(columns.as_difference, schema)), 100 * (ratio - 1), sources)
+
+    outline = None
+    if area or overlay:
+        from ..maps.area import Area
+
+        outline = Area(grid, shapes, stations, reproject)
     if lines:
-        for value, line in contours(grid, values[0]):
-            lines.write_row({"statistic": bands[0].name, "value": value, "unit": bands[0].unit}, line)
+        for value, line in contours(grid, mapped.values[0]):
+            for part in outline.clipped(line) if outline and area else [line]:
+                lines.write_row({"statistic": schema[0].name, "value": value, "unit": schema[0].unit}, part)
+    if overlay and outline:
+        sink = overlay(columns.OVERLAY, grid.crs, Geometry.POLYGONS)
+        for kind, drawn in outline.overlay():
+            sink.write_row({"kind": kind}, drawn)
+    if by_zone and outline:
+        for cells, shape in _zone_rows(outline, features, bands, mapped.values, feedback):
+            by_zone.write_row(dict(zip((column.name for column in zone_schema), cells)), shape)
 
 
-def _bands(chosen: Sequence[str | int]) -> list[Column]:
-    known: dict[object, Column] = {**dict(enumerate(MAP_BANDS)), **{band.name: band for band in MAP_BANDS}}
+def _usable(gauges: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> list[Parameters]:
+    """With the warnings of `generate`. A gauge without matrices still serves, since cells take the nearest's."""
+    own = [gauge for gauge in gauges if settings.model != Model.TRANSITION_MATRIX or MATRICES.name in gauge.optional]
+    sound = usable_sites(own or gauges, replace(settings, years=MAX_YEARS), feedback)
+    skipped = {gauge.station.id for gauge in own} - {gauge.station.id for gauge in sound}
+    return [gauge for gauge in gauges if gauge.station.id not in skipped]
+
+
+def _features(area: Source | None) -> tuple[Schema, list[Zone]]:
+    if not area:
+        return (), []
+    from ..maps.area import with_area
+
+    own, features = area.zones()
+    return own, [(cells, with_area(shape) if shape else None) for cells, shape in features]
+
+
+def _bands(settings: Settings, feedback: Feedback) -> list[Band]:
+    chosen = settings.statistics
     keys = [chosen] if isinstance(chosen, (str, int)) else list(() if chosen is None else chosen)
-    if not keys:
-        raise ClimabrError(tr("Choose at least one statistic."))
-    if unknown := [key for key in keys if key not in known]:
-        names = listed([band.name for band in MAP_BANDS], len(MAP_BANDS))
+    numbered: dict[object, str] = {place: column.name for place, column in enumerate(columns.MAP_BANDS)}
+    if unknown := [key for key in keys if key not in numbered and key not in numbered.values()]:
+        names = listed(list(numbered.values()), len(numbered))
         raise ClimabrError(
             tr('{name} is "{value}". Choose one of: {names}.', name="statistics", value=unknown[0], names=names)
         )
-    return list(dict.fromkeys(known[key] for key in keys))
+    wanted = [*(numbered.get(key, str(key)) for key in keys), *(design.name for design in _designs(settings, feedback))]
+    if not wanted:
+        raise ClimabrError(tr("Choose at least one statistic."))
+    if len(wanted) > MAX_BANDS:
+        raise ClimabrError(tr("A map may have {most} bands. Ask for fewer durations or periods.", most=MAX_BANDS))
+    return [band for name in dict.fromkeys(wanted) if (band := Band.named(name))]
 
 
-def _cell_statistics(site: SiteRun, names: Sequence[str], feedback: Feedback) -> dict[str, float]:
-    if not any(band.name in names for band in STORM_BANDS):
-        return series_statistics(site.run(feedback).years)
-    erosivity, hour_mm = [], []
+def _designs(settings: Settings, feedback: Feedback) -> list[DesignRain]:
+    durations, periods = (
+        as_text(typed).strip(";") if typed is not None else "" for typed in (settings.durations, settings.periods)
+    )
+    if durations and not periods:
+        raise ClimabrError(tr("Durations need return periods. Give at least one."))
+    if not periods:
+        return []
+    least, most = RANGES["duration"]
+    typed = as_text(settings.durations) if durations else ""
+    minutes = parse_list(typed, tr("Durations (minutes)"), least, most, feedback).tolist() if typed else [None]
+    years = parse_periods(settings.periods, feedback).tolist()
+    return [DesignRain(duration, period) for duration in minutes for period in years]
 
-    def measure(days: Any) -> None:
-        storms, years = Storms.of_days(days), days["year"]
-        erosivity.append(storm_erosivity(storms, ErosivitySettings()).sum())
-        hour_mm.append(yearly_maxima(storms.wettest_mm(60), years[storms.day], np.arange(years[0], years[-1] + 2)))
 
-    years = site.run(feedback, measure).years
-    hourly = {"r_factor": sum(erosivity) / len(years), "r1h_t10": quantile(np.concatenate(hour_mm), 0.9)}
-    return {**series_statistics(years), **hourly}
+def _sources(
+    parameters: Source, interpolator: Interpolator, settings: Settings, area: Source | None, change: Source | None
+) -> str:
+    years = [gauge.years for gauge in interpolator.gauges if gauge.years]
+    method = tr(METHOD_NAMES[interpolator.method])
+    parts = [
+        tr('Sources: {count} rain gauges of "{layer}".', count=len(interpolator.gauges), layer=parameters.name),
+        years and tr("Their records have {least} to {most} years.", least=min(years), most=max(years)),
+        area and tr('Area: "{layer}".', layer=area.name),
+        change and tr('Climate change table: "{layer}".', layer=change.name),
+        tr(
+            "Model: {model}. Interpolation: {method}, to cells of {size:g} km.",
+            model=tr(MODEL_NAMES[settings.model]),
+            method=tr("{method} with terrain", method=method) if interpolator.terrain_used else method,
+            size=float(settings.cell_km),
+        ),
+    ]
+    return " ".join(part for part in parts if isinstance(part, str))
+
+
+def _storm_source(gauges: Sequence[Parameters], bands: Sequence[Band]) -> str:
+    if not any(band.column.name == "r_factor" or (band.design and band.design.minutes) for band in bands):
+        return ""
+    if any(column.name in gauge.optional for gauge in gauges for column in STORM_PARAMETERS):
+        return " " + tr("Storms: those of the nearest gauges that have their own.")
+    return " " + tr("Storms: typical of south-east Brazil, and not fitted here.")
+
+
+def _report(mapped: Mapped, schema: Sequence[Column], feedback: Feedback) -> None:
+    feedback.info(tr("Cells mapped: {count}.", count=len(mapped.outside)))
+    pairs = [(column.name, error) for column, error in zip(schema, mapped.errors) if column.name not in EXACT]
+    errors = {f"{name} ({number_text(100 * error, '.1f')}%)": error for name, error in pairs}
+    if mapped.runs:
+        feedback.info(
+            tr(
+                "{runs} runs of {years} years corrected the closed forms. The standard error that is left, beside that "
+                "of the gauges: {bands}.",
+                runs=mapped.runs,
+                years=mapped.run_years,
+                bands=listed(list(errors), 20),
+            )
+        )
+    if rough := [band for band, error in errors.items() if error > _ROUGH]:
+        feedback.warn(
+            tr(
+                "These bands are rough: {bands}. More years steady them, and so does the multiscale model.",
+                bands=listed(rough),
+            )
+        )
+    if "r_factor" in (column.name for column in schema):
+        warn_of_daily_storms(feedback)
+    if outside := int(mapped.outside.sum()):
+        feedback.warn(tr("{count} cells lie outside the gauge network, so their rain is extrapolated.", count=outside))
+    if off := mapped.off_terrain:
+        feedback.warn(tr("The elevation model misses {count} cells, which were kriged without terrain.", count=off))
+    if mapped.wettest_mm > MAX_DAILY_MM:
+        feedback.warn(
+            tr(
+                "{station}: its wettest day has {rain:.0f} mm. The rarest days are extrapolated without a "
+                "ceiling, so do not design on them.",
+                station=tr("The wettest cell"),
+                rain=mapped.wettest_mm,
+            )
+        )
+
+
+def _zone_rows(
+    area: Area, features: Sequence[Zone], bands: Sequence[Band], values: FloatArray, feedback: Feedback
+) -> list[Zone]:
+    """With the cells of `columns.zone_schema`."""
+    caution = None
+    if any(band.column.name not in EXACT for band in bands):
+        caution = tr(
+            "These are means of values at points. A mean of 100-year days is not the area's 100-year day, which is "
+            "smaller. The same holds for other extremes, spreads and errors."
+        )
+        feedback.warn(caution)
+    found = zip(area.means(values), area.extrapolated_pc())
+    rows: list[Zone] = []
+    for cells, shape in features:
+        feedback.check()
+        means, outside_pc = next(found) if shape else (np.full(len(bands), np.nan), np.nan)
+        rows.append(([*cells, *means.tolist(), outside_pc, caution if shape else tr("It has no shape.")], shape))
+    return rows
 
 
 def map_statistics(
@@ -104,30 +256,8 @@ def map_statistics(
     settings: RunSettings,
     feedback: Feedback,
 ) -> FloatArray:
-    """Statistics × cells. Every cell gets the same random numbers, so that only the climate differs between them."""
-    settings = replace(settings, sites=Sites.SAME_NUMBERS)
-    values = np.empty((len(names), len(lon)))
-    outside = off_terrain = 0
-    for start in range(0, len(lon), BLOCK_SITES):
-        block = slice(start, start + BLOCK_SITES)
-        cells = [Station("", None, x, y) for x, y in zip(lon[block].tolist(), lat[block].tolist())]
-        estimates = list(interpolator.estimate(cells))
-        found = in_threads(lambda one: _cell_statistics(SiteRun(one.parameters, settings), names, feedback), estimates)
-        for cell, (estimate, statistics) in enumerate(zip(estimates, found), start):
-            feedback.progress(cell / len(lon))
-            statistics["annual_se"] = estimate.annual_se
-            values[:, cell] = [statistics[name] for name in names]
-            outside += estimate.outside
-            off_terrain += estimate.off_terrain
-    feedback.info(tr("Cells generated: {count}.", count=len(lon)))
-    if "r_factor" in names:
-        warn_of_daily_storms(feedback)
-    if outside:
-        feedback.warn(tr("{count} cells lie outside the gauge network, so their rain is extrapolated.", count=outside))
-    if off_terrain:
-        feedback.warn(
-            tr("The elevation model misses {count} cells, which were kriged without terrain.", count=off_terrain)
-        )
-    if empty := [name for name, band in zip(names, values) if np.isnan(band).all()]:
-        feedback.warn(tr("These bands are empty, since the years are too few: {bands}.", bands=listed(empty)))
-    return values
+    """Statistics × cells, at any places."""
+    bands = _bands(Settings(statistics=names), feedback)
+    mapped = map_bands(interpolator, lon, lat, bands, settings, None, False, feedback)
+    _report(mapped, [band.column for band in bands], feedback)
+    return mapped.values

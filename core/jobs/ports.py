@@ -50,8 +50,8 @@ class Output(Protocol):
 
 
 class RasterOutput(Protocol):
-    def __call__(self, grid: Grid, bands: Sequence[Column], values: FloatArray) -> None:
-        """`values` is bands × the grid's cells that are inside."""
+    def __call__(self, grid: Grid, bands: Sequence[Column], values: FloatArray, sources: str) -> None:
+        """`values` is bands × the grid's cells that are inside. `sources` tells readers what it was made from."""
 
 
 @dataclass(frozen=True)

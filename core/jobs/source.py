@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Optional
 
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback
 from ..base.i18n import tr
 from ..daily.scenario import apply_changes
 from ..spatial.network import screen_gauges
-from ..tables.columns import CLASSIC_PARAMETERS
+from ..tables.columns import CLASSIC_PARAMETERS, Schema
 from ..tables.headings import Headed, short_table
 from ..tables.parameters import Parameters
 from ..tables.point_rows import Point, PointRow, as_sites, by_station, parameters_of
@@ -19,9 +19,12 @@ from ..tables.stations import Station, match_ids, rows_with_own_id, station_id
 from ..tables.table_days import DailyTable
 from .ports import DEGREES, Crs
 
+# A feature's cells, and its shape as `polygons` gives one. That is a point or a line if the polygon has no area.
+Zone = tuple[list[Any], Optional[bytes]]
+
 
 class Source(Headed):
-    """A front gives it a `name`, `titles` and `feedback`, and implements the four ways to read that come first."""
+    """A front gives it a `name`, `titles` and `feedback`, and implements the five ways to read that come first."""
 
     feedback: Feedback
     own_names: Mapping[str, str] = {}  # the user's titles for `station`, `date` and `rain_mm`
@@ -40,6 +43,10 @@ class Source(Headed):
 
     def polygons(self, id_column: str | None) -> list[tuple[object, bytes]]:
         """Each polygon's cell of that column, and its shape: valid, in degrees, as well-known binary."""
+        raise ClimabrError(tr("{layer} has no polygon.", layer=self.name))
+
+    def zones(self) -> tuple[Schema, list[Zone]]:
+        """Its own columns, and every feature."""
         raise ClimabrError(tr("{layer} has no polygon.", layer=self.name))
 
     @property

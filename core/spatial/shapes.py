@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import shapely
@@ -26,13 +26,21 @@ def polygons_in(shape: BaseGeometry) -> MultiPolygon:
     return MultiPolygon([polygon for part in getattr(shape, "geoms", ()) for polygon in polygons_in(part).geoms])
 
 
+def cells_in_row(
+    shape: BaseGeometry, transform: tuple[float, ...], row: int, columns: int
+) -> Iterator[tuple[BaseGeometry, range]]:
+    """Each piece of the shape within a row of cells, and the columns that it touches: all from its west to its east."""
+    left, size, _, top, _, _ = transform
+    strip = box(left, top - (row + 1) * size, left + columns * size, top - row * size)
+    for piece in polygons_in(shape.intersection(strip)).geoms:
+        west, east = (np.array(piece.bounds[::2]) - left) / size
+        yield piece, range(int(west), min(int(np.ceil(east)), columns))
+
+
 def touched_cells(shapes: list[BaseGeometry], transform: tuple[float, ...], rows: int, columns: int) -> BoolArray:
-    """Each piece of the shapes within a row of cells touches them all from its west end to its east end."""
-    (left, size, _, top, _, _), touched = transform, np.zeros((rows, columns), bool)
+    touched = np.zeros((rows, columns), bool)
     outline = ops.unary_union([shape if shape.is_valid else shape.buffer(0) for shape in shapes])
     for row in range(rows):
-        strip = box(left, top - (row + 1) * size, left + columns * size, top - row * size)
-        for piece in polygons_in(outline.intersection(strip)).geoms:
-            west, east = (np.array(piece.bounds[::2]) - left) / size
-            touched[row, int(west) : int(np.ceil(east))] = True
+        for _, own in cells_in_row(outline, transform, row, columns):
+            touched[row, own.start : own.stop] = True
     return touched

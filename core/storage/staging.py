@@ -22,7 +22,7 @@ from .replacing import JOURNALS, Changes, copy_database, is_database_in_use
 _OF_RASTERS = ("{}.aux.xml", "{}.ovr")
 _SIDECARS = {".shp": (".prj", ".qpj", ".qix", ".sbn", ".sbx"), ".tif": _OF_RASTERS, ".tiff": _OF_RASTERS}
 _PARTS = {
-    ".shp": (".dbf", ".shx", ".prj", ".cpg", ".qmd"),
+    ".shp": (".dbf", ".shx", ".prj", ".cpg", ".qmd", ".qml"),
     ".dbf": (".cpg", ".qmd"),
     ".csv": (".csvt", ".qmd"),
     ".tif": (".qml", ".qmd"),

@@ -122,7 +122,8 @@ def require(holds: object, column: str, value: float, rule: str) -> None:
 
 
 def require_between(column: str, value: float, least: float, most: float) -> None:
-    require(least <= value <= most, column, value, tr("it must lie between {least} and {most}", least=least, most=most))
+    if not least <= value <= most:
+        require(False, column, value, tr("it must lie between {least} and {most}", least=least, most=most))
 
 
 def _monthly_statistics(row: Mapping[str, object], threshold_mm: float) -> MonthlyStatistics:

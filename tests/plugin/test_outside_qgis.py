@@ -35,13 +35,14 @@ def test_the_same_seed_gives_the_same_series(model, sites, tmp_path):
     assert rows_of(f"{out}|layername=series")[0]["date"] == "2001-01-01"
 
 
-def test_the_commands_cells_are_the_plugins_map(tmp_path):
+def test_the_commands_cells_are_the_plugins_map(tmp_path, capsys):
     gauges, area, cells, picture = (
         str(tmp_path / name) for name in ("gauges.gpkg", "area.gpkg", "cells.gpkg", "map.tif")
     )
     climabr.example_parameters().to_file(gauges)
     climabr.example_parameters()[["geometry"]][:2].to_crs(31983).buffer(40_000).to_file(area)
-    run("mapstatistics", INPUT=gauges, AREA=area, CELL_KM=20, YEARS=5, OUTPUT=picture)
-    assert main(["generate", gauges, "--area", area, "--cell-km", "20", "--years", "5", "-o", cells]) == 0
-    band = gdal.Open(picture).ReadAsArray()[0]
-    assert geopandas.read_file(cells).annual_mm.tolist() == pytest.approx(band[band > 0].tolist(), rel=1e-5)
+    run("mapstatistics", INPUT=gauges, AREA=area, CELL_KM=20, STATISTICS=[0], OUTPUT=picture)
+    assert main(["generate", gauges, "--area", area, "--cell-km", "20", "--years", "2000", "-o", cells]) == 0
+    assert "moves with the seed" in capsys.readouterr().err
+    band = gdal.Open(picture).ReadAsArray()
+    assert geopandas.read_file(cells).annual_mm.tolist() == pytest.approx(band[band > 0].tolist(), rel=0.02)

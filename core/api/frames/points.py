@@ -15,10 +15,10 @@ from ...base.errors import ClimabrError
 from ...base.i18n import tr
 from ...base.settings import Method
 from ...jobs import interpolate
-from ...jobs.source import Source
+from ...jobs.source import Source, Zone
 from ...spatial.interpolation import Interpolator
 from ...spatial.shapes import polygons_in
-from ...tables.columns.common import Schema
+from ...tables.columns.common import Column, Kind, Schema
 from ...tables.parameters import Parameters
 from ...tables.point_rows import NOWHERE, PointRow, RowReader
 from .building import WGS84, in_degrees, points_frame
@@ -74,6 +74,15 @@ class PointFrame(Frame, Source):
             raise ClimabrError(tr("{layer} lies outside its own CRS. Set the right one.", layer=self.name))
         cells = objects_of(self.frame[id_column])[is_polygon] if id_column else [None] * len(shapes)
         return [(cell, wkb.dumps(polygons_in(shape), output_dimension=2)) for cell, shape in zip(cells, shapes)]
+
+    def zones(self) -> tuple[Schema, list[Zone]]:
+        self.polygons(None)  # for its checks and warnings
+        shapes = in_degrees(self._shapes.make_valid(), self.name)  # type: ignore[union-attr]
+        own = pd.DataFrame(self.frame).drop(columns=self._shapes.name)  # type: ignore[union-attr]
+        kinds = [{"i": Kind.INTEGER, "f": Kind.REAL}.get(dtype.kind, Kind.TEXT) for dtype in own.dtypes]
+        schema = tuple(Column(str(name), str(name), kind) for name, kind in zip(own.columns, kinds))
+        found = [None if shape is None or shape.is_empty else wkb.dumps(shape, output_dimension=2) for shape in shapes]
+        return schema, list(zip(objects_of(own).tolist(), found))
 
     def _in_degrees(self, shapes: geopandas.GeoSeries) -> geopandas.GeoSeries:
         if shapes.crs is None and len(shapes):

@@ -3,7 +3,7 @@ import pytest
 from shapely import wkb
 from shapely.geometry import Point, box
 
-from climabr.core.spatial.contours import contours
+from climabr.core.maps.contours import contours
 from climabr.core.spatial.grid import Grid
 from climabr.core.spatial.shapes import touched_cells
 

@@ -127,8 +127,9 @@ def test_interpolating_and_mapping_with_terrain(both, gauges, tmp_path):
     both("interpolate", {"OUTPUT": sites}, INPUT=gauges, TARGETS=area, TARGET_FIELD="farm", DEM=path)
 
     ours, theirs = tmp_path / "ours.tif", tmp_path / "theirs.tif"
-    cells, lines = climabr.map_statistics(gauges, area, cell_km=12, years=10, dem=path, geotiff=ours)
-    both("mapstatistics", {"ISOHYETS": lines}, INPUT=gauges, AREA=area, CELL_KM=12, YEARS=10, DEM=path, OUTPUT=theirs)
+    cells, lines, zones, _ = climabr.map_statistics(gauges, area, cell_km=12, years=2, dem=path, geotiff=ours)
+    tables = {"ISOHYETS": lines, "ZONES": zones}
+    both("mapstatistics", tables, INPUT=gauges, AREA=area, CELL_KM=12, YEARS=2, DEM=path, OUTPUT=theirs)
     first, second = (gdal.Open(str(file)) for file in (ours, theirs))
     assert first.GetGeoTransform() == pytest.approx(second.GetGeoTransform())
     assert first.GetSpatialRef().IsSame(second.GetSpatialRef())

@@ -101,11 +101,11 @@ def test_pulses_are_generated_and_fitted(tmp_path):
 
 def test_erosivity_is_the_same_on_a_station_and_on_the_map(tmp_path):
     gauges = gauge_layer(sloping_network(1))
-    days = run("generate", INPUT=gauges, YEARS=40, SITES=2, OUTPUT="memory:", SERIES=TEMPORARY)["SERIES"]
+    days = run("generate", INPUT=gauges, YEARS=400, OUTPUT="memory:", SERIES=TEMPORARY)["SERIES"]
     (station,) = run("erosivity", INPUT=days, STATIONS=gauges, OUTPUT="memory:")["OUTPUT"].getFeatures()
     assert station.hasGeometry()
     assert station["r_factor"] == pytest.approx(sum(station[f"ei30_{month:02}"] for month in range(1, 13)))
     run("mapstatistics", INPUT=gauges, YEARS=40, STATISTICS=[23, 24], OUTPUT=tmp_path / "map.tif")
     r_factor, hour_mm = gdal.Open(str(tmp_path / "map.tif")).ReadAsArray().ravel()
-    assert r_factor == pytest.approx(station["r_factor"], rel=1e-5)
+    assert r_factor == pytest.approx(station["r_factor"], rel=0.06)  # three standard errors of 400 years
     assert hour_mm == pytest.approx(depths(days, DURATIONS="60", PERIODS="10")[0], rel=0.15)

@@ -6,20 +6,19 @@ import struct
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 from scipy import signal
 
 from ..base.arrays import FloatArray
-from .grid import Grid
+from ..spatial.grid import Grid
+from .classes import class_edges
 
 
 def contours(grid: Grid, values: FloatArray) -> list[tuple[float, bytes]]:
     """Each line at a round value of the cells that are inside, as well-known binary in the grid's CRS."""
     known = values[~np.isnan(values)]
-    if not len(known) or known.min() == known.max():
+    if not len(known) or np.ptp(known) < 1e-9:
         return []
-    levels = MaxNLocator(10, steps=[1, 2, 2.5, 5, 10]).tick_values(known.min(), known.max()).round(9)
-    levels = levels[(levels > known.min()) & (levels < known.max())]
+    levels = class_edges(known.min(), known.max())[1:-1]
     # The cells' sides and corners take the mean of the cells that meet there, so that lines reach the map's edge.
     centres = np.full(2 * np.array(grid.inside.shape) + 1, np.nan)
     centres[1::2, 1::2] = grid.picture(values)

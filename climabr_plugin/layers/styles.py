@@ -1,0 +1,43 @@
+"""A saved layer's style, where QGIS looks for it when the file is added to a project."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsLayerMetadata
+
+from ...core.storage.filler import GEOMETRY
+from ...core.storage.sql import literal
+from ..dressing.loading import Dress
+from .holding import briefly_opened
+from .provenance import xml_of
+
+# QGIS's own table, as its "Save style in database" makes it.
+_TABLE = (
+    "CREATE TABLE IF NOT EXISTS layer_styles (id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
+    "f_table_catalog TEXT(256), f_table_schema TEXT(256), f_table_name TEXT(256), f_geometry_column TEXT(256), "
+    "styleName TEXT(30), styleQML TEXT, styleSLD TEXT, useAsDefault BOOLEAN, description TEXT, owner TEXT(30), "
+    "ui TEXT(30), update_time DATETIME DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')))",
+    "INSERT OR IGNORE INTO gpkg_contents (table_name, data_type, identifier, srs_id) "
+    "VALUES ('layer_styles', 'attributes', 'layer_styles', 0)",
+)
+_DROP = "DELETE FROM layer_styles WHERE f_table_name = {table} AND styleName = 'CLIMABR'"
+_ADD = (
+    "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, "
+    "useAsDefault) VALUES ('', '', {table}, {geometry}, 'CLIMABR', {style}, "
+    "NOT EXISTS (SELECT 1 FROM layer_styles WHERE f_table_name = {table} AND useAsDefault))"
+)
+
+
+def style_of(path: Path, dress: Dress, metadata: QgsLayerMetadata) -> str:
+    """The text of a .qml file, for the file's one layer."""
+    with briefly_opened(path) as layer:
+        dress(layer)
+        layer.setMetadata(metadata)
+        return xml_of(layer.exportNamedStyle)
+
+
+def style_statements(table: str, style: str) -> list[str]:
+    """The SQL that stores it in a GeoPackage. A default style that the user saved stays the default."""
+    values = {"table": literal(table), "geometry": literal(GEOMETRY), "style": literal(style)}
+    return [*_TABLE, _DROP.format(**values), _ADD.format(**values)]

@@ -1,0 +1,97 @@
+"""A saved map's print layout, with a page for each band, and its PDF. For the main thread."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import (
+    QgsLayoutExporter,
+    QgsMapLayer,
+    QgsPrintLayout,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from ...core.base.i18n import tr
+from ...core.storage.staging import staged
+from ...core.tables.columns import Band, Column
+from ..dressing.loading import unused_name
+from ..dressing.maps import ONE_BAND, dress_overlay, style_band
+from ..layers.holding import close_deleted_layers
+from ..rasters.bands import stored_bands
+from .page import Page
+
+_DPI = 300
+
+
+@dataclass(frozen=True)
+class Sheets:
+    name: str
+    maps: Sequence[Path]
+    overlay: Path
+
+
+def _note(column: Column) -> str:
+    if column.name == "annual_se":
+        return tr("How far the map of mean annual rain may be off. The truth is usually within twice this.")
+    if (band := Band.named(column.name)) and band.design:
+        note = tr("Rain at a point: over a basin it is less. Rare rain is extrapolated from decades of record.")
+        return f"{note} {tr('It comes from generated storms.')}" if band.design.minutes else note
+    return ""
+
+
+def add_layout(project: QgsProject, sheets: Sheets) -> QgsPrintLayout:
+    """Each page has a layer of its own, in a hidden group, so that work on the canvas does not change it."""
+    layout = QgsPrintLayout(project)
+    layout.setName(unused_name(sheets.name, [other.name() for other in project.layoutManager().layouts()]))
+    group = project.layerTreeRoot().addGroup(layout.name())
+    group.setItemVisibilityChecked(False)
+    group.setExpanded(False)
+
+    def keep(layer: QgsMapLayer) -> None:
+        project.addMapLayer(layer, False)
+        group.addLayer(layer).setExpanded(False)
+
+    overlay = QgsVectorLayer(str(sheets.overlay), tr("Outline and gauges"), "ogr")
+    dress_overlay(overlay)
+    keep(overlay)
+    for path in sheets.maps:
+        for band in stored_bands(QgsRasterLayer(str(path))):
+            raster = QgsRasterLayer(str(path), band.column.alias)
+            raster.loadDefaultMetadata()
+            raster.setCustomProperty(ONE_BAND, band.column.name)
+            style_band(raster, band)
+            keep(raster)
+            Page(layout).draw(band.column.alias, _note(band.column), raster, overlay)
+    layout.renderContext().setDpi(_DPI)
+    project.layoutManager().addLayout(layout)
+    return layout
+
+
+@contextmanager
+def _project_or_scratch(project: QgsProject | None) -> Iterator[QgsProject]:
+    if project is not None:
+        yield project
+        return
+    scratch = QgsProject()
+    try:
+        yield scratch
+    finally:
+        scratch.clear()
+        close_deleted_layers()
+
+
+def save_sheets(project: QgsProject | None, sheets: Sheets, path: Path) -> None:
+    """A project keeps the layout."""
+    with _project_or_scratch(project) as owner, staged(path) as file:
+        settings = QgsLayoutExporter.PdfExportSettings()
+        settings.dpi, settings.appendGeoreference, settings.exportMetadata = _DPI, False, False
+        settings.forceVectorOutput = True
+        settings.textRenderFormat = type(settings.textRenderFormat)(1)  # as text, which can be searched
+        status = QgsLayoutExporter(add_layout(owner, sheets)).exportToPdf(str(file), settings)
+        if status != QgsLayoutExporter.ExportResult.Success or not file.read_bytes().rstrip().endswith(b"%%EOF"):
+            raise OSError(tr("it was cut short"))
