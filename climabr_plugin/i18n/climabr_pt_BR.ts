@@ -728,6 +728,10 @@
       <translation>Cada dia chuvoso tem lâmina (mm), duração (h), tempo de pico e intensidade máxima (mm/h). Abra o formulário de um posto para listar seus dias e use a ação de um dia para desenhar o hietograma. Para manter os resultados no projeto, salve-os em arquivos.</translation>
     </message>
     <message>
+      <source>Earth Engine's steps are often in UTC and in mm an hour. They were read as mm in each step.</source>
+      <translation>Os intervalos do Earth Engine costumam vir em UTC e em mm por hora. Foram lidos como mm em cada intervalo.</translation>
+    </message>
+    <message>
       <source>Elevation model (m)</source>
       <translation>Modelo de elevação (m)</translation>
     </message>
@@ -3192,16 +3196,16 @@
       <translation>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, com r² = {r2:.4f}.</translation>
     </message>
     <message>
+      <source>if "{title}" tells its stations apart, name it in "Station column" (STATION_FIELD).</source>
+      <translation>se "{title}" distingue os postos, indique-a em "Coluna do posto" (STATION_FIELD).</translation>
+    </message>
+    <message>
       <source>it cannot be negative</source>
       <translation>não pode ser negativo</translation>
     </message>
     <message>
       <source>it cannot be read ({cause}).</source>
       <translation>não pode ser lido ({cause}).</translation>
-    </message>
-    <message>
-      <source>it has a column for each month, and its year is not clear. Add a "year" column.</source>
-      <translation>tem uma coluna para cada mês, e o ano não está claro. Acrescente uma coluna "ano".</translation>
     </message>
     <message>
       <source>it has a header but no rows.</source>
@@ -3468,6 +3472,10 @@
       <translation>as datas são ambíguas: {date} pode ter o dia ou o mês primeiro. Defina "Ordem da data" (DATE_ORDER) ao importar, ou escreva-as como 2001-12-31.</translation>
     </message>
     <message>
+      <source>its dates are numbers, and were read as a spreadsheet's, from {date}. If R saved them, they are 70 years later: save them as dates.</source>
+      <translation>as datas são números, e foram lidas como as de uma planilha, a partir de {date}. Se foram salvas pelo R, são 70 anos depois: salve-as como datas.</translation>
+    </message>
+    <message>
       <source>its days disagree with its monthly maxima: a spreadsheet has probably removed the decimal marks. Download it again.</source>
       <translation>seus dias não batem com as máximas mensais: uma planilha deve ter removido as vírgulas decimais. Baixe-o de novo.</translation>
     </message>
@@ -3540,6 +3548,10 @@
       <translation>sua linha {row} precisa de um "time" válido e de um número inteiro de "minutes" maior que 0.</translation>
     </message>
     <message>
+      <source>its running total falls a little on {count} rows, the first to {total:g}. They were left missing.</source>
+      <translation>o total acumulado cai um pouco em {count} linhas, a primeira para {total:g}. Elas ficaram sem dado.</translation>
+    </message>
+    <message>
       <source>its runoff exceeds its rain: {flow:.0f} against {rain:.0f} mm a year. Check that the area is {area:.10g} km², and that flow is in m³/s.</source>
       <translation>seu escoamento supera a chuva: {flow:.0f} contra {rain:.0f} mm por ano. Confira se a área é {area:.10g} km² e se a vazão está em m³/s.</translation>
     </message>
@@ -3572,6 +3584,10 @@
       <translation>seus intervalos vão até {last}, depois do ano 9999. Há um ano digitado errado?</translation>
     </message>
     <message>
+      <source>its year is not clear. Add a "year" column.</source>
+      <translation>o ano não está claro. Inclua uma coluna "ano".</translation>
+    </message>
+    <message>
       <source>its years have two digits and were read as {first} to {last}. If that is wrong, write them with four.</source>
       <translation>os anos têm dois dígitos e foram lidos como {first} a {last}. Se estiver errado, escreva-os com quatro.</translation>
     </message>
@@ -3588,8 +3604,8 @@
       <translation>a linha {line} tem {cells} valores, e o cabeçalho tem {width}. Dê um título a cada coluna, em uma só linha. Se a vírgula separa valores e também decimais, salve o arquivo com ponto e vírgula.</translation>
     </message>
     <message>
-      <source>most of its wet days come twice with different values, the first on {date}. If they are of two gauges, give each its own station id.</source>
-      <translation>a maioria dos dias chuvosos aparece duas vezes com valores diferentes, o primeiro em {date}. Se são de dois pluviômetros, dê a cada um o seu código de posto.</translation>
+      <source>most of its wet days come twice with different values, the first on {date}. If they are of two gauges, give each its own station id, or name their column in "Station column" (STATION_FIELD).</source>
+      <translation>a maioria dos dias chuvosos aparece duas vezes com valores diferentes, o primeiro em {date}. Se são de dois postos, dê a cada um o seu código, ou indique a coluna deles em "Coluna do posto" (STATION_FIELD).</translation>
     </message>
     <message>
       <source>no column was read as rain. If one is, name it in "Rain column" (RAIN_FIELD).</source>
@@ -3778,6 +3794,10 @@
     <message>
       <source>{count} gauges are too many: the limit is {limit}. Select those of your region.</source>
       <translation>{count} postos são demais: o limite é {limit}. Selecione os da sua região.</translation>
+    </message>
+    <message>
+      <source>{count} months have nothing written, and were taken as dry.</source>
+      <translation>{count} meses não têm nada escrito, e foram tomados como secos.</translation>
     </message>
     <message>
       <source>{count} of its columns may be the rain. Name one in "Rain column" (RAIN_FIELD).</source>
@@ -4024,8 +4044,8 @@
       <translation>{station} não tem altitude, e o formato exige uma. Foi gravado 0 m: corrija.</translation>
     </message>
     <message>
-      <source>{station} has no dry day in {years}. Dashes, blanks and absent days are missing: if the first two are dry, set "Blank cells" (BLANK).</source>
-      <translation>{station} não tem nenhum dia seco em {years}. Traços, vazios e dias ausentes ficam sem dado: se os dois primeiros são dias secos, defina "Células em branco" (BLANK).</translation>
+      <source>{station} has no dry day in {years}. Dashes, blanks and absent days are missing. If the first two are dry in a table of your own, set "Blank cells" (BLANK).</source>
+      <translation>{station} não tem nenhum dia seco em {years}. Traços, vazios e dias ausentes ficam sem dado. Se os dois primeiros são dias secos em uma tabela sua, defina "Células em branco" (BLANK).</translation>
     </message>
     <message>
       <source>{station} has no equation: that needs three durations and two periods.</source>
@@ -4070,6 +4090,10 @@
     <message>
       <source>{station}: a return period of {period:g} years is far past its {years} years of data.</source>
       <translation>{station}: um tempo de retorno de {period:g} anos fica muito além dos seus {years} anos de dados.</translation>
+    </message>
+    <message>
+      <source>{station}: each time was taken as the start of its step (STAMPS).</source>
+      <translation>{station}: cada horário foi tomado como o início do intervalo (STAMPS).</translation>
     </message>
     <message>
       <source>{station}: in SWMM, set the gauge to VOLUME, {interval} and MM.</source>

@@ -27,6 +27,7 @@ _MONTHS = {
 _TIME = re.compile(r"(?:t|,?\s+(?:- |às )?)\d{1,2}(?::\d\d|h).*$")
 _WEEKDAY = re.compile(r"^(?:seg|ter|qua|qui|sex|s[aá]b|dom|mon|tue|wed|thu|fri|sat|sun)[a-zç.-]*,? ")
 _DATE = re.compile(r"(\d{1,6}|[a-zç]+)[-/., ]+(\d{1,6}|[a-zç]+)(?:[-/., ]+(\d{1,6}))?\.?", re.ASCII)
+_MILLISECONDS = re.compile(r"(1\d|[3-9])\d{6}00000", re.ASCII)  # since 1970, as pandas and Earth Engine write a day
 _SPREADSHEET_DAY_0 = datetime.date(1899, 12, 30)
 _UNREADABLE = (0, 0, 0, False, False)
 _LEAST_SIGNS = 5  # dates of each kind, before a spreadsheet is blamed for swapping them
@@ -58,6 +59,9 @@ def _parts(cell: object, monthly: bool = False) -> tuple[int, int, int, bool, bo
         and (serial := int(re.split("[.,]", text)[0])) > 2200
     ):
         date = _SPREADSHEET_DAY_0 + datetime.timedelta(days=serial)  # smaller numbers are likelier years
+        return date.year, date.month, date.day, False, False
+    if _MILLISECONDS.fullmatch(text):
+        date = datetime.date(1970, 1, 1) + datetime.timedelta(milliseconds=int(text))
         return date.year, date.month, date.day, False, False
     if not (match := _DATE.fullmatch(text)):
         return _UNREADABLE
@@ -91,7 +95,7 @@ def is_date(cell: str) -> bool:
     """Whether a cell is plainly a whole date. A bare number is not, unless it is one such as 20011231."""
     _, month, day, swappable, _ = _parts(cell)
     if re.fullmatch(r"[\d.,]+", cell.strip()) and not re.fullmatch(
-        r"(18|19|20)\d{6}|\d\d?\.\d\d?\.\d{4}", cell.strip()
+        r"(18|19|20)\d{6}|\d{7,8}00000|\d\d?\.\d\d?\.\d{4}", cell.strip()
     ):
         return False
     return 1 <= min(month, day) <= 12 and max(month, day) <= 31 and (month <= 12 or swappable)

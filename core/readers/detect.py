@@ -36,6 +36,7 @@ AGENCIES: tuple[Reader, ...] = (
     cemaden.read,
     noaa.read_months,
     noaa.read_elements,
+    noaa.read_gsod_text,
     noaa.read_days,
     nasa_power.read,
 )

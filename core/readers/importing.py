@@ -89,6 +89,8 @@ def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) ->
         intervals = merge_steps(timed, settings, feedback)
         totals = intervals.daily(settings.day_end_hour, settings.missing_pc / 100)
         users_own = all(part.clock.as_chosen for part in timed)
+        if users_own and not settings.stamps_at_end:
+            feedback.info(tr("{station}: each time was taken as the start of its step (STAMPS).", station=station.id))
         if users_own and totals.is_empty and np.ptp(intervals.start) >= _WEEK_MINUTES:
             feedback.warn(
                 tr(
@@ -169,7 +171,7 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
         raise ClimabrError(
             tr(
                 "most of its wet days come twice with different values, the first on {date}. If they are of two "
-                "gauges, give each its own station id.",
+                'gauges, give each its own station id, or name their column in "Station column" (STATION_FIELD).',
                 date=disputed[0],
             )
         )
@@ -213,8 +215,8 @@ def _warn_of_no_dry_day(record: DailyRecord, feedback: Feedback) -> None:
     if years.any():
         feedback.warn(
             tr(
-                "{station} has no dry day in {years}. Dashes, blanks and absent days are missing: if the first two are "
-                'dry, set "Blank cells" (BLANK).',
+                "{station} has no dry day in {years}. Dashes, blanks and absent days are missing. If the first two are "
+                'dry in a table of your own, set "Blank cells" (BLANK).',
                 station=record.station,
                 years=listed(record.calendar.year_numbers[years].tolist()),
             )

@@ -21,15 +21,29 @@ STATION = (
 VAGUE_STATION = ("codigo", "code", "cod", "id")  # these may also number the rows, or grade them
 NAME = (
     *("name", "stationname", "nome", "nomeestacao", "nomedaestacao", "estacaonome", "nomedoposto", "nomeposto"),
+    "postonome",
     *("estacao", "posto"),
 )
 PLACE = ("local", "localidade", "fazenda", "municipio", "cidade")
 DATE = (
-    *("date", "data", "datamedicao", "datetime", "datahora", "timestamp", "dataehora", "datadaleitura"),
+    *(
+        "date",
+        "data",
+        "datamedicao",
+        "datetime",
+        "datahora",
+        "datahoramedicao",
+        "timestamp",
+        "dataehora",
+        "datadaleitura",
+    ),
     *("datautc", "dateutc", "datetimeutc", "datahorautc", "timestamputc", "dia", "day", "time", "timeutc"),
     *("dy", "doy", "dayofyear", "diadoano", "diajuliano", "julianday"),
 )
-CLOCK = ("time", "hora", "hour", "horario", "horalocal", "timeutc", "horautc", "hourutc", "hr")
+CLOCK = (
+    *("time", "hora", "hour", "horario", "horalocal", "timeutc", "horautc", "hourutc", "hr"),
+    *("horautc3", "horabrasilia", "horadebrasilia", "horariodebrasilia", "horabrt", "horalocalutc3", "localtime"),
+)
 MINUTES = ("minutes", "minutos")
 MINUTE_OF_HOUR = ("minute", "minuto", "min", *MINUTES)
 YEAR = ("year", "ano")
@@ -41,7 +55,7 @@ RAIN = tuple(
     name + unit
     for name in (
         *("rain", "rainfall", "chuva", "precipitacao", "precipitation", "precip", "prec", "prcp", "pcp"),
-        *("prectotcorr", "prectot", "totalprecipitation"),
+        *("prectotcorr", "prectot", "totalprecipitation", "precipitationsum", "rainsum", "chuvaadotada"),
         *("chuvadiaria", "precipitacaodiaria", "precipitacaototal"),
     )
     for unit in ("mm", "", "mmdia", "mmday")

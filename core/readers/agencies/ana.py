@@ -85,6 +85,13 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
         return None
     keys = ["data" if key in _DATE else "estacaocodigo" if key in _CODE else key for key in table.keys]
     days, quantity = _days_of(keys), _QUANTITIES[_days_of(keys)[0][:-2]]
+    if source.name.lower().endswith((".xml", ".json")):  # a reply may leave out what no month has
+        lacking = [day for day in days[28:] if day not in keys]
+        blank = np.full((len(table.cells), len(lacking)), "", object)
+        table, keys = (
+            replace(table, titles=[*table.titles, *lacking], cells=np.hstack([table.cells, blank])),
+            keys + lacking,
+        )
     if absent := [name for name in ("data", *days) if name not in keys]:
         raise ClimabrError(tr("it is an ANA file without the columns {columns}.", columns=listed(absent)))
 

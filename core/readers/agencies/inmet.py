@@ -53,8 +53,8 @@ def _station(source: Source) -> Station:
 
 def _hourly_columns(keys: list[str]) -> tuple[int, int] | None:
     """The hour and the rain. The tables of its web sites are known by their other weather."""
-    of_site = _starting(keys, "tempins", "umidinst", "umiins") is not None
-    hour = _starting(keys, "horautc", "horamedicao", *["hora"] * of_site)
+    of_site = _starting(keys, "tempins", "umidinst", "umiins", "hrmedicao") is not None
+    hour = _starting(keys, "horautc", "horamedicao", "hrmedicao", *["hora"] * of_site)
     rain = _starting(keys, "precipita", *["chuva"] * of_site)
     return None if hour is None or rain is None else (hour, rain)
 
@@ -63,11 +63,11 @@ def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | Non
     table = read_table(source, lambda keys: bool(_hourly_columns(keys)), feedback)
     if table is None or not (columns := _hourly_columns(table.keys)):
         return None
-    (hour, rain), code = columns, table.column(["codigoestacao"])
+    (hour, rain), code = columns, table.column(["codigoestacao", "cdestacao"])
     clocks = parse_clocks(table.texts(hour))
     if len(clocks) > 24 and np.isin(clocks, (0, 720, 1080)).all():
         return None  # an observer's three readings a day
-    stamps = minutes_since_1970(table.dates(_starting(table.keys, "data") or 0, agency=True), clocks)
+    stamps = minutes_since_1970(table.dates(_starting(table.keys, "data", "dtmedicao") or 0, agency=True), clocks)
     table.leave_out(np.isnan(stamps), hour)
     described, rain_mm = _station(source), table.numbers(rain)
     ids = np.full(len(stamps), described.id, dtype=object) if code is None else table.ids(code)

@@ -20,7 +20,7 @@ from ...tables.titles import column_key, find_column
 from ..month_rows import readings_of_months
 from ..own.meaning import in_mm
 from ..own.stations import described
-from ..text.rows import find_header
+from ..text.rows import Header, find_header
 from ..text.sources import Source
 from ..text.table import TextTable, read_table, table_under
 
@@ -29,7 +29,9 @@ _MONTH_LINE = re.compile(rf"({_ID})(\d{{4}})(\d\d)([A-Z0-9]{{4}})(?=[ \d-]{{4}}\
 _SURE_ID = re.compile(
     r"\b[A-Z]{2}(?:0[A-Z0-9]{3}\d{5}|[CEMNSW]\d{8}|1[A-Z0-9]{4}\d{4})\b"
 )  # no user's name for a gauge
+_GSOD_LINE = re.compile(r"(?m)^(\d{6})[ ,]+(\d{5})[ ,]+(\d{8})[ ,].{0,200}?[ ,](\d\d?\.\d\d)([A-I]?)[ ,]")
 _MISSING_INCHES = 99.99
+_MANY_DAYS, _WET_DAY_MM = 12, (2.0, 45.0)
 
 
 def read_months(source: Source, feedback: Feedback) -> list[Readings] | None:
@@ -83,17 +85,39 @@ def read_days(source: Source, feedback: Feedback) -> list[Readings] | None:
         np.full(len(table.cells), "", object) if attributes is None else table.texts(attributes),
     )
     if is_gsod or re.fullmatch(r"\d{11}", table.texts(table.required([station]))[0]):
-        # H and I: the station reported no amount, so the zero is no reading. A to C and E: part of the day.
-        values[(values == _MISSING_INCHES) | np.isin(marks, ["H", "I"])] = np.nan
-        flags = np.where(np.isin(marks, ["A", "B", "C", "E"]), Flag.DOUBTFUL, Flag.NONE).astype(np.uint8)
-        return _by_station(table, station, in_mm(table, values, own_mm=25.4), flags)
-    # The archive has whole tenths of a mm. Orders from its web site have one decimal in mm, or two in inches.
-    known = np.nan_to_num(values)
-    own_mm = next((mm for decimals, mm in ((0, 0.1), (1, 1.0)) if np.allclose(known, known.round(decimals))), 25.4)
+        return _of_gsod(table, station, values, marks)
     measured, failed = np.array([[*mark.split(","), "", ""][:2] for mark in marks]).T
-    return _by_station(
-        table, station, *_checked(source, in_mm(table, values, own_mm=own_mm), measured, failed, feedback)
-    )
+    beside = table.keys[column + 1 : column + 5]  # each element is followed by its own flags
+    if (apart := find_column(beside, ["qflag", "qflagprcp", "qualityflag"])) is not None:
+        failed = table.texts(column + 1 + apart)
+    elif (apart := find_column(table.keys, ["qflagprcp"])) is not None:
+        failed = table.texts(apart)
+    rain_mm = in_mm(table, values, own_mm=_unit_of(values))
+    return _by_station(table, station, *_checked(source, rain_mm, measured, failed, feedback))
+
+
+def _unit_of(values: FloatArray) -> float:
+    """In mm. The archive has whole tenths. Orders from its web site have one decimal in mm, or two in inches."""
+    wet = values[values > 0]
+    unit = next((mm for decimals, mm in ((0, 0.1), (1, 1.0)) if np.allclose(wet, wet.round(decimals))), 25.4)
+    was_converted = len(wet) >= _MANY_DAYS and not _WET_DAY_MM[0] < unit * wet.mean() < _WET_DAY_MM[1]
+    return 1.0 if was_converted and _WET_DAY_MM[0] < wet.mean() < _WET_DAY_MM[1] else unit
+
+
+def read_gsod_text(source: Source, feedback: Feedback) -> list[Readings] | None:
+    """GSOD's older layout, in which the rain alone has two decimals, and its mark follows at once."""
+    if not re.match(r"\s*STN---", source.text) or not (rows := _GSOD_LINE.findall(source.text)):
+        return None
+    source = source.with_rows([("station", "date", "prcp", "mark"), *((a + b, *rest) for a, b, *rest in rows)])
+    table = table_under(Header(1, "\t", ["station", "date", "prcp", "mark"]), source, feedback)
+    return _of_gsod(table, "station", table.numbers(2), table.texts(3))
+
+
+def _of_gsod(table: TextTable, station: str, inches: FloatArray, marks: np.ndarray) -> list[Readings]:
+    """H and I: the station reported no amount, so the zero is no reading. A to C and E: part of the day."""
+    inches[(inches == _MISSING_INCHES) | np.isin(marks, ["H", "I"])] = np.nan
+    flags = np.where(np.isin(marks, ["A", "B", "C", "E"]), Flag.DOUBTFUL, Flag.NONE).astype(np.uint8)
+    return _by_station(table, station, in_mm(table, inches, own_mm=25.4), flags)
 
 
 def _has_days(keys: list[str]) -> bool:

@@ -19,6 +19,7 @@ from ...tables.titles import find_column
 from ..text.table import TextTable
 
 _LEAST_MONTHS = 6
+_TODAY_IN_R = np.datetime64("1965-01-01")  # R counts days from 1970, and a spreadsheet from 1900
 _SAMPLE = 50  # rows
 _WHOLE_DATE = re.compile(r"\d{5}|\w[-/. ]\w+[-/. ]\d")
 _TIME = re.compile(r"\d{1,2}(:\d\d|h)")
@@ -56,6 +57,15 @@ def row_dates(table: TextTable) -> RowDates:
     else:
         dates = _dates(table, columns[0])
     table.leave_out(np.isnat(dates), columns[-1])
+    is_counted = len(columns) == 1 and re.fullmatch(r"\d{4,5}", table.texts(columns[0])[0])
+    if is_counted and (known := dates[~np.isnat(dates)]).max() < _TODAY_IN_R:
+        table.warn(
+            tr(
+                "its dates are numbers, and were read as a spreadsheet's, from {date}. If R saved them, they are 70 "
+                "years later: save them as dates.",
+                date=known.min(),
+            )
+        )
     _refuse_monthly_totals(dates)
     if clock is not None:
         cells, ahead = without_zones(table.texts(clock))
@@ -100,6 +110,8 @@ def _date_columns(table: TextTable) -> list[int]:
     year, month, day = (table.column(names) for names in (titles.YEAR, titles.MONTH, titles.DAY))
     if year is not None and table.keys[date] in titles.DAY_OF_YEAR:
         return [year, date]
+    if year is None and month is not None and date == day and not any(map(_WHOLE_DATE.search, table.cells[:, date])):
+        raise ClimabrError(tr('its year is not clear. Add a "year" column.'))
     if year is None or month is None:
         return [date]
     cells = table.cells[:, date]

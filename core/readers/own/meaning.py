@@ -1,25 +1,20 @@
-"""What the cells of a user's rain column mean: their unit, their blanks, their flags, a running total."""
+"""What the cells of a user's rain column mean: their unit, their blanks, a running total."""
 
 from __future__ import annotations
 
 import numpy as np
-import pandas as pd
 
-from ...base.arrays import BoolArray, ByteArray, FloatArray
+from ...base.arrays import BoolArray, FloatArray
 from ...base.errors import ClimabrError
-from ...base.i18n import listed, tr
+from ...base.i18n import tr
 from ...base.settings import Blank, Unit
 from ...tables import titles
-from ...tables.record import Flag, flags_from_names
-from ...tables.titles import find_column
 from ..text.table import TextTable
 
 UNIT_MM = {Unit.MM: 1.0, Unit.TENTHS: 0.1, Unit.INCHES: 25.4}
 _DASHES = ("-", "--", "---", "–", "—")
-_LETTERS = {"A": Flag.ACCUMULATED, "AC": Flag.ACCUMULATED, "E": Flag.ESTIMATED, "D": Flag.DOUBTFUL, "?": Flag.DOUBTFUL}
-_ANA_STATUS = {"2": Flag.ESTIMATED, "3": Flag.DOUBTFUL, "4": Flag.ACCUMULATED}
-_NO_DOUBT = frozenset({"", "NA", "NAN", "NULL", "NONE", "-", "OK"})
-_RARE = 0.25  # a letter on more of the rows may as well mean "approved"
+_SLIP = 0.9  # a total that keeps so much of itself has not started again
+_MANY_RISES, _MANY_MONTHS = 40, 3
 
 
 def in_mm(table: TextTable, values: FloatArray, title: str = "", own_mm: float | None = None) -> FloatArray:
@@ -37,54 +32,33 @@ def rain_in(table: TextTable, columns: int | list[int], years: np.ndarray, own_m
         cells = np.char.strip(table.cells[:, columns].astype(str))
         values[np.isin(cells, _DASHES)] = 0
         has_values = np.isin(years, years[~np.isnan(values.reshape(len(years), -1)).all(axis=1)])
-        values[((cells == "").T & has_values).T] = 0
+        values[blank := ((cells == "").T & has_values).T] = 0
+        if blank.ndim == 2:  # a row or a column for each month
+            whole = [blank[years == year].all(axis=int(blank.shape[1] > 12)).sum() for year in np.unique(years)]
+            if max(whole) >= _MANY_MONTHS:
+                table.warn(tr("{count} months have nothing written, and were taken as dry.", count=int(sum(whole))))
     return values
 
 
-def flags_in(table: TextTable) -> ByteArray:
-    """Each row's flag. The log names the marks that were not understood."""
-    if (column := find_column(table.keys, titles.FLAG)) is None:
-        return np.zeros(len(table.cells), np.uint8)
-    flags, (codes, marks) = flags_from_names(table.texts(column)), pd.factorize(table.texts(column))
-    unknown, is_of_ana = [], table.column(titles.LEVEL) is not None
-    for code, mark in enumerate(marks):
-        rows, upper = codes == code, mark.upper()
-        if flags[rows.argmax()] or upper in _NO_DOUBT or (is_of_ana and mark in "01"):
-            continue
-        flag = _ANA_STATUS.get(mark) if is_of_ana else _LETTERS.get(upper) if rows.mean() < _RARE else None
-        if flag is None:
-            unknown.append(f"{mark} ({rows.sum()})")
-        else:
-            flags[rows] = flag
-            if not is_of_ana:
-                table.warn(
-                    tr(
-                        '"{mark}" in "{title}" was read as {flag}.',
-                        mark=mark,
-                        title=table.titles[column],
-                        flag=flag.name.lower(),
-                    )
-                )
-    if unknown:
-        table.warn(
-            tr(
-                'these marks in "{title}" were not understood, and their rows were kept as sound: {marks}. If one '
-                'marks the rain of several days, write "accumulated" for it.',
-                title=table.titles[column],
-                marks=listed(unknown),
-            )
-        )
-    return flags
-
-
-def increments(totals: FloatArray) -> tuple[FloatArray, BoolArray]:
+def running_rain(table: TextTable, totals: FloatArray, stamps: FloatArray) -> tuple[FloatArray, BoolArray]:
     """The rain of each row of a running total, which starts again where it falls; and the rows that follow a gap."""
     known = np.flatnonzero(~np.isnan(totals))
     rain, after_gap = np.full(len(totals), np.nan), np.zeros(len(totals), bool)
-    rises = np.diff(totals[known])
-    rain[known[1:]] = np.where(rises < 0, totals[known[1:]], rises).round(6)
+    before, after, waits = totals[known[:-1]], totals[known[1:]], np.diff(stamps[known])
+    rain[known[1:]] = np.where(after < before, after, after - before).round(6)
     rain[known[:1][totals[known[:1]] == 0]] = 0
-    after_gap[known[1:]] = (np.diff(known) > 1) & (rain[known[1:]] > 0)
+    if len(slips := known[1:][(after < before) & (after > _SLIP * before)]):
+        rain[slips] = np.nan
+        table.warn(
+            tr(
+                "its running total falls a little on {count} rows, the first to {total:g}. They were left missing.",
+                count=len(slips),
+                total=float(totals[slips[0]]),
+            )
+        )
+    usual = np.median(waits) if len(waits) else 0
+    is_regular = (np.abs(waits - usual) <= usual / 4).sum() > 0.6 * len(waits)  # a counter of tips is not
+    after_gap[known[1:]] = ((np.diff(known) > 1) | (is_regular & (waits > 1.5 * usual))) & (rain[known[1:]] > 0)
     return rain, after_gap
 
 
@@ -93,7 +67,8 @@ def refuse_running_total(rain_mm: FloatArray, title: str) -> None:
     before, after = (known := rain_mm[~np.isnan(rain_mm)])[:-1], known[1:]
     rises, falls = ((before > 0) & (after > before)).sum(), ((after > before / 4) & (after < before)).sum()
     level = ((after == before) & (after > 2 * known[known > 0].min(initial=np.inf))).sum()
-    if rises >= 3 and falls <= rises / 8 and level >= max(6, rises / 2):
+    only_grows = rises >= _MANY_RISES and (after < before).sum() <= rises / 20
+    if only_grows or (rises >= 3 and falls <= rises / 8 and level >= max(6, rises / 2)):
         raise ClimabrError(
             tr(
                 '"{title}" is a running total, not the rain of each row. Tick "Running total" (CUMULATIVE).',

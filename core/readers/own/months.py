@@ -21,6 +21,7 @@ from ..month_rows import readings_of_months
 from ..text.rows import cells_of, find_header
 from ..text.sources import Source
 from ..text.table import TextTable, has_column, read_table, table_under
+from .flags import day_flags
 from .meaning import rain_in
 from .stations import station_ids
 
@@ -28,6 +29,7 @@ _DAY_WORDS = ("", "d", "dia", "day", "chuva", "rain", "p")
 _MONTHS = list(range(1, 13))
 _DAY_TITLES = (*titles.DAY, "dias", "diames")
 _DAY = re.compile(r"([0-9]{1,2})(?:[.,]0+)?")
+_WITH_YEAR = re.compile(r"\d{3}|[^\W\d].*\d|\d[-/]\d")
 _YEAR = re.compile(r"(?<![\d.])(?<!\d,)(?:18|19|20)\d\d(?![.,]?\d)")
 
 
@@ -45,7 +47,9 @@ def read_rows(source: Source, feedback: Feedback) -> list[Readings] | None:
     if not (table := read_table(source, is_header, feedback)):
         return None
     year, month = table.column(titles.YEAR), table.column(titles.MONTH)
-    if year is None or month is None:
+    if year is None and month is not None and not any(map(_WITH_YEAR.search, table.cells[:, month])):
+        months = to_dates(_years(table, source), table.months(month), 1)
+    elif year is None or month is None:
         months = table.dates(month := table.required(titles.MONTH_OF_YEAR), monthly=True)
         if len(np.unique(months)) > 2 * len(np.unique(months.astype("datetime64[M]"))):
             return None  # its rows are days, and 1 to 31 are stations
@@ -54,7 +58,7 @@ def read_rows(source: Source, feedback: Feedback) -> list[Readings] | None:
     table.leave_out(np.isnat(months), month)
     ids = station_ids(table, source, months, np.isnat(months))
     values = rain_in(table, _day_columns(table.keys), months.astype("datetime64[Y]").astype(np.int64))
-    flags, levels = np.zeros(values.shape, np.uint8), np.full(values.shape, RAW, np.uint8)
+    flags, levels = day_flags(table, _day_columns(table.keys)), np.full(values.shape, RAW, np.uint8)
     return readings_of_months([Station(name) for name in ids], months, values, flags, levels)
 
 
@@ -99,6 +103,6 @@ def _years(table: TextTable, source: Source) -> FloatArray:
     )
     named = set(_YEAR.findall(above)) | set(_YEAR.findall(source.name.rsplit("/", 1)[-1]))
     if len(named) != 1 or table.repeated_headers:
-        raise ClimabrError(tr('it has a column for each month, and its year is not clear. Add a "year" column.'))
+        raise ClimabrError(tr('its year is not clear. Add a "year" column.'))
     table.warn(tr("its days were taken to be of {year}.", year=min(named)))
     return np.full(len(table.cells), float(min(named)))

@@ -19,12 +19,14 @@ from ..text.sources import Source
 from ..text.table import TextTable, has_column, read_table
 from ..timed_readings import TimedReadings
 from .dates import RowDates, row_dates, side_by_side
-from .meaning import flags_in, increments, rain_in, refuse_running_total
+from .flags import flags_in
+from .meaning import rain_in, refuse_running_total, running_rain
 from .stations import described, station_ids
 from .steps import clock_for, timed_readings, without_flagged
 
 _LEAST_LENGTHS = 0.9
 _MANY_DAYS = 30
+_OF_ANA = ("codestacao", "codigoestacao")  # in its telemetry, whose stamps end their steps
 _OF_EARTH_ENGINE = ("mean", "first", "sum", "median")  # it calls a column after its reducer
 _NO_QUANTITY = titles.STATION + titles.NAME + titles.DATE + titles.CLOCK + titles.YEAR + titles.MONTH + titles.FLAG
 
@@ -35,6 +37,7 @@ def _rain_titles(keys: list[str]) -> Sequence[str]:
         *titles.RAIN,
         *filter(titles.LIKE_RAIN.fullmatch, keys),
         *titles.SHORT_RAIN,
+        *["pr"] * has_column(keys, titles.LATITUDE),  # of a grid; elsewhere it is a state
         *_OF_EARTH_ENGINE * ("systemindex" in keys),
     )
 
@@ -54,15 +57,18 @@ def read_rows(
     """`at_end` says that a stamp closes its step, or at midnight its day."""
     when = row_dates(table)
     values, stamps, undated = _quantities(table, when, unit_mm), when.stamps, np.isnat(when.dates)
-    flags, levels, running = flags_in(table), np.full(len(stamps), RAW, np.uint8), table.conventions.cumulative
+    flags = flags_in(table, table.column(_rain_titles(table.keys)))
+    levels, running = np.full(len(stamps), RAW, np.uint8), table.conventions.cumulative
     if (minutes := _given_lengths(table, when)) is not None:
         table.leave_out(~(minutes >= 1) & ~undated, table.required(titles.MINUTES))
         undated |= ~(minutes >= 1)
     ids = station_ids(table, source, stamps, undated, when.dates)
-    if (level := table.column(titles.LEVEL)) is not None:  # of ANA, whose codes have eight digits
+    if (level := table.column(titles.LEVEL)) is not None:
         levels[table.numbers(level) == CONSISTED] = CONSISTED
-        ids = np.array([name.zfill(8) if name.isdigit() else name for name in ids], dtype=object)
-    clock = clock_for(when.in_utc, at_end or running)
+    is_telemetry = has_column(table.keys, _OF_ANA) and has_column(table.keys, ("datahora", "datahoramedicao"))
+    if level is not None or is_telemetry:
+        ids = np.array([name.zfill(8) if name.isdigit() else name for name in ids], dtype=object)  # ANA's eight digits
+    clock = clock_for(when.in_utc, at_end or running or is_telemetry)
     rain_mm, valued = values.get("rain_mm", np.full(len(stamps), np.nan)), ~np.isnan(list(values.values())).all(axis=0)
 
     found: list[Readings | TimedReadings] = []
@@ -71,7 +77,7 @@ def read_rows(
         rows = rows[np.argsort(stamps[rows], kind="stable")]
         station, dates, timed = described(table, name, rows), when.dates[rows], rows[~np.isnan(stamps[rows])]
         if running:
-            rain_mm[rows], after_gap = increments(rain_mm[rows])
+            rain_mm[rows], after_gap = running_rain(table, rain_mm[rows], stamps[rows])
             flags[rows[after_gap]] = Flag.ACCUMULATED
         elif "rain_mm" in values:
             refuse_running_total(rain_mm[rows], table.titles[table.required(_rain_titles(table.keys))])
@@ -99,6 +105,8 @@ def read_rows(
             found += [
                 Readings(station, dates, cells[rows], flags[rows], levels[rows], of) for of, cells in values.items()
             ]
+    if "systemindex" in table.keys and any(isinstance(part, TimedReadings) for part in found):
+        table.warn(tr("Earth Engine's steps are often in UTC and in mm an hour. They were read as mm in each step."))
     table.leave_out(untimed, when.columns[-1])
     return found
 

@@ -19,7 +19,7 @@ from ..text.rows import Header, find_header
 from ..text.sources import Source
 from ..text.table import TextTable, has_column, repeated_column, table_under
 from .dates import row_dates, side_by_side
-from .meaning import increments, rain_in, refuse_running_total
+from .meaning import rain_in, refuse_running_total, running_rain
 
 # Titles alone cannot tell a gauge from a thermometer, but rain has dry days.
 _LEAST_DRY_SHARE = 0.1
@@ -55,7 +55,7 @@ def read(source: Source, feedback: Feedback) -> list[Readings] | None:
         flags = np.zeros(len(dates), np.uint8)
         if table.conventions.cumulative:
             order = np.argsort(dates, kind="stable")
-            values[order], after_gap = increments(values[order])
+            values[order], after_gap = running_rain(table, values[order], when.stamps[dated][order])
             flags[order[after_gap]] = Flag.ACCUMULATED
         rains = (values == 0).sum() > _LEAST_DRY_SHARE * (~np.isnan(values)).sum()
         if title and rains and not _NOT_A_GAUGE.match(" ".join(map(column_key, re.split(r"[\W_]", title)))):

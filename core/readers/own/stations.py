@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...base.angles import typed_point
 from ...base.arrays import BoolArray, DateArray, IntArray, ObjectArray
+from ...base.dates import month_number
 from ...base.i18n import listed, tr
 from ...tables import titles
 from ...tables.stations import Station
@@ -16,6 +17,7 @@ from ..text.table import TextTable
 
 _FEW_ROWS, _MANY_ROWS = 4, 30
 _LONGEST_GRADE = 2
+_OF_FRAMES = ("", "variable", "level0", "level1")  # what pandas and R call a column of stacked names
 # "Estação" is a season too.
 _SEASONS = frozenset({"seca", "chuvosa", "umida", "verao", "outono", "inverno", "primavera"})
 
@@ -37,6 +39,13 @@ def station_ids(
         name = source.stem_in(years_of((times if dates is None else dates)[~left_out]))
         ids = np.full(len(left_out), name, dtype=object)
         table.warn(tr('it has no "station" column, so its station is called {name}.', name=name))
+        for column in _in_blocks(table, times, ~left_out)[:1]:
+            table.warn(
+                tr(
+                    'if "{title}" tells its stations apart, name it in "Station column" (STATION_FIELD).',
+                    title=table.titles[column],
+                )
+            )
         if table.repeated_headers:
             table.warn(
                 tr(
@@ -90,7 +99,24 @@ def _station_column(table: TextTable, times: np.ndarray, rows: BoolArray) -> int
         or np.mean(table.cells[:, column] != "") > 0.5
     ]
     sure = next((column for column in named if table.keys[column] not in titles.VAGUE_STATION), None)
-    return next((column for column in named if column == sure or _tells_stations(frame(column, sure))), None)
+    untitled = (
+        [column for column in _in_blocks(table, times, rows) if table.keys[column] in _OF_FRAMES] if not named else []
+    )
+    return next((column for column in named + untitled if column == sure or _tells_stations(frame(column, sure))), None)
+
+
+def _in_blocks(table: TextTable, times: np.ndarray, rows: BoolArray) -> list[int]:
+    """The columns that hold a few names, each for a stretch of rows or for a record of its own."""
+    found = []
+    for column, first in enumerate(table.cells[rows.argmax()]):
+        if first[:1].isalpha() and _is_name(first) and not month_number(first) and "" not in table.cells[rows, column]:
+            frame = pd.DataFrame({"group": 0, "time": times, "id": table.texts(column)})[rows]
+            names = frame["id"].nunique()
+            if 1 < names <= len(frame) / 10 and (
+                (frame["id"] != frame["id"].shift()).sum() == names or _share_times(frame)
+            ):
+                found.append(column)
+    return found
 
 
 def _is_name(cell: str) -> bool:

@@ -44,7 +44,7 @@ def timed_readings(
 ) -> TimedReadings:
     """`stamps` rise, and are in minutes, with their seconds as a fraction."""
     if minutes is None and _are_tips(stamps, rain_mm):
-        return _tips(table, station, stamps, rain_mm, clock)
+        return _tips(table, station, stamps[rain_mm > 0], rain_mm[rain_mm > 0], clock)
     if minutes is None and len(gaps := np.diff(np.unique(stamps))) and np.median(gaps) < 0.75:  # steps of seconds
         stamps, first = np.unique(stamps, return_index=True)
         whole = np.floor(stamps + 1e-6) if clock.as_chosen else np.ceil(stamps - 1e-6)
@@ -56,11 +56,21 @@ def timed_readings(
 
 
 def _are_tips(stamps: FloatArray, rain_mm: FloatArray) -> bool:
-    """A row for each tip of a bucket: all have the same small depth, and they lie on no grid of minutes."""
-    if len(stamps) < _LEAST_TIPS or not (rain_mm > 0).all() or (tip_mm := rain_mm.min()) > _LARGEST_TIP_MM:
+    """A row for each tip of a bucket: all have one small depth, and they lie on no grid, not even the dry rows'."""
+    wet, seconds = rain_mm > 0, np.rint((stamps - stamps[:1]) * 60).astype(np.int64)
+    if wet.sum() < _LEAST_TIPS or (tip_mm := rain_mm[wet].min()) > _LARGEST_TIP_MM:
         return False
-    gaps = np.rint(np.diff(stamps) * 60).astype(np.int64)
-    return bool(np.mean(rain_mm == tip_mm) >= 0.9 and np.gcd.reduce(gaps) <= 60 and (gaps != 60).any())
+    if np.mean(rain_mm[wet] == tip_mm) < 0.9:
+        return False
+    if wet.mean() < 0.9:
+        waits, counts = np.unique(np.diff(seconds[~wet]), return_counts=True)
+        step = max(int(waits[counts.argmax()]), 1) if len(waits) else 1
+        nearest = seconds[~wet][np.maximum(np.searchsorted(seconds[~wet], seconds[wet]) - 1, 0)]
+        late = (seconds[wet] - nearest) % step
+        if np.mean(np.minimum(late, step - late) <= step / 10) > 0.5:
+            return False
+    gaps = np.diff(seconds[wet])
+    return bool(np.gcd.reduce(gaps) <= 60 and (gaps != 60).any())
 
 
 def _tips(table: TextTable, station: Station, stamps: FloatArray, rain_mm: FloatArray, clock: Clock) -> TimedReadings:

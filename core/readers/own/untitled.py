@@ -27,9 +27,10 @@ def retitled(source: Source) -> Source | None:
     for separator in (*SEPARATORS, " "):
         head = [cells_of(line, separator) for line in lines[: HEADER_LINES + _SAMPLE]]
         for first, row in enumerate(head[:HEADER_LINES]):
-            if sum(map(is_date, row)) >= max(_LEAST_DATES + 2, len(row) / 2):
+            days = [re.sub(r"^(\d{8})_\w+$", r"\1", cell) for cell in row]  # Earth Engine adds the band's name
+            if sum(map(is_date, days)) >= max(_LEAST_DATES + 2, len(row) / 2):
                 return source.with_rows(
-                    _transposed([cells_of(line, separator) for line in lines[first:] if line.strip()])
+                    _transposed([days, *(cells_of(line, separator) for line in lines[first + 1 :] if line.strip())])
                 )
             sample = [other for other in head[first : first + _SAMPLE] if other]
             if len(row) > 1 and (dated := _date_titles(sample)):

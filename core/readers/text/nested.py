@@ -95,7 +95,7 @@ def _of_json(text: str) -> list[Record]:
 
 
 def _records_in(value: object) -> list[Record]:
-    """A list of objects, GeoJSON's among them; or columns by date, as NASA POWER and pandas write them."""
+    """A list of objects, GeoJSON's among them; or columns by date or row, as NASA POWER and pandas write them."""
     if isinstance(value, list) and value and all(isinstance(row, dict) for row in value):
         rows = (row["properties"] if isinstance(row.get("properties"), dict) else row for row in value)
         return list(
@@ -105,6 +105,8 @@ def _records_in(value: object) -> list[Record]:
         )
     if isinstance(value, dict) and value and all(isinstance(column, dict) and column for column in value.values()):
         dates = list(next(iter(value.values())))
+        if dates[:2] == ["0", "1"]:
+            return [{name: column.get(row) for name, column in value.items()} for row in dates]
         if is_date(dates[0]):
             return [{"date": date, **{name: column.get(date) for name, column in value.items()}} for date in dates]
     return []

@@ -21,9 +21,12 @@ from .workbook import as_text, sheets
 _SYSTEM_FILES = frozenset({"thumbs.db", "desktop.ini", "__macosx"})
 _NAMELESS_SHEET = re.compile(
     r"(?i)(plan|planilha|sheet|folha|p[aá]gina|dados|data|chuvas?|rain|di[aá]ri[oa]s?|daily"
+    r"|(jan|fe[vb]|mar|a[bp]r|ma[iy]|ju[nl]|a[gu][og]|se[tp]|o[uc]t|nov|de[zc])(eiro|ereiro|ço|il|o|ho|sto|embro|ubro)?"
     r"|(ano ?)?(19|20)\d\d) ?\d{0,2}\.sheet"
 )
-_YEARS_AT_END = re.compile(r"(?i)[\s_-]*(?:anos? ?)?(?<!\d)(\d\d|\d{4})(?:\s*(?:[-–_]|a|to|at[eé])\s*(\d\d|\d{4}))?$")
+_YEARS_AT_END = re.compile(
+    r"(?i)[\s_-]*(?:anos? ?)?(?<!\d)(\d\d|\d{4})" r"(?:\s*(?:[-–_]|a|to|at[eé])\s*(\d\d|\d{4}))?(?: ?\(.{1,20}\))?$"
+)
 _OLD_OFFICE = bytes.fromhex("d0cf11e0a1b11ae1")
 
 
@@ -48,7 +51,7 @@ class Source:
         if path.suffix == ".sheet" and (match := _YEARS_AT_END.search(path.stem)):
             ends = [end for end in match.groups() if end]
             if any(int(end) in (year, year % 100) for end in ends for year in years) and (
-                len(ends) == 2 or len(years) <= 2
+                len(ends) == 2 or len(years) <= len(ends[0]) // 2
             ):
                 return replace(self, name=f"{path.parent}/{path.stem[: match.start()] or 'sheet'}.sheet").stem
         return self.stem

@@ -45,6 +45,8 @@ LAYOUTS = {
         ),
         {},
     ),
+    "GHCN converted to mm": (rows("station,date,prcp", GHCN + ",{d:%Y-%m-%d},{r}0001"), {}),
+    "pandas by row": (pd.DataFrame({"date": DAYS, "rain": RAIN}).to_json(), {}),
     "GHCN ordered in mm": (rows("STATION,DATE,PRCP", GHCN + ",{d:%Y-%m-%d},{r}"), {}),
     "POWER by month and day": (rows("-BEGIN HEADER-\n-END HEADER-\nYEAR,MO,DY,PRECTOTCORR", "{d:%Y,%m,%d},{r}"), {}),
     "POWER as JSON": (
@@ -149,3 +151,41 @@ def test_sheets_called_after_their_years_are_one_station(tmp_path):
         frame[31:].to_excel(book, sheet_name="12", index=False)
     stations, records = climabr.read_records(path)
     assert (stations.station.tolist(), records.rain_mm.tolist()) == (["farm"], RAIN.tolist())
+
+
+@pytest.mark.parametrize(("title", "mark"), [("obs", "A"), ("Observação", "acumulado de 3 dias"), ("flag_chuva", "ac")])
+def test_a_mark_counts_under_any_title(read, title, mark):
+    lines = rows(f"data;chuva;{title}", "{d:%Y-%m-%d};{r};").splitlines()
+    lines[50] += mark
+    assert read("\n".join(lines)).records.query("flag == 'accumulated'").index.tolist() == [49]
+
+
+def test_a_running_total_has_no_storm_from_a_gap_or_a_slip(read):
+    totals = pd.Series(100 + RAIN.cumsum().round(1), DAYS)
+    totals.iloc[90] = totals.iloc[89] - 0.1
+    days = read(totals.drop(DAYS[30:60]).to_csv(header=["rain"]), cumulative=True).records.set_index("date")
+    assert days.flag[DAYS[60]] == "accumulated"
+    assert days.rain_mm[days.flag.isna()].max() <= RAIN.max() + 0.11
+
+
+@pytest.mark.parametrize("kind", ["counter", "hourly zeros"])
+def test_tips_keep_their_rain_among_other_rows(read, kind):
+    seconds = np.sort(np.random.default_rng(0).choice(5 * 86_400, 200, replace=False))
+    tips = pd.Series(0.2, DAYS[0] + pd.to_timedelta(seconds, "s"))
+    zeros = pd.Series(0.0, pd.date_range(DAYS[0], periods=1 if kind == "counter" else 120, freq="60min"))
+    log = pd.concat([zeros, tips]).sort_index()
+    text = (log.cumsum().round(1) if kind == "counter" else log).to_csv(header=["rain_mm"], index_label="time")
+    assert read(text, cumulative=kind == "counter").intervals.rain_mm.sum() == pytest.approx(40)
+
+
+def test_gsods_older_layout_and_noaas_own_flag_column(read):
+    old = rows("STN--- WBAN   YEARMODA    TEMP   PRCP   SNDP", "829830 99999  {d:%Y%m%d}    79.3 24 {i:5.2f}G 999.9")
+    assert read(old).records.rain_mm.tolist() == pytest.approx(RAIN.tolist(), abs=0.128)
+    lines = rows("id,date,prcp,qflag", GHCN + ",{d:%Y-%m-%d},{t},").splitlines()
+    lines[9] += "G"
+    assert read("\n".join(lines)).records.rain_mm.count() == len(RAIN) - 1
+
+
+def test_stacked_names_without_a_title_are_stations(read):
+    frame = pd.concat({"Alta": pd.Series(RAIN[:60], DAYS[:60]), "Baixa": pd.Series(RAIN[60:], DAYS[60:])})
+    assert read(frame.to_csv(header=["rain"])).stations.station.tolist() == ["Alta", "Baixa"]
