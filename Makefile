@@ -51,6 +51,7 @@ benchmark: setup build/peer/ready
 	$(PYTHON) benchmarks/floods.py
 	$(PYTHON) benchmarks/ungauged.py
 	$(PYTHON) benchmarks/maps.py
+	$(PYTHON) benchmarks/droughts.py
 	$(PYTHON) benchmarks/panel.py
 
 zip: setup

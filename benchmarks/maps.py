@@ -15,9 +15,11 @@ from osgeo import gdal
 from climabr.climabr_plugin.layers.points import wgs84
 from climabr.climabr_plugin.layers.writer import TableWriter
 from climabr.climabr_plugin.rasters.projection import reproject
+from climabr.core.base.calendar import Calendar
 from climabr.core.base.feedback import Silent
-from climabr.core.base.settings import Method, RunSettings
+from climabr.core.base.settings import Method, RunSettings, Season
 from climabr.core.base.threads import in_threads
+from climabr.core.drought.season_risk import Days
 from climabr.core.generation import SiteRun
 from climabr.core.spatial.grid import NO_DATA, Grid
 from climabr.core.spatial.interpolation import Interpolator
@@ -32,6 +34,8 @@ sys.path.append(str(Path(__file__).parents[1] / "tools"))
 from headless import headless_qgis
 
 LIMITS = {"annual_mm": 1, "annual_p10": 3, "rx1_t100": 3, "r1h_t10": 3}
+SEASON = Season(2, 15, 75, spell=15, total_mm=300)
+CHANCES = ("spell_pc", "below_pc")  # their errors are in points
 CELLS = 30
 
 
@@ -40,14 +44,18 @@ def numbers(names: object) -> list[int]:
 
 
 def generated(site: Parameters) -> list[float]:
-    hour_mm = []
+    hour_mm, rain_mm = [], []
 
     def measure(days: dict) -> None:
+        rain_mm.append(days["rain_mm"])
         storms, years = Storms.of_days(days), days["year"]
         hour_mm.append(yearly_maxima(storms.wettest_mm(60), years[storms.day], np.arange(years[0], years[-1] + 2)))
 
     found = series_statistics(SiteRun(site, RunSettings(years=20_000, seed=99)).run(Silent(), measure).years)
-    return [{**found, "r1h_t10": quantile(np.concatenate(hour_mm), 0.9)}[name] for name in LIMITS]
+    found.update(
+        Days(Calendar(RunSettings.start_year, 20_000), np.concatenate(rain_mm), 1).seasons(SEASON).risks(SEASON)
+    )
+    return [{**found, "r1h_t10": quantile(np.concatenate(hour_mm), 0.9)}[name] for name in (*LIMITS, *CHANCES)]
 
 
 def read(path: str) -> tuple[Grid, np.ndarray]:
@@ -56,8 +64,9 @@ def read(path: str) -> tuple[Grid, np.ndarray]:
     return Grid(dataset.GetProjection(), dataset.GetGeoTransform(), inside := cells[0] != NO_DATA), cells[:, inside]
 
 
-def row(title: str, errors: np.ndarray) -> str:
-    medians = zip(100 * np.median(np.abs(errors), axis=1), LIMITS.values())
+def row(title: str, found: np.ndarray, other: np.ndarray) -> str:
+    errors = [*(found[:4] / other[:4] - 1), *((found[4:6] - other[4:6]) / 100)]
+    medians = zip(100 * np.median(np.abs(errors), axis=1), (*LIMITS.values(), 3, 3))
     return f"| {title} | {' | '.join(f'{error:.1f}' + ', **missed**' * int(error > most) for error, most in medians)} |"
 
 
@@ -68,19 +77,18 @@ def measure(processing, region: str, area: str, folder: Path) -> None:  # noqa: 
         table.write_row(gauge.to_row(), gauge.station.point)
     table.finish()
 
-    def mapped(names: object, seed: int) -> tuple[Grid, np.ndarray]:
-        values = {"INPUT": str(table.path), "AREA": area, "STATISTICS": numbers(names), "SEED": seed}
+    def mapped(names: object, seed: int, **more: object) -> tuple[Grid, np.ndarray]:
+        values = {"INPUT": str(table.path), "AREA": area, "STATISTICS": numbers(names), "SEED": seed, **more}
         return read(processing.run("climabr:mapstatistics", {**values, "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"])
 
-    (grid, first), (_, second) = mapped(LIMITS, 1), mapped(LIMITS, 2)
+    season = {name.upper(): value for name, value in vars(SEASON).items()}
+    (grid, first), (_, second) = (mapped(LIMITS, seed, **season) for seed in (1, 2))
     cells = [Station(str(n), None, *place) for n, place in enumerate(np.transpose(grid.centres(reproject)).tolist())]
     interpolator = Interpolator(gauges, Method.KRIGING, None, Silent())
     chosen = np.random.default_rng(0).choice(len(cells), CELLS, replace=False)
     sites = [estimate.parameters for estimate in interpolator.estimate([cells[cell] for cell in chosen])]
-    print(row(f"{region}, between two seeds", first / second - 1))
-    print(
-        row(f"{region}, against 20,000 years", first[:, chosen] / np.transpose(list(in_threads(generated, sites))) - 1)
-    )
+    print(row(f"{region}, between two seeds", first, second))
+    print(row(f"{region}, against 20,000 years", first[:, chosen], np.transpose(list(in_threads(generated, sites)))))
     if region == "Rio":
         start = time.perf_counter()
         mapped((*DEFAULT_BANDS, "rx1_t100"), 1)
@@ -97,7 +105,7 @@ with headless_qgis() as module, tempfile.TemporaryDirectory() as scratch:
     states = json.loads((DATA / "brazil" / "states.geojson").read_text(encoding="utf-8"))
     states["features"] = [state for state in states["features"] if state["properties"]["uf"] == "CE"]
     (ceara := Path(scratch) / "ceara.geojson").write_text(json.dumps(states), encoding="utf-8")
-    print(f"| | {' | '.join(f'`{name}`' for name in LIMITS)} |\n| --- | --- | --- | --- | --- |")
+    print(f"| | {' | '.join(f'`{name}`' for name in (*LIMITS, *CHANCES))} |\n|" + " --- |" * 7)
     measure(module, "Rio", str(RIO / "state.geojson"), Path(scratch))
     measure(module, "Ceará", str(ceara), Path(scratch))
     print("", *timing, sep="\n")

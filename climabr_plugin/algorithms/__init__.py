@@ -26,7 +26,9 @@ from .import_parameters import ImportParameters
 from .import_records import ImportRecords
 from .interpolate import Interpolate
 from .map_statistics import MapStatistics
+from .season_risk import SeasonRisk
 from .simulate_runoff import SimulateRunoff
+from .size_storage import SizeStorage
 from .validate import Validate
 
 ALGORITHMS = (
@@ -52,6 +54,8 @@ ALGORITHMS = (
     CalibrateRunoff,
     SimulateRunoff,
     FloodFrequency,
+    SeasonRisk,
+    SizeStorage,
 )
 FIRST_STEPS = (ImportRecords, Fit, Generate, Example)
 

@@ -45,6 +45,7 @@ SERIES = Group("series", translatable("2. Synthetic series"))
 PLACES = Group("places", translatable("3. Ungauged sites and maps"))
 STORMS = Group("storms", translatable("4. Storms"))
 FLOODS = Group("floods", translatable("5. Floods"))
+DROUGHT = Group("drought", translatable("6. Droughts"))
 
 
 class Algorithm(QgsProcessingAlgorithm):

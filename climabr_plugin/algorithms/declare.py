@@ -22,7 +22,15 @@ from qgis.core import (
 )
 
 from ...core.base.i18n import tr
-from ...core.base.settings import MAX_DAILY_MM, MODEL_NAMES, RANGES, WET_THRESHOLD_MM, ImportSettings, RunSettings
+from ...core.base.settings import (
+    MAX_DAILY_MM,
+    MODEL_NAMES,
+    RANGES,
+    WET_THRESHOLD_MM,
+    ImportSettings,
+    RunSettings,
+    Season,
+)
 
 Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
 Types = QgsProcessing.SourceType
@@ -211,3 +219,14 @@ def scenario() -> QgsProcessingParameterString:
         QgsProcessingParameterString("SCENARIO", tr("Name of the scenario"), optional=True),
         tr("The run's layers and charts show it. If it is empty, they take the change table's name."),
     )
+
+
+def season() -> list[QgsProcessingParameterNumber]:
+    return [
+        integer("FROM_MONTH", tr("The season's first month"), Season.from_month, *RANGES["from_month"]),
+        integer("FROM_DAY", tr("Its first day"), Season.from_day, *RANGES["from_day"]),
+        integer("DAYS", tr("Its length (days)"), Season.days, *RANGES["days"]),
+        number("DRY_MM", tr("A dry day has under (mm)"), Season.dry_mm, *RANGES["dry_mm"]),
+        integer("SPELL", tr("Dry days in a row that make a dry spell"), Season.spell, *RANGES["spell"]),
+        optional(number("TOTAL_MM", tr("Least rain that the season needs (mm)"), 0, *RANGES["total_mm"])),
+    ]

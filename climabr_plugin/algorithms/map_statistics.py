@@ -61,6 +61,9 @@ class MapStatistics(Algorithm):
         years = declare.explained(
             declare.years(), tr("The runs that correct the map are 50 times as long, up to 20,000 years.")
         )
+        month, *season = declare.season()
+        for parameter in season:  # or the designer would call a model that was saved without them invalid
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
         return [
             declare.points("INPUT", tr("Parameters of the gauges")),
             QgsProcessingParameterFeatureSource("AREA", tr("Area"), [types.TypeVectorPolygon], optional=True),
@@ -76,6 +79,8 @@ class MapStatistics(Algorithm):
             ),
             declare.periods(None),
             QgsProcessingParameterString("DURATIONS", tr("Durations (minutes)"), optional=True),
+            declare.explained(declare.optional(month), tr("With a month, the map also has the risks of that season.")),
+            *season,
             declare.model(),
             declare.change(),
             declare.scenario(),

@@ -19,10 +19,11 @@ _RAMPS = {
     r"rx.*|r\d.*": "feebe2 fcc5c0 fa9fb5 f768a1 dd3497 ae017e 7a0177",  # extremes
     "annual_s[de]": "f2f0f7 dadaeb bcbddc 9e9ac8 807dba 6a51a3 4a1486",
     "wet_days": "eff3ff c6dbef 9ecae1 6baed6 4292c6 2171b5 084594",
-    "dry_spell": "ffffd4 fee391 fec44f fe9929 ec7014 cc4c02 8c2d04",
+    "dry_spell|spell_pc|below_pc": "ffffd4 fee391 fec44f fe9929 ec7014 cc4c02 8c2d04",
     "r_factor": "fef0d9 fdd49e fdbb84 fc8d59 ef6548 d7301f 990000",
 }
-_DRIER_WHEN_HIGHER = ("dry_spell",)
+_DRIER_WHEN_HIGHER = ("dry_spell", "spell_pc", "below_pc")
+_CLEAR_CHANGE_PC = 10
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def ramp_of(colours: str = _TOTALS) -> QgsGradientColorRamp:
 
 
 def classes_of(column: Column, low: float, high: float) -> list[MapClass]:
-    is_change = column.unit == "%"
+    is_change = column.is_change
     edges = class_edges(low, high, 1 if is_change else 10**-column.decimals).tolist()
     colours = next((ramp for names, ramp in _RAMPS.items() if re.fullmatch(names, column.name)), _TOTALS)
     ramp, count, classes = ramp_of(_DRIER_TO_WETTER if is_change else colours), len(edges) - 1, []
@@ -54,8 +55,10 @@ def classes_of(column: Column, low: float, high: float) -> list[MapClass]:
     falls, rises = sum(edge < 0 for edge in edges[:-1]), sum(edge > 0 for edge in edges[1:])
     for step, (start, end) in enumerate(zip(edges, edges[1:])):
         shade = step / (count - 1) if count > 1 else 0.5
-        if is_change:  # each class is a step further from the pale middle, which stands for no change
-            shade = 0.5 + (step - falls + (start >= 0)) / max(falls, rises, 3) / 2 * (max(-low, high) > 0.05)
+        if is_change:  # the pale middle stands for no change; half of the way from it is by size, and half by rank
+            rank = (step - falls + (start >= 0)) / max(falls, rises, 3)
+            size = (start + end) / 2 / max(-edges[0], edges[-1], _CLEAR_CHANGE_PC)
+            shade = 0.5 + (rank + size) / 4 * (max(-low, high) > 0.05)
         label = f"{shown(start)} {'…' if is_change else '–'} {shown(end)}"
         if high - low < 1e-3 * (end - start):
             label = shown(round(low, max(column.decimals, 1)))

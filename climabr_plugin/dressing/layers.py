@@ -13,7 +13,7 @@ from .forms import put_action_in_form
 from .loading import Dress
 from .map_tip import STATION_TITLE, monthly_rain_tip
 from .maps import dress_contours, dress_overlay, dress_zones
-from .symbols import label_stations, style_by_annual_rain, style_plainly
+from .symbols import label_stations, label_with, style_by_annual_rain, style_plainly, style_points
 
 _PLUGIN = __name__.rsplit(".", 2)[0]
 _MONTH = """lpad("year", max(4, length(to_string("year"))), '0') || '-' || lpad("month", 2, '0')"""
@@ -59,6 +59,14 @@ def dress_statistics(layer: QgsVectorLayer) -> None:
     layer.setMapTipTemplate(monthly_rain_tip())
 
 
+def dress_season_risk(layer: QgsVectorLayer) -> None:
+    _dress_table(columns.SEASON_RISK, '"station"', layer)
+    if layer.isSpatial():
+        style_points(layer, columns.SEASON_BANDS[0])
+        label_with(layer, """round("spell_pc") || ' ± ' || round("spell_se") || '%'""", 8)
+        layer.setLabelsEnabled(True)
+
+
 def dress_series(layer: QgsVectorLayer) -> None:
     _dress_table(columns.SERIES, f"""{_MONTH} || '-' || lpad("day", 2, '0') || {_RAIN}""", layer)
     # Saved projects hold this code, so the function keeps its name and place. No user's text enters it.
@@ -85,11 +93,12 @@ def dress_for(schema: columns.Schema) -> Dress:
         columns.MONTHLY: dress_monthly,
         columns.CONTOURS: dress_contours,
         columns.OVERLAY: dress_overlay,
+        columns.SEASON_RISK: dress_season_risk,
         columns.VALIDATION: table_dress(schema, '"statistic"'),
         columns.HYETOGRAPH: table_dress(schema, '"minute"'),
         columns.DESIGN_STORM: table_dress(schema, '"minute"'),
     }
     if columns.EXTRAPOLATED in schema:
-        return partial(dress_zones, schema)
+        return dress_zones
     has_storms = any(column.name == "dur_h" for column in schema)
     return own.get(schema, dress_series if has_storms else table_dress(schema))

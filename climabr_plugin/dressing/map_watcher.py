@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsLayerTree, QgsLayerTreeNode, QgsMapLayer, QgsProject
+from qgis.core import QgsLayerTree, QgsLayerTreeNode, QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSlot
 
 from ..libraries import load_libraries
@@ -14,6 +14,11 @@ def _is_map(layer: QgsMapLayer | None) -> bool:
     from ..rasters.bands import stored_bands
 
     return bool(stored_bands(layer))
+
+
+def _has_zones(layer: QgsMapLayer) -> bool:
+    is_ours = isinstance(layer, QgsVectorLayer) and "climabr:mapstatistics" in layer.metadata().abstract()
+    return is_ours and layer.isSpatial() and layer.renderer() is not None and not load_libraries()
 
 
 class MapWatcher(QObject):
@@ -29,12 +34,18 @@ class MapWatcher(QObject):
         if _is_map(layer):
             from .maps import ONE_BAND, add_band_styles
 
+            if not layer.metadata().abstract():
+                layer.loadDefaultMetadata()
             styles = layer.styleManager()
             if len(styles.styles()) == 1 and not layer.customProperty(ONE_BAND):
                 add_band_styles(layer)
             layer.rendererChanged.connect(self._restyled)
             layer.styleChanged.connect(self._restyled)
             self._title(layer)
+        elif _has_zones(layer) and len(layer.styleManager().styles()) == 1:
+            from .maps import add_zone_styles
+
+            add_zone_styles(layer)
 
     @pyqtSlot("QgsLayerTreeNode*", int, int)
     def _listed(self, parent: QgsLayerTreeNode, first: int, last: int) -> None:

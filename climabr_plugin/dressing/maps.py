@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import takewhile
 
 from qgis.core import (
     Qgis,
@@ -22,10 +23,12 @@ from qgis.core import (
     QgsRasterDataProvider,
     QgsRasterLayer,
     QgsRasterShader,
+    QgsRenderContext,
     QgsRendererCategory,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
+    QgsSymbolLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QTimer
@@ -61,6 +64,8 @@ def _name_styles(layer: QgsMapLayer, styles: Sequence[tuple[str, Callable[[], No
     manager = layer.styleManager()
     manager.reset()
     unnamed = manager.currentStyle()
+    for title in set(manager.styles()) - {unnamed}:
+        manager.removeStyle(title)
     for title, apply in styles:
         apply()
         manager.addStyleFromLayer(title)
@@ -90,13 +95,7 @@ def add_band_styles(layer: QgsRasterLayer) -> None:
 
 def follow_new_file(layer: QgsRasterLayer) -> None:
     """For a map whose file was replaced: no band may stand under another's title or classes."""
-    bands = stored_bands(layer)
-    if name := layer.customProperty(ONE_BAND):
-        if band := next((band for band in bands if band.column.name == name), None):
-            style_band(layer, band)
-        else:
-            layer.setRenderer(QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1))  # draws nothing
-    elif bands:
+    if stored_bands(layer):
         shown = layer.styleManager().currentStyle()
         dress_map(layer)
         layer.styleManager().setCurrentStyle(shown)
@@ -131,6 +130,11 @@ def dress_overlay(layer: QgsVectorLayer) -> None:
     def outlined(colour: str, width_mm: float) -> QgsFillSymbol:
         return QgsFillSymbol.createSimple({"style": "no", "outline_color": colour, "outline_width": str(width_mm)})
 
+    def filled(fill: QgsSymbolLayer) -> QgsFillSymbol:
+        symbol = QgsFillSymbol()
+        symbol.changeSymbolLayer(0, fill)  # given to the constructor, it would be freed twice
+        return symbol
+
     hatch, gauge = QgsLinePatternFillSymbolLayer(), QgsCentroidFillSymbolLayer()
     hatch.setLineAngle(45)
     hatch.setDistance(1.8)
@@ -138,10 +142,10 @@ def dress_overlay(layer: QgsVectorLayer) -> None:
     gauge.setSubSymbol(marker("#ffffff", 1.3))
     symbols = {
         "fringe": (QgsFillSymbol.createSimple({"color": "white", "outline_style": "no"}), tr("Outside the area")),
-        "extrapolated": (QgsFillSymbol([hatch]), tr("Extrapolated rain")),
+        "extrapolated": (filled(hatch), tr("Extrapolated rain")),
         "border": (outlined("110,110,110,150", 0.08), tr("Polygons of the area")),
         "outline": (outlined("#222222", 0.3), tr("Outline")),
-        "gauge": (QgsFillSymbol([gauge]), tr("Rain gauge")),
+        "gauge": (filled(gauge), tr("Rain gauge")),
     }
     present = layer.uniqueValues(layer.fields().indexOf("kind"))
     label_fields(layer, columns.OVERLAY)
@@ -153,15 +157,38 @@ def dress_overlay(layer: QgsVectorLayer) -> None:
     layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
 
 
-def dress_zones(schema: columns.Schema, layer: QgsVectorLayer) -> None:
-    def style(column: columns.Column) -> None:
-        values, ranges = numbers_in(layer, column.name) or [0], []
-        for own in classes_of(column, min(values), max(values)):
-            fill = {"color": own.colour.name(), "outline_color": "#555555", "outline_width": "0.12"}
-            ranges.append(QgsRendererRange(own.low, own.high, QgsFillSymbol.createSimple(fill), own.label))
-        layer.setRenderer(QgsGraduatedSymbolRenderer(column.name, ranges))
+def zone_bands(layer: QgsMapLayer) -> list[columns.Column]:
+    """Those of a layer of zones, which stand just before `outside_pc`. None for any other layer."""
+    names = layer.fields().names() if isinstance(layer, QgsVectorLayer) else []
+    before = names[: names.index(columns.EXTRAPOLATED.name)] if columns.EXTRAPOLATED.name in names else []
+    return [band.column for band in takewhile(bool, map(columns.Band.named, reversed(before))) if band][::-1]
 
-    bands = [column for column in schema if column.label != column.name][:-2]
-    label_fields(layer, (*bands, *schema[-2:]))
-    if layer.isSpatial():
+
+def _zone_renderer(layer: QgsVectorLayer, column: columns.Column) -> QgsGraduatedSymbolRenderer:
+    values, ranges = numbers_in(layer, column.name) or [0], []
+    for own in classes_of(column, min(values), max(values)):
+        fill = {"color": own.colour.name(), "outline_color": "#555555", "outline_width": "0.12"}
+        ranges.append(QgsRendererRange(own.low, own.high, QgsFillSymbol.createSimple(fill), own.label))
+    return QgsGraduatedSymbolRenderer(column.name, ranges)
+
+
+def dress_zones(layer: QgsVectorLayer) -> None:
+    def style(column: columns.Column) -> None:
+        layer.setRenderer(_zone_renderer(layer, column))
+
+    bands = zone_bands(layer)
+    label_fields(layer, (*bands, *columns.ZONE_NOTES))
+    if bands and layer.isSpatial():
         _name_styles(layer, [(column.alias, partial(style, column)) for column in bands])
+
+
+def add_zone_styles(layer: QgsVectorLayer) -> None:
+    """As `add_band_styles`."""
+    manager, own = layer.styleManager(), layer.renderer().clone()
+    for column in zone_bands(layer):
+        if own.usedAttributes(QgsRenderContext()) == {column.name}:
+            manager.renameStyle(manager.currentStyle(), column.alias)
+        else:
+            layer.setRenderer(_zone_renderer(layer, column))
+            manager.addStyleFromLayer(column.alias)
+    layer.setRenderer(own)

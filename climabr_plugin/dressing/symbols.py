@@ -18,8 +18,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core.tables.columns import Column
 from ..layers.source import plain
-from .classes import ramp_of
+from .classes import classes_of, ramp_of
 
 _MOST_LABELS = 30
 
@@ -53,6 +54,14 @@ def style_by_annual_rain(layer: QgsVectorLayer) -> None:
     renderer = QgsGraduatedSymbolRenderer("annual_mm", ranges)
     renderer.setSourceColorRamp(ramp)
     layer.setRenderer(renderer)
+
+
+def style_points(layer: QgsVectorLayer, column: Column) -> None:
+    """As a map's band of that column is."""
+    if values := numbers_in(layer, column.name):
+        classes = classes_of(column, min(values), max(values))
+        ranges = [QgsRendererRange(own.low, own.high, marker(own.colour, 3.6), own.label) for own in classes]
+        layer.setRenderer(QgsGraduatedSymbolRenderer(column.name, ranges))
 
 
 def label_with(layer: QgsVectorLayer, expression: str, size_pt: float = 9, placement: Any = None) -> None:

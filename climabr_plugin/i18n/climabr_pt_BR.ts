@@ -100,6 +100,10 @@
       <translation>5. Cheias</translation>
     </message>
     <message>
+      <source>6. Droughts</source>
+      <translation>6. Secas</translation>
+    </message>
+    <message>
       <source>8 years in 10</source>
       <translation>8 em cada 10 anos</translation>
     </message>
@@ -152,6 +156,10 @@
       <translation>A diferença precisa de um cenário. Informe uma tabela de mudança climática.</translation>
     </message>
     <message>
+      <source>A dry day has under (mm)</source>
+      <translation>Um dia seco tem menos de (mm)</translation>
+    </message>
+    <message>
       <source>A file could not be read or written: {cause}. Check the free disk space.</source>
       <translation>Não foi possível ler ou gravar um arquivo: {cause}. Verifique o espaço livre em disco.</translation>
     </message>
@@ -166,6 +174,14 @@
     <message>
       <source>A map's cells cannot be correlated, or take --change.</source>
       <translation>As células de um mapa não podem ser correlacionadas nem receber --change.</translation>
+    </message>
+    <message>
+      <source>A season may cross New Year, and one that lacks a day is left out. The sowing calendar repeats it from the 1st, 11th and 21st of each month, and the report shows the safest start.</source>
+      <translation>O período pode atravessar o Ano-Novo, e aquele a que falta um dia é descartado. O calendário de semeadura o repete a partir dos dias 1, 11 e 21 de cada mês, e o relatório mostra o início mais seguro.</translation>
+    </message>
+    <message>
+      <source>A season needs its first month.</source>
+      <translation>O período precisa do mês de início.</translation>
     </message>
     <message>
       <source>A step of {step} minutes does not divide a day. Use 5, 10, 15, 30 or 60, say.</source>
@@ -254,6 +270,10 @@
     <message>
       <source>Area</source>
       <translation>Área</translation>
+    </message>
+    <message>
+      <source>Area of the roof or pavement (m²)</source>
+      <translation>Área do telhado ou calçadão (m²)</translation>
     </message>
     <message>
       <source>Area outside the gauge network (%)</source>
@@ -404,6 +424,18 @@
       <translation>Células de {size:g} km dariam uma grade de {cells} células, e o limite é {limit}. Use células de {enough:g} km ou mais, ou uma área menor.</translation>
     </message>
     <message>
+      <source>Chance (%), with two standard errors</source>
+      <translation>Chance (%), com dois erros padrão</translation>
+    </message>
+    <message>
+      <source>Chance of a dry spell in the season (%)</source>
+      <translation>Chance de veranico no período (%)</translation>
+    </message>
+    <message>
+      <source>Chance of too little rain in the season (%)</source>
+      <translation>Chance de chuva insuficiente no período (%)</translation>
+    </message>
+    <message>
       <source>Change from the baseline (%)</source>
       <translation>Mudança em relação ao clima atual (%)</translation>
     </message>
@@ -520,6 +552,10 @@
       <translation>Chuva e vazão diárias</translation>
     </message>
     <message>
+      <source>Daily rain or flow</source>
+      <translation>Chuva ou vazão diária</translation>
+    </message>
+    <message>
       <source>Daily rain, evaporation and flow</source>
       <translation>Chuva, evaporação e vazão diárias</translation>
     </message>
@@ -584,12 +620,24 @@
       <translation>Dias por estação do ano</translation>
     </message>
     <message>
+      <source>Days in a row under 1 mm</source>
+      <translation>Dias seguidos com menos de 1 mm</translation>
+    </message>
+    <message>
       <source>Days of recession</source>
       <translation>Dias de recessão</translation>
     </message>
     <message>
       <source>Days of rise</source>
       <translation>Dias de ascensão</translation>
+    </message>
+    <message>
+      <source>Days served in full (%)</source>
+      <translation>Dias atendidos por completo (%)</translation>
+    </message>
+    <message>
+      <source>Days that must be served in full (%)</source>
+      <translation>Dias que devem ser atendidos por completo (%)</translation>
     </message>
     <message>
       <source>Days with a rain value</source>
@@ -602,6 +650,10 @@
     <message>
       <source>Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "Fit parameters" finds a gauge's own.</source>
       <translation>Pesos padrão do modelo multiescala são usados em {stations}; por isso, a variação de um ano para outro é apenas a típica. "Ajustar parâmetros" encontra os pesos de cada posto.</translation>
+    </message>
+    <message>
+      <source>Demand (litres a day)</source>
+      <translation>Demanda (litros por dia)</translation>
     </message>
     <message>
       <source>Design storm</source>
@@ -668,8 +720,24 @@
       <translation>Dia seco</translation>
     </message>
     <message>
+      <source>Dry days in a row that make a dry spell</source>
+      <translation>Dias secos seguidos que formam um veranico</translation>
+    </message>
+    <message>
+      <source>Dry spell</source>
+      <translation>Veranico</translation>
+    </message>
+    <message>
       <source>Dry spells</source>
       <translation>Períodos secos</translation>
+    </message>
+    <message>
+      <source>Dry spells from {first} to {last}</source>
+      <translation>Veranicos de {first} a {last}</translation>
+    </message>
+    <message>
+      <source>Dry spells in the wet season</source>
+      <translation>Veranicos na estação chuvosa</translation>
     </message>
     <message>
       <source>Duration (h)</source>
@@ -786,6 +854,10 @@
     <message>
       <source>Everything</source>
       <translation>Tudo</translation>
+    </message>
+    <message>
+      <source>Exceeded 4 years in 5</source>
+      <translation>Superada em 4 de cada 5 anos</translation>
     </message>
     <message>
       <source>Exponential, range {km:.0f} km</source>
@@ -1024,8 +1096,16 @@
       <translation>Calcula a chuva diária (mm) de cada bacia por polígonos de Thiessen, com postos observados ou gerados.</translation>
     </message>
     <message>
+      <source>Gives how reliably each volume (m³) serves a demand, and the least volume that is reliable enough.</source>
+      <translation>Dá a garantia com que cada volume (m³) atende a uma demanda, e o menor volume com garantia suficiente.</translation>
+    </message>
+    <message>
       <source>Gives one day's storm from a generated series, step by step, as a table and a chart.</source>
       <translation>Dá a chuva de um dia de uma série gerada, intervalo a intervalo, em tabela e gráfico.</translation>
+    </message>
+    <message>
+      <source>Gives the chance of a dry spell (veranico) or of too little rain in your season, and the rain (mm) that four years in five will bring.</source>
+      <translation>Dá a chance de veranico ou de chuva insuficiente no seu período de cultivo, e a chuva (mm) que quatro de cada cinco anos trazem.</translation>
     </message>
     <message>
       <source>Gives the mean EI30 of each month and their sum, the R factor, in MJ·mm/ha/h a year.</source>
@@ -1232,8 +1312,16 @@
       <translation>Colunas: {columns}. Primeira linha: {row}.</translation>
     </message>
     <message>
+      <source>Its first day</source>
+      <translation>Dia de início</translation>
+    </message>
+    <message>
       <source>Its latitude and longitude look swapped.</source>
       <translation>A latitude e a longitude parecem trocadas.</translation>
+    </message>
+    <message>
+      <source>Its length (days)</source>
+      <translation>Duração (dias)</translation>
     </message>
     <message>
       <source>Its monthly means are used.</source>
@@ -1242,6 +1330,10 @@
     <message>
       <source>Its title, if it is not found.</source>
       <translation>O título da coluna, se ela não for encontrada.</translation>
+    </message>
+    <message>
+      <source>Its {years:.0f} years may hold no real drought. Use a long series.</source>
+      <translation>Seus {years:.0f} anos podem não conter uma seca de verdade. Use uma série longa.</translation>
     </message>
     <message>
       <source>Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec</source>
@@ -1320,6 +1412,14 @@
       <translation>Lâmina mínima de uma chuva erosiva (mm)</translation>
     </message>
     <message>
+      <source>Least rain that the season needs (mm)</source>
+      <translation>Chuva mínima de que o período precisa (mm)</translation>
+    </message>
+    <message>
+      <source>Least volume that is reliable enough (m³)</source>
+      <translation>Menor volume com garantia suficiente (m³)</translation>
+    </message>
+    <message>
       <source>Leave out broken years</source>
       <translation>Descartar anos defeituosos</translation>
     </message>
@@ -1346,6 +1446,10 @@
     <message>
       <source>Longest dry spell (days)</source>
       <translation>Maior período seco (dias)</translation>
+    </message>
+    <message>
+      <source>Longest dry spell of the wet season</source>
+      <translation>Maior veranico da estação chuvosa</translation>
     </message>
     <message>
       <source>Longest dry spell of the year</source>
@@ -1444,6 +1548,10 @@
       <translation>Média dos eventos gerados</translation>
     </message>
     <message>
+      <source>Mean rain of the season (mm)</source>
+      <translation>Chuva média do período (mm)</translation>
+    </message>
+    <message>
       <source>Mean rain, {month} (mm)</source>
       <translation>Chuva média, {month} (mm)</translation>
     </message>
@@ -1536,6 +1644,10 @@
       <translation>Mês primeiro (12/31/2001)</translation>
     </message>
     <message>
+      <source>Month {month} has no day {day}.</source>
+      <translation>O mês {month} não tem dia {day}.</translation>
+    </message>
+    <message>
       <source>Monthly and annual nesting</source>
       <translation>Aninhamento mensal e anual</translation>
     </message>
@@ -1612,6 +1724,10 @@
       <translation>Multiescala: expoente da cauda da chuva diária</translation>
     </message>
     <message>
+      <source>Multiscale: weekly share of occurrence</source>
+      <translation>Multiescala: parcela semanal da ocorrência</translation>
+    </message>
+    <message>
       <source>NSE, held-back years</source>
       <translation>NSE, anos de validação</translation>
     </message>
@@ -1626,6 +1742,10 @@
     <message>
       <source>Nearest gauge</source>
       <translation>Posto mais próximo</translation>
+    </message>
+    <message>
+      <source>Needed: {volume:.4g} m³</source>
+      <translation>Necessário: {volume:.4g} m³</translation>
     </message>
     <message>
       <source>Neighbours' total rain, scaled to its mean (m)</source>
@@ -1706,6 +1826,10 @@
     <message>
       <source>No two records overlap by two years, so the correlation between gauges was not fitted.</source>
       <translation>Nenhum par de registros tem dois anos em comum; por isso, a correlação entre postos não foi ajustada.</translation>
+    </message>
+    <message>
+      <source>No volume is enough: the inflow can meet at most {litres:.12g} litres a day on {share:g}% of days.</source>
+      <translation>Nenhum volume basta: a entrada atende no máximo {litres:.12g} litros por dia em {share:g}% dos dias.</translation>
     </message>
     <message>
       <source>None</source>
@@ -1956,6 +2080,10 @@
       <translation>Chuva no intervalo (mm)</translation>
     </message>
     <message>
+      <source>Rain of the season</source>
+      <translation>Chuva do período</translation>
+    </message>
+    <message>
       <source>Rain, lower 95% limit</source>
       <translation>Chuva, limite inferior de 95%</translation>
     </message>
@@ -1974,6 +2102,14 @@
     <message>
       <source>Rainfall map</source>
       <translation>Mapa de chuva</translation>
+    </message>
+    <message>
+      <source>Rains begun in 4 years of 5 (day of the year)</source>
+      <translation>Chuvas iniciadas em 4 de cada 5 anos (dia do ano)</translation>
+    </message>
+    <message>
+      <source>Rains begun in half of the years (day of the year)</source>
+      <translation>Chuvas iniciadas em metade dos anos (dia do ano)</translation>
     </message>
     <message>
       <source>Random seed</source>
@@ -2064,6 +2200,14 @@
       <translation>Clique no mapa com o botão direito e escolha Estilos para ver outra banda. Os períodos de retorno acrescentam bandas de chuva de projeto: para cada duração ou, sem nenhuma, para um dia. As isoietas são linhas da primeira banda. Sem uma área, o mapa cobre os postos. A grade pode ter até 250.000 células.</translation>
     </message>
     <message>
+      <source>Risks of a growing season</source>
+      <translation>Riscos de um período de cultivo</translation>
+    </message>
+    <message>
+      <source>Risks of a season</source>
+      <translation>Riscos do período</translation>
+    </message>
+    <message>
       <source>Row {row} of the change table needs a month from 1 to 12, and a total.</source>
       <translation>A linha {row} da tabela de mudanças precisa de um mês de 1 a 12 e de um total.</translation>
     </message>
@@ -2090,6 +2234,10 @@
     <message>
       <source>SM: free water (mm)</source>
       <translation>SM: água livre (mm)</translation>
+    </message>
+    <message>
+      <source>Safest: {day}</source>
+      <translation>Mais seguro: {day}</translation>
     </message>
     <message>
       <source>Same random numbers</source>
@@ -2120,12 +2268,24 @@
       <translation>Busque por código ou nome</translation>
     </message>
     <message>
+      <source>Season's rain exceeded 4 years in 5 (mm)</source>
+      <translation>Chuva do período superada em 4 de cada 5 anos (mm)</translation>
+    </message>
+    <message>
+      <source>Season: {days} days from {start}. A dry spell is {spell} days in a row under {dry:g} mm.</source>
+      <translation>Período: {days} dias a partir de {start}. Um veranico são {spell} dias seguidos com menos de {dry:g} mm.</translation>
+    </message>
+    <message>
       <source>Semivariance</source>
       <translation>Semivariância</translation>
     </message>
     <message>
       <source>Series</source>
       <translation>Série</translation>
+    </message>
+    <message>
+      <source>Series or daily records</source>
+      <translation>Série ou registros diários</translation>
     </message>
     <message>
       <source>Series or sub-daily table</source>
@@ -2140,6 +2300,10 @@
       <translation>Série, tabela subdiária ou registros diários</translation>
     </message>
     <message>
+      <source>Served in full (%)</source>
+      <translation>Atendidos por completo (%)</translation>
+    </message>
+    <message>
       <source>Several of the GeoPackages hold daily rain. Give one.</source>
       <translation>Vários dos GeoPackages têm chuva diária. Informe um só.</translation>
     </message>
@@ -2150,6 +2314,10 @@
     <message>
       <source>Share of dry steps</source>
       <translation>Proporção de intervalos secos</translation>
+    </message>
+    <message>
+      <source>Share of its rain that is caught</source>
+      <translation>Fração da chuva que é captada</translation>
     </message>
     <message>
       <source>Share of the day's rain</source>
@@ -2188,6 +2356,14 @@
       <translation>Seis parâmetros</translation>
     </message>
     <message>
+      <source>Size a cistern or a reservoir</source>
+      <translation>Dimensionar cisterna ou reservatório</translation>
+    </message>
+    <message>
+      <source>Size of a store</source>
+      <translation>Dimensionamento do reservatório</translation>
+    </message>
+    <message>
       <source>Skew</source>
       <translation>Assimetria</translation>
     </message>
@@ -2216,6 +2392,10 @@
       <translation>Fontes: {count} postos pluviométricos de "{layer}".</translation>
     </message>
     <message>
+      <source>Sowing calendar</source>
+      <translation>Calendário de semeadura</translation>
+    </message>
+    <message>
       <source>Spells a year at least as long</source>
       <translation>Períodos por ano, dessa duração ou mais</translation>
     </message>
@@ -2236,8 +2416,20 @@
       <translation>Erro padrão da chuva média anual (mm)</translation>
     </message>
     <message>
+      <source>Standard error of the chance of a dry spell (%)</source>
+      <translation>Erro padrão da chance de veranico (%)</translation>
+    </message>
+    <message>
+      <source>Standard error of the chance of too little rain (%)</source>
+      <translation>Erro padrão da chance de chuva insuficiente (%)</translation>
+    </message>
+    <message>
       <source>Start (local standard time)</source>
       <translation>Início (hora padrão local)</translation>
+    </message>
+    <message>
+      <source>Start of the season</source>
+      <translation>Início do período</translation>
     </message>
     <message>
       <source>Start of the step (min)</source>
@@ -2484,6 +2676,10 @@
       <translation>Os eventos padrão, do Sudeste do Brasil, são usados em {stations}. "Ajustar eventos de chuva" encontra os locais.</translation>
     </message>
     <message>
+      <source>The dry spell is longer than the season.</source>
+      <translation>O veranico é mais longo que o período.</translation>
+    </message>
+    <message>
       <source>The duration must be a whole number of steps. Change one of them.</source>
       <translation>A duração deve ser um número inteiro de intervalos. Mude um dos dois.</translation>
     </message>
@@ -2512,12 +2708,24 @@
       <translation>Os arquivos estão em {path}</translation>
     </message>
     <message>
+      <source>The first filling is much of its water, so the volume may be too small.</source>
+      <translation>O enchimento inicial é boa parte da água, e o volume pode ser pequeno demais.</translation>
+    </message>
+    <message>
       <source>The first year warms the model up, and the last part of the record is held back to test it. Days without flow are left out of the score. nse and kge are of the calibration years; nse_held and kge_held, of the rest.</source>
       <translation>O primeiro ano aquece o modelo, e o final do registro é reservado para testá-lo. Dias sem vazão não entram na avaliação. nse e kge são dos anos de calibração; nse_held e kge_held, dos demais.</translation>
     </message>
     <message>
       <source>The gauges were fitted with different wet thresholds. The sites take the lowest.</source>
       <translation>Os postos foram ajustados com limiares de dia chuvoso diferentes. Os locais recebem o menor.</translation>
+    </message>
+    <message>
+      <source>The inflow is the rain on the area, times the coefficient.</source>
+      <translation>A entrada é a chuva sobre a área, vezes o coeficiente.</translation>
+    </message>
+    <message>
+      <source>The inflow is the table's flow.</source>
+      <translation>A entrada é a vazão da tabela.</translation>
     </message>
     <message>
       <source>The input holds parameters, so the options for fitting are not used. Run "fit" with them.</source>
@@ -2576,6 +2784,14 @@
       <translation>A coluna da chuva soma de linha em linha, e recomeça onde cai.</translation>
     </message>
     <message>
+      <source>The rains begin on the first day that brings 20 mm in two days, with no dry spell of 10 days in the next 30 (Stern, Dennett and Garbutt 1981). It is sought from the middle one of the three driest months.</source>
+      <translation>As chuvas começam no primeiro dia que completa 20 mm em dois dias, sem veranico de 10 dias nos 30 seguintes (Stern, Dennett e Garbutt 1981). A busca parte do mês central do trimestre mais seco.</translation>
+    </message>
+    <message>
+      <source>The rains have begun by {half} in half of the years, and by {most} in 4 of 5.</source>
+      <translation>As chuvas começam até {half} em metade dos anos, e até {most} em 4 de cada 5.</translation>
+    </message>
+    <message>
       <source>The record and its gaps (complete years: {years})</source>
       <translation>O registro e suas falhas (anos completos: {years})</translation>
     </message>
@@ -2620,6 +2836,10 @@
       <translation>O agendador foi perdido. Rode o mesmo comando para retomar.</translation>
     </message>
     <message>
+      <source>The season's first month</source>
+      <translation>Mês de início do período</translation>
+    </message>
+    <message>
       <source>The series are synthetic: their dates name no real day, and they forecast nothing.</source>
       <translation>As séries são sintéticas: suas datas não correspondem a dias reais e não são previsão.</translation>
     </message>
@@ -2644,6 +2864,10 @@
       <translation>Os locais compartilham os números aleatórios. Isso serve para compará-los, não para somar a chuva de uma bacia.</translation>
     </message>
     <message>
+      <source>The standard errors are those of so many seasons. A series also has the error of the record behind it.</source>
+      <translation>Os erros padrão são os desse número de períodos. Uma série tem ainda o erro do registro que a originou.</translation>
+    </message>
+    <message>
       <source>The start of the step</source>
       <translation>O início do intervalo</translation>
     </message>
@@ -2654,6 +2878,10 @@
     <message>
       <source>The steps are summed into days that end at midnight.</source>
       <translation>Os intervalos são somados em dias que terminam à meia-noite.</translation>
+    </message>
+    <message>
+      <source>The store starts full, and the demand is the same every day. Evaporation from open water, seepage, dead storage, silting and any flow that must pass downstream are left out: allow for them.</source>
+      <translation>O reservatório começa cheio, e a demanda é igual todos os dias. Ficam de fora a evaporação do espelho d'água, a infiltração, o volume morto, o assoreamento e a vazão que deva seguir a jusante: leve-os em conta.</translation>
     </message>
     <message>
       <source>The storm profiles of 2003 overstate the rain of short durations.</source>
@@ -2696,8 +2924,8 @@
       <translation>Estes são indícios a verificar. Nada nos registros foi alterado por causa deles.</translation>
     </message>
     <message>
-      <source>These bands are rough: {bands}. More years steady them, and so does the multiscale model.</source>
-      <translation>Estas bandas são imprecisas: {bands}. Mais anos as estabilizam, e o modelo multiescala também.</translation>
+      <source>These bands are rough: {bands}. More years steady them, unless the model is the transition matrix.</source>
+      <translation>Estas bandas são imprecisas: {bands}. Mais anos as estabilizam, a menos que o modelo seja a matriz de transição.</translation>
     </message>
     <message>
       <source>These columns of the change table are not read: {unread}. It may have: {known}.</source>
@@ -2716,12 +2944,20 @@
       <translation>Estes postos estão no mesmo lugar que outro. Todos são usados: {stations}.</translation>
     </message>
     <message>
+      <source>These have no marked dry season, so an onset means little: {stations}.</source>
+      <translation>Estes não têm estação seca definida, e o início das chuvas diz pouco: {stations}.</translation>
+    </message>
+    <message>
       <source>These have no steps, and were left out: {stations}. Run them apart.</source>
       <translation>Estes não têm dados subdiários e ficaram de fora: {stations}. Execute-os à parte.</translation>
     </message>
     <message>
       <source>These have records but are not among the stations, so they were left out: {stations}.</source>
       <translation>Estes têm registros, mas não estão entre os postos, e ficaram de fora: {stations}.</translation>
+    </message>
+    <message>
+      <source>These have under 30 whole seasons, so their chances are rough: {stations}.</source>
+      <translation>Estes têm menos de 30 períodos completos, e suas chances são imprecisas: {stations}.</translation>
     </message>
     <message>
       <source>These ids differ only in case or leading zeros, and were kept apart: {stations}.</source>
@@ -2840,6 +3076,14 @@
       <translation>Subestimado</translation>
     </message>
     <message>
+      <source>Too little rain</source>
+      <translation>Chuva insuficiente</translation>
+    </message>
+    <message>
+      <source>Too little rain is under {total:g} mm.</source>
+      <translation>Chuva insuficiente é menos de {total:g} mm.</translation>
+    </message>
+    <message>
       <source>Too wet</source>
       <translation>Superestimado</translation>
     </message>
@@ -2932,12 +3176,24 @@
       <translation>Volume (mm)</translation>
     </message>
     <message>
+      <source>Volume (m³)</source>
+      <translation>Volume (m³)</translation>
+    </message>
+    <message>
+      <source>Volume and reliability</source>
+      <translation>Volume e garantia</translation>
+    </message>
+    <message>
       <source>Volume, lower 95% limit</source>
       <translation>Volume, limite inferior de 95%</translation>
     </message>
     <message>
       <source>Volume, upper 95% limit</source>
       <translation>Volume, limite superior de 95%</translation>
+    </message>
+    <message>
+      <source>Volumes (m³)</source>
+      <translation>Volumes (m³)</translation>
     </message>
     <message>
       <source>WDM: deep tension water (mm)</source>
@@ -2992,6 +3248,22 @@
       <translation>Dias chuvosos com mais chuva (%)</translation>
     </message>
     <message>
+      <source>Wet seasons that have one (%)</source>
+      <translation>Estações chuvosas que têm um (%)</translation>
+    </message>
+    <message>
+      <source>Wet seasons with 10 dry days in a row</source>
+      <translation>Estações chuvosas com 10 dias secos seguidos</translation>
+    </message>
+    <message>
+      <source>Wet seasons with 15 dry days in a row</source>
+      <translation>Estações chuvosas com 15 dias secos seguidos</translation>
+    </message>
+    <message>
+      <source>Wet seasons with 20 dry days in a row</source>
+      <translation>Estações chuvosas com 20 dias secos seguidos</translation>
+    </message>
+    <message>
       <source>Wet spells</source>
       <translation>Períodos chuvosos</translation>
     </message>
@@ -3028,6 +3300,10 @@
       <translation>O que não é reproduzido</translation>
     </message>
     <message>
+      <source>When to sow</source>
+      <translation>Quando semear</translation>
+    </message>
+    <message>
       <source>Where ANA gives a month twice, the consisted one (level 2) replaces the raw one whole. Estimated, doubtful, accumulated and implausible values are kept and flagged. A blank day is missing, never zero. A day keeps its agency's date: for ANA, the 24 hours that end at 07:00.</source>
       <translation>Quando a ANA traz um mês duas vezes, o consistido (nível 2) substitui o bruto por inteiro. Valores estimados, duvidosos, acumulados e implausíveis são mantidos e sinalizados. Um dia em branco é falha, nunca zero. O dia mantém a data dada pelo órgão: na ANA, as 24 horas que terminam às 07:00.</translation>
     </message>
@@ -3040,8 +3316,20 @@
       <translation>Se a tabela tiver area_km2, esse valor é usado no lugar de "Área da bacia".</translation>
     </message>
     <message>
+      <source>Whole seasons</source>
+      <translation>Períodos completos</translation>
+    </message>
+    <message>
       <source>Wide</source>
       <translation>Amplos</translation>
+    </message>
+    <message>
+      <source>With a month, the map also has the risks of that season.</source>
+      <translation>Com um mês, o mapa traz também os riscos desse período.</translation>
+    </message>
+    <message>
+      <source>With an area, the store is fed by the rain (mm) on that roof or pavement. Without one, it is fed by the table's flow_m3s, such as that of "Simulate runoff". Each day it takes the inflow, spills, and then serves the demand. Missing days are skipped.</source>
+      <translation>Com uma área, o reservatório recebe a chuva (mm) desse telhado ou calçadão. Sem ela, recebe a coluna flow_m3s da tabela, como a da simulação de vazões. A cada dia ele recebe a entrada, verte e então atende à demanda. Os dias sem dado são pulados.</translation>
     </message>
     <message>
       <source>With one gauge, every site gets its parameters, and the error is only typical.</source>
@@ -3054,6 +3342,10 @@
     <message>
       <source>With the same random numbers, sites differ by their climate alone.</source>
       <translation>Com os mesmos números aleatórios, os locais diferem apenas pelo clima.</translation>
+    </message>
+    <message>
+      <source>Without occ_week, long dry spells in the wet season are too rare. Fit again: {stations}.</source>
+      <translation>Sem occ_week, os veranicos longos ficam raros demais. Ajuste de novo: {stations}.</translation>
     </message>
     <message>
       <source>Workers write Parquet files. Give a folder as --output.</source>
@@ -3086,6 +3378,10 @@
     <message>
       <source>Years of record</source>
       <translation>Anos de registro</translation>
+    </message>
+    <message>
+      <source>Years served in full (%)</source>
+      <translation>Anos atendidos por completo (%)</translation>
     </message>
     <message>
       <source>Years that are drier (%)</source>
@@ -3298,6 +3594,14 @@
     <message>
       <source>it has under two hydrological years with 95% of their flow.</source>
       <translation>tem menos de dois anos hidrológicos com 95% das vazões.</translation>
+    </message>
+    <message>
+      <source>it has {count} days with a value, and a year is needed.</source>
+      <translation>tem {count} dias com valor, e é preciso um ano.</translation>
+    </message>
+    <message>
+      <source>it has {count} such seasons without a gap, and {needed} are needed.</source>
+      <translation>tem {count} desses períodos sem falha, e são precisos {needed}.</translation>
     </message>
     <message>
       <source>it has {years} complete years and {needed} are needed. Lower "Minimum years", or set "Gaps" to complete months.</source>
@@ -3832,6 +4136,10 @@
       <translation>{day} é um dia seco e não tem evento. Escolha um dia com chuva.</translation>
     </message>
     <message>
+      <source>{day} {month}</source>
+      <translation>{day} {month}</translation>
+    </message>
+    <message>
       <source>{folder} holds another run, or other files. Choose an empty folder.</source>
       <translation>{folder} contém outra execução ou outros arquivos. Escolha uma pasta vazia.</translation>
     </message>
@@ -3858,6 +4166,10 @@
     <message>
       <source>{layer} has no CRS, so it is taken to be in degrees (WGS 84).</source>
       <translation>{layer} não tem SRC; considerou-se que está em graus (WGS 84).</translation>
+    </message>
+    <message>
+      <source>{layer} has no flow_m3s. Give the area of the roof or pavement.</source>
+      <translation>{layer} não tem flow_m3s. Informe a área do telhado ou calçadão.</translation>
     </message>
     <message>
       <source>{layer} has no polygon.</source>
@@ -4026,6 +4338,10 @@
     <message>
       <source>{runs} runs of {years} years corrected the closed forms. The standard error that is left, beside that of the gauges: {bands}.</source>
       <translation>{runs} séries de {years} anos corrigiram as fórmulas. O erro padrão que resta, além do erro dos postos: {bands}.</translation>
+    </message>
+    <message>
+      <source>{share:.0f}% of its days are missing, and were skipped.</source>
+      <translation>{share:.0f}% dos dias estão sem dado, e foram pulados.</translation>
     </message>
     <message>
       <source>{stations} was skipped: the id is repeated in {layer}. Give each row its own id.</source>

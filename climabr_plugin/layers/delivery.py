@@ -203,6 +203,8 @@ def _holds_all(written: QgsVectorLayer, original: QgsVectorLayer, names: list[st
         return True
     if not written.isValid() or written.featureCount() != original.featureCount():
         return False
+    if written.storageType() == "ESRI Shapefile" and len(written.fields()) == len(names):
+        names = [name for name in names if len(name.encode()) <= 10]  # a user's longer ones were shortened
     if any(written.fields().lookupField(name) < 0 for name in names):
         return False
     row = next(original.getFeatures())

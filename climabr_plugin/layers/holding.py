@@ -11,6 +11,8 @@ from qgis.core import QgsProject, QgsProviderRegistry, QgsVectorLayer
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QEvent
 
+from .provenance import run_title, without_scenario
+
 
 @contextmanager
 def briefly_opened(path: Path) -> Iterator[QgsVectorLayer]:
@@ -44,7 +46,12 @@ def reload_layers(project: QgsProject, files: Collection[Path]) -> None:
             if layer.metadata().abstract().startswith("CLIMABR"):  # only a new layer reads it again
                 fresh = type(layer)(layer.source(), "", layer.providerType())
                 fresh.loadDefaultMetadata()
+                name = without_scenario(layer)
+                was_named = name != layer.name()
                 layer.setMetadata(fresh.metadata())
+                if was_named:
+                    layer.setName(name)
+                    layer.setName(run_title(layer))
                 if layer.providerType() == "gdal":
                     from ..dressing.maps import follow_new_file
 

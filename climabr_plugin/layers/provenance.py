@@ -86,6 +86,11 @@ def run_title(layer: QgsMapLayer) -> str:
     return named(layer.name(), "".join(layer.metadata().keywords(_SCENARIO)))
 
 
+def without_scenario(layer: QgsMapLayer) -> str:
+    """Its name."""
+    return str(layer.name().replace(f" ({''.join(layer.metadata().keywords(_SCENARIO))})", ""))
+
+
 def layer_metadata(title: str, settings: str, scenario: str = "") -> QgsLayerMetadata:
     metadata = QgsLayerMetadata()
     if scenario:

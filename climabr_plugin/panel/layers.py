@@ -77,6 +77,7 @@ class LayerChoice(QgsCollapsibleGroupBox):
         for layer in self._layers():
             for signal in self._signals(layer):
                 signal.disconnect(self._edited)
+            layer.metadataChanged.disconnect(self._rewritten)
         self._watched.clear()
 
     @staticmethod
@@ -90,6 +91,7 @@ class LayerChoice(QgsCollapsibleGroupBox):
                 self._watched.append(layer.id())
                 for signal in self._signals(layer):
                     signal.connect(self._edited)
+                layer.metadataChanged.connect(self._rewritten)
         self._soon()
 
     def _removed(self, ids: list[str]) -> None:
@@ -101,6 +103,11 @@ class LayerChoice(QgsCollapsibleGroupBox):
             box.findData(self.sender().id()) > 0 for box in self.boxes.values()
         ):
             self._soon()
+
+    def _rewritten(self) -> None:
+        """A run has replaced its file, so it is the newest."""
+        self._watched.sort(key=self.sender().id().__eq__)
+        self._edited()
 
     def _soon(self) -> None:
         self._timer.start()

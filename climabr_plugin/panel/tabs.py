@@ -106,5 +106,6 @@ def extremes_menu(view: View) -> Menu:
         tr("Annual totals"): partial(compare.totals_chart, comparison),
         tr("Wet-day quantiles"): partial(compare.quantile_chart, comparison),
         tr("Dry spells"): partial(compare.spell_chart, comparison, False),
+        tr("Dry spells in the wet season"): partial(compare.season_spell_chart, comparison),
         tr("Wet spells"): partial(compare.spell_chart, comparison, True),
     }

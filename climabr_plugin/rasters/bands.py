@@ -11,7 +11,7 @@ from osgeo import gdal
 from qgis.core import QgsMapLayer
 
 from ...core.spatial.grid import NO_DATA
-from ...core.tables.columns import Band, Column, as_difference
+from ...core.tables.columns import CHANGE_UNIT, Band, Column, as_difference
 from ..layers.ogr_errors import quiet_ogr
 
 
@@ -39,6 +39,6 @@ def stored_bands(layer: QgsMapLayer) -> list[StoredBand]:
         for number in range(1, dataset.RasterCount + 1):
             stored = dataset.GetRasterBand(number)
             if band := Band.named(stored.GetDescription()):
-                column = as_difference(band.column) if stored.GetUnitType() == "%" else band.column
+                column = as_difference(band.column) if stored.GetUnitType() == CHANGE_UNIT else band.column
                 bands.append(StoredBand(path, number, column))
     return bands

@@ -11,8 +11,9 @@ from qgis.core import QgsRasterLayer
 
 from ...core.base.arrays import FloatArray
 from ...core.base.i18n import tr
+from ...core.jobs.ports import Caption
 from ...core.spatial.grid import NO_DATA, Grid
-from ...core.tables.columns.common import Column
+from ...core.tables.columns import CHANGE_UNIT, Column
 from ..dressing.maps import style_band
 from ..layers.ogr_errors import quiet_ogr, raising_ogr_errors
 from ..layers.provenance import layer_metadata, save_metadata, save_sidecar
@@ -21,11 +22,11 @@ from .projection import reference
 
 
 def write_geotiff(
-    path: Path, settings: str, scenario: str, grid: Grid, bands: Sequence[Column], values: FloatArray, sources: str
+    path: Path, settings: str, scenario: str, grid: Grid, bands: Sequence[Column], values: FloatArray, caption: Caption
 ) -> None:
     """`values` is bands × the grid's cells that are inside."""
     title = tr("Scenario: {name}", name=scenario) if scenario else tr("Generated from rain-gauge records")
-    metadata = layer_metadata(title, f"{sources}\n{settings}", scenario)
+    metadata = layer_metadata(f"{title}. {caption.season}".strip(), f"{caption.sources}\n{settings}", scenario)
     with raising_ogr_errors():
         (rows, columns), options = grid.inside.shape, ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"]
         dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, len(bands), gdal.GDT_Float32, options)
@@ -36,7 +37,7 @@ def write_geotiff(
             picture = np.nan_to_num(grid.picture(cells), nan=NO_DATA).astype(np.float32)
             band = dataset.GetRasterBand(number)
             band.SetDescription(column.name)
-            band.SetUnitType(column.unit)
+            band.SetUnitType(CHANGE_UNIT if column.is_change else column.unit)
             band.SetNoDataValue(NO_DATA)
             band.WriteRaster(0, 0, dataset.RasterXSize, dataset.RasterYSize, picture.tobytes())
         dataset.FlushCache()

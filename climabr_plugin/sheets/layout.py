@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import shutil
+import sqlite3
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,7 +19,7 @@ from qgis.core import (
 )
 
 from ...core.base.i18n import tr
-from ...core.storage.staging import staged
+from ...core.storage.staging import staged, staged_folder
 from ...core.tables.columns import Band, Column
 from ..dressing.loading import unused_name
 from ..dressing.maps import ONE_BAND, dress_overlay, style_band
@@ -26,6 +28,7 @@ from ..rasters.bands import stored_bands
 from .page import Page
 
 _DPI = 300
+_SOURCE = "climabr/layout"  # the property of a group that holds a layout's layers
 
 
 @dataclass(frozen=True)
@@ -61,15 +64,38 @@ def add_layout(project: QgsProject, sheets: Sheets) -> QgsPrintLayout:
     keep(overlay)
     for path in sheets.maps:
         for band in stored_bands(QgsRasterLayer(str(path))):
+            if band.column.is_change and band.column.name == "annual_se":
+                continue  # it only repeats the change of annual rain
             raster = QgsRasterLayer(str(path), band.column.alias)
             raster.loadDefaultMetadata()
             raster.setCustomProperty(ONE_BAND, band.column.name)
             style_band(raster, band)
             keep(raster)
             Page(layout).draw(band.column.alias, _note(band.column), raster, overlay)
+    group.setCustomProperty(_SOURCE, layout.name())
     layout.renderContext().setDpi(_DPI)
     project.layoutManager().addLayout(layout)
     return layout
+
+
+def _own_copy(project: QgsProject, sheets: Sheets, folder: Path) -> Sheets:
+    """The layout keeps its data, so that a later map cannot appear under its titles. An earlier one's is replaced."""
+    for group in project.layerTreeRoot().findGroups():
+        layers = [node.layer() for node in group.findLayers() if node.layer()]
+        if group.customProperty(_SOURCE) and any(Path(layer.source()).parent == folder for layer in layers):
+            if earlier := project.layoutManager().layoutByName(group.customProperty(_SOURCE)):
+                project.layoutManager().removeLayout(earlier)
+            project.removeMapLayers([layer.id() for layer in layers])
+            project.layerTreeRoot().removeChildNode(group)
+    close_deleted_layers()
+    maps = [folder / name for name in ("map.tif", "difference.tif")[: len(sheets.maps)]]
+    with staged_folder(folder) as stage:
+        for source, copy in zip(sheets.maps, maps):
+            shutil.copyfile(source, stage / copy.name)
+            shutil.copyfile(source.with_suffix(".qmd"), stage / copy.with_suffix(".qmd").name)
+        with closing(sqlite3.connect(sheets.overlay)) as old, closing(sqlite3.connect(stage / "overlay.gpkg")) as new:
+            old.backup(new)
+    return Sheets(sheets.name, maps, folder / "overlay.gpkg")
 
 
 @contextmanager
@@ -86,7 +112,9 @@ def _project_or_scratch(project: QgsProject | None) -> Iterator[QgsProject]:
 
 
 def save_sheets(project: QgsProject | None, sheets: Sheets, path: Path) -> None:
-    """A project keeps the layout."""
+    """A project keeps the layout, and its data in a folder beside the PDF."""
+    if project is not None:
+        sheets = _own_copy(project, sheets, path.with_name(f"{path.stem}-layout"))
     with _project_or_scratch(project) as owner, staged(path) as file:
         settings = QgsLayoutExporter.PdfExportSettings()
         settings.dpi, settings.appendGeoreference, settings.exportMetadata = _DPI, False, False

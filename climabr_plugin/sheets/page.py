@@ -78,7 +78,12 @@ def legend_of(
 
     explain(raster)
     kinds = [category.value() for category in overlay.renderer().categories()]
-    explain(overlay, [place for place, kind in enumerate(kinds) if kind not in _UNEXPLAINED])
+    area = QgsCoordinateTransform(view.crs(), overlay.crs(), view.layout().project()).transformBoundingBox(
+        view.extent()
+    )
+    in_view = {feature["kind"] for feature in overlay.getFeatures(area)} - set(_UNEXPLAINED)
+    if entries := [place for place, kind in enumerate(kinds) if kind in in_view]:
+        explain(overlay, entries)
     for part, size_pt, bold in (
         (QgsLegendStyle.Style.Title, 10, True),
         (QgsLegendStyle.Style.SymbolLabel, 8.5, False),
@@ -111,7 +116,7 @@ class Page:
 
     def _label(self, name: str, text: str, size_pt: float, box: Sequence[float], bold: bool = False) -> None:
         label = QgsLayoutItemLabel(self._layout)
-        label.setText(text)
+        label.setText(text.replace("[%", "[\u200b%"))  # a user's name is no expression
         label.setHAlign(Qt.AlignmentFlag.AlignLeft)
         if hasattr(label, "setTextFormat"):  # from QGIS 3.24
             label.setTextFormat(_text(size_pt, bold))
@@ -120,11 +125,10 @@ class Page:
         self._placed(label, name, *box)
 
     def draw(self, title: str, note: str, raster: QgsRasterLayer, overlay: QgsVectorLayer) -> None:
-        """The run's name and settings are read from the layer, so they stay true if its file is replaced."""
         left, top, width, height = _MAP
         view = self._map(raster, overlay)
         self._label(tr("Title"), title, 16 if len(title) < 80 else 13, (left, 9, 271, 9), bold=True)
-        self._label(tr("Scenario"), f"[% layer_property('{raster.id()}', 'title') %]", 10, (left, 18, 271, 7))
+        self._label(tr("Scenario"), raster.metadata().title(), 9, (left, 18, 271, 7))
         self._placed(legend_of(view, tr("Legend"), raster, overlay), tr("Legend"), _SIDE, top)
         self._label(tr("Note"), note, 7.5, (_SIDE, top + 106, _SIDE_WIDTH, 27))
         self._scale_bar(view)
@@ -134,7 +138,7 @@ class Page:
         arrow.setNorthMode(QgsLayoutItemPicture.NorthMode.TrueNorth)
         crs = raster.crs().description() if raster.crs().authid() else tr("Lambert equal-area, WGS 84")
         self._label(tr("Projection"), crs, 7.5, (_SIDE, top + height - 3.5, _SIDE_WIDTH, 5))
-        sources = f"[% layer_property('{raster.id()}', 'abstract') %]"
+        sources = raster.metadata().abstract()
         self._label(tr("Sources and settings"), sources, 7, (left, top + height + 7, 271, 16))
 
     def _map(self, raster: QgsRasterLayer, overlay: QgsVectorLayer) -> QgsLayoutItemMap:

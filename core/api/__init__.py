@@ -1,6 +1,7 @@
 """Every job on DataFrames and GeoDataFrames. `climabr` offers these functions."""
 
 from .call import Files
+from .drought import season_risk, size_storage
 from .examples import example, example_parameters
 from .floods import (
     basin_rainfall,
@@ -43,6 +44,8 @@ __all__ = [
     "map_statistics",
     "read_parameters",
     "read_records",
+    "season_risk",
     "simulate_runoff",
+    "size_storage",
     "validate",
 ]

@@ -15,12 +15,13 @@ from ..base.errors import ClimabrError
 from ..base.i18n import tr
 from ..base.settings import (
     RunSettings,
+    Season,
     version,
 )
 from ..base.typed_lists import Typed
 from ..jobs import interpolate as interpolate_job
 from ..jobs import map_statistics as map_statistics_job
-from ..jobs.ports import RasterOutput
+from ..jobs.ports import Caption, RasterOutput
 from ..spatial.grid import Grid
 from ..storage.staging import staged
 from ..tables import columns
@@ -79,6 +80,12 @@ def map_statistics(
     seed: int = RunSettings.seed,
     durations: Typed = (),
     periods: Typed = (),
+    from_month: int | None = None,
+    from_day: int = Season.from_day,
+    days: int = Season.days,
+    dry_mm: float = Season.dry_mm,
+    spell: int = Season.spell,
+    total_mm: float | None = None,
     change: pd.DataFrame | None = None,
     scenario: str = "",
     geotiff: File | None = None,
@@ -92,6 +99,7 @@ def map_statistics(
     area: polygons. By default it is the gauges' rectangle. Its cells are `cell_km` wide.
     statistics: columns of the statistics layer, `annual_se`, `r_factor` or `r1h_t10`. The isohyets are of the first.
     durations, periods: minutes and years of design rain, which add bands. Periods alone give a day's rain.
+    from_month, from_day, days, dry_mm, spell, total_mm: with a month, these add the bands of `season_risk`.
     model, seed, change, scenario: as in `generate`.
     years: the runs that correct the map are 50 times as long, up to 20,000 years.
     dem: as in `interpolate`.
@@ -104,13 +112,19 @@ def map_statistics(
         def raster(frame: FrameOutput, file: File | None) -> RasterOutput:
             path = call.enter_context(staged(_geotiff(Path(file)))) if file else None
 
-            def keep(grid: Grid, bands: Sequence[columns.Column], values: FloatArray, sources: str) -> None:
+            def keep(grid: Grid, bands: Sequence[columns.Column], values: FloatArray, caption: Caption) -> None:
                 found = {band.name: own for band, own in zip(bands, values)}
                 frame((columns.STATION, *bands), grid.crs).write(
                     {"station": np.array(grid.names(), object), **found}, list(zip(*grid.points()))
                 )
                 if path:
-                    write_geotiff(path, f"CLIMABR {version()}. {sources}\n{call.description}", grid, bands, values)
+                    write_geotiff(
+                        path,
+                        f"CLIMABR {version()}. {caption.sources} {caption.season}\n{call.description}",
+                        grid,
+                        bands,
+                        values,
+                    )
 
             return keep
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import calendar
 import configparser
 from dataclasses import dataclass
 from enum import IntEnum
@@ -9,7 +10,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from .i18n import translatable
+from .errors import ClimabrError
+from .i18n import tr, translatable
 
 WET_THRESHOLD_MM = 0.2
 MAX_DAILY_MM = 600.0
@@ -44,6 +46,16 @@ RANGES: dict[str, tuple[Any, Any]] = {
     "rise_days": (0, 180),
     "recession_days": (0, 180),
     "year_start": (1, 12),
+    "from_month": (1, 12),
+    "from_day": (1, 31),
+    "days": (1, 366),
+    "dry_mm": (0.01, 100),
+    "spell": (1, 366),
+    "total_mm": (0.1, 10_000),
+    "demand": (0.001, 1e14),
+    "area_m2": (0.01, 1e9),
+    "coefficient": (0.001, 1),
+    "reliability": (1, 100),
 }
 
 
@@ -141,6 +153,22 @@ class ErosivitySettings:
     energy: Energy = Energy.BROWN_FOSTER
     least_mm: float = 12.7  # of an erosive storm
     screen: bool = True
+
+
+@dataclass(frozen=True)
+class Season:
+    from_month: int = 1
+    from_day: int = 1
+    days: int = 90
+    dry_mm: float = 1.0  # a crop gains nothing from a day with less
+    spell: int = 10  # days
+    total_mm: float | None = None  # the least that it needs
+
+    def __post_init__(self) -> None:
+        if self.from_day > calendar.monthrange(2000, self.from_month)[1]:
+            raise ClimabrError(tr("Month {month} has no day {day}.", month=self.from_month, day=self.from_day))
+        if self.spell > self.days:
+            raise ClimabrError(tr("The dry spell is longer than the season."))
 
 
 class DateOrder(IntEnum):

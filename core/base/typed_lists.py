@@ -128,6 +128,11 @@ def as_text(typed: Typed) -> str:
     return typed.strip() if isinstance(typed, str) else list_text(np.ravel(typed).tolist())
 
 
+def optional_text(typed: Typed | None) -> str:
+    """The same; empty if nothing was given."""
+    return "" if typed is None or not as_text(typed).strip("; ") else as_text(typed)
+
+
 def list_text(values: Sequence[object]) -> str:
     """A script's list, as text that has one reading."""
     return _unmistakable("; ".join(map(str, values)))

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..base.arrays import FloatArray
-from ..base.i18n import tr
+from ..base.i18n import month_names, tr
 from ..validation.comparison import Compared, Comparison, band
 from ..validation.findings import MEANINGS
 from ..validation.summary import Summary
@@ -100,6 +100,23 @@ def spell_chart(comparison: Comparison, wet: bool) -> Chart:
     numbers = {"days": days.tolist(), **{side: counts.tolist() for side, counts in yearly.items()}}
     title = tr("Wet spells") if wet else tr("Dry spells")
     return Chart(title, tr("Length (days)"), tr("Spells a year at least as long"), draw, numbers)
+
+
+def season_spell_chart(comparison: Comparison) -> Chart:
+    month, days, shares = comparison.wet_season, np.arange(3.0, 36), {}
+    for side, label, summary in _sides(comparison):
+        spells = summary.season_spells(month)
+        shares[side] = label, 100 * (spells[:, None] >= days).sum(axis=0) / max((~np.isnan(spells)).sum(), 1)
+
+    def draw(axes: Axes) -> None:
+        for side, (label, share) in shares.items():
+            _plot(axes, side, label, days, share)
+        axes.set_ylim(0, 102)
+
+    names = month_names()
+    title = tr("Dry spells from {first} to {last}", first=names[month], last=names[(month + 2) % 12])
+    numbers = {"days": days.tolist(), **{side: share.tolist() for side, (_, share) in shares.items()}}
+    return Chart(title, tr("Days in a row under 1 mm"), tr("Wet seasons that have one (%)"), draw, numbers)
 
 
 def _ranked_chart(comparison: Comparison, quantity: str, title: str, by_period: bool) -> Chart:

@@ -15,7 +15,15 @@ from ..tables.stations import Station
 from ..validation.evidence import Evidence
 from ..validation.findings import MEANINGS, Findings
 from ..validation.summary import MONTHLY, YEARLY
-from .comparison import maxima_chart, monthly_chart, quantile_chart, regression_chart, spell_chart, totals_chart
+from .comparison import (
+    maxima_chart,
+    monthly_chart,
+    quantile_chart,
+    regression_chart,
+    season_spell_chart,
+    spell_chart,
+    totals_chart,
+)
 from .days import mirrored_daily_chart, monthly_storm_chart
 from .report import Flagged, Report, open_report
 
@@ -60,10 +68,10 @@ class StationPages:
             report.charts([daily], columns=1, cell_in=(12.6, 2.9))
         spread = [totals_chart(comparison), maxima_chart(comparison), quantile_chart(comparison)]
         spells = [spell_chart(comparison, wet) for wet in (True, False)]
-        report.charts([*spread, *spells, monthly_chart("total", statistics["total", True])])
+        report.charts([*spread, *spells, season_spell_chart(comparison)])
 
         report.subheading(tr("By month"))
-        report.charts([monthly_chart(name, statistics[name, True]) for name in MONTHLY[1:]])
+        report.charts([monthly_chart(name, statistics[name, True]) for name in MONTHLY])
         report.subheading(tr("δ (%) and VMVP"))
         months = [Column(str(month), "{month}", month=month) for month in range(1, 13)]
         rows = []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,8 +12,19 @@ from ..base.arrays import FloatArray
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback
 from ..base.i18n import listed, number_text, tr
-from ..base.settings import MAX_DAILY_MM, MAX_YEARS, METHOD_NAMES, MODEL_NAMES, RANGES, Method, Model, RunSettings
-from ..base.typed_lists import Typed, as_text, parse_list, parse_periods
+from ..base.settings import (
+    MAX_DAILY_MM,
+    MAX_YEARS,
+    METHOD_NAMES,
+    MODEL_NAMES,
+    RANGES,
+    Method,
+    Model,
+    RunSettings,
+    Season,
+)
+from ..base.typed_lists import Typed, optional_text, parse_list, parse_periods
+from ..charts.drought import season_text
 from ..generation import usable_sites
 from ..maps.contours import contours
 from ..maps.guides import EXACT
@@ -28,7 +39,7 @@ from ..tables.columns import Band, Column, DesignRain, Schema
 from ..tables.columns.parameters import MATRICES, STORM_PARAMETERS
 from ..tables.geometry import lon_lat
 from ..tables.parameters import Parameters
-from .ports import DEGREES, Geometry, Output, RasterOutput
+from .ports import DEGREES, Caption, Geometry, Output, RasterOutput
 from .source import Source, Zone
 
 if TYPE_CHECKING:
@@ -48,6 +59,19 @@ class Settings:
     durations: Typed = ()
     periods: Typed = ()
     scenario: str = ""  # the run's name
+    from_month: int | None = None  # with it, the map has the risks of this season
+    from_day: int = Season.from_day
+    days: int = Season.days
+    dry_mm: float = Season.dry_mm
+    spell: int = Season.spell
+    total_mm: float | None = None
+
+    @property
+    def season(self) -> Season | None:
+        own = {field.name: getattr(self, field.name) for field in fields(Season)}
+        if not self.from_month and own != {**vars(Season()), "from_month": None}:
+            raise ClimabrError(tr("A season needs its first month."))
+        return Season(**own) if self.from_month else None
 
 
 def run(
@@ -86,14 +110,15 @@ def run(
     terrain = terrain_around(dem, every_lon, every_lat, feedback) if dem else None
     interpolator = Interpolator(gauges, Method.KRIGING, terrain, feedback)
     scenario = CellChange(interpolator, change.short_table(["month", "total"]), feedback) if change else None
-    mapped = map_bands(interpolator, lon, lat, bands, generating, scenario, bool(difference), feedback)
+    mapped = map_bands(interpolator, lon, lat, bands, generating, scenario, bool(difference), feedback, settings.season)
     _report(mapped, schema, feedback)
     sources = _sources(parameters, interpolator, settings, area, change)
     sources += _storm_source(gauges, bands)
-    output(grid, schema, mapped.values, sources)
+    season = season_text(settings.season) if settings.season else ""
+    output(grid, schema, mapped.values, Caption(season, sources))
     if difference and mapped.baseline is not None:
         ratio = np.divide(mapped.values, mapped.baseline, out=mapped.values * np.nan, where=mapped.baseline > 0)
-        difference(grid, list(map(columns.as_difference, schema)), 100 * (ratio - 1), sources)
+        difference(grid, list(map(columns.as_difference, schema)), 100 * (ratio - 1), Caption(season, sources))
 
     outline = None
     if area or overlay:
@@ -109,7 +134,8 @@ def run(
         for kind, drawn in outline.overlay():
             sink.write_row({"kind": kind}, drawn)
     if by_zone and outline:
-        for cells, shape in _zone_rows(outline, features, bands, mapped.values, feedback):
+        name = settings.scenario or (change.name if change else None)
+        for cells, shape in _zone_rows(outline, features, bands, mapped.values, name, feedback):
             by_zone.write_row(dict(zip((column.name for column in zone_schema), cells)), shape)
 
 
@@ -140,6 +166,8 @@ def _bands(settings: Settings, feedback: Feedback) -> list[Band]:
             tr('{name} is "{value}". Choose one of: {names}.', name="statistics", value=unknown[0], names=names)
         )
     wanted = [*(numbered.get(key, str(key)) for key in keys), *(design.name for design in _designs(settings, feedback))]
+    if season := settings.season:
+        wanted += [band.name for band in columns.SEASON_BANDS if season.total_mm or band.name != "below_pc"]
     if not wanted:
         raise ClimabrError(tr("Choose at least one statistic."))
     if len(wanted) > MAX_BANDS:
@@ -148,16 +176,13 @@ def _bands(settings: Settings, feedback: Feedback) -> list[Band]:
 
 
 def _designs(settings: Settings, feedback: Feedback) -> list[DesignRain]:
-    durations, periods = (
-        as_text(typed).strip(";") if typed is not None else "" for typed in (settings.durations, settings.periods)
-    )
+    durations, periods = map(optional_text, (settings.durations, settings.periods))
     if durations and not periods:
         raise ClimabrError(tr("Durations need return periods. Give at least one."))
     if not periods:
         return []
     least, most = RANGES["duration"]
-    typed = as_text(settings.durations) if durations else ""
-    minutes = parse_list(typed, tr("Durations (minutes)"), least, most, feedback).tolist() if typed else [None]
+    minutes = parse_list(durations, tr("Durations (minutes)"), least, most, feedback).tolist() if durations else [None]
     years = parse_periods(settings.periods, feedback).tolist()
     return [DesignRain(duration, period) for duration in minutes for period in years]
 
@@ -207,7 +232,7 @@ def _report(mapped: Mapped, schema: Sequence[Column], feedback: Feedback) -> Non
     if rough := [band for band, error in errors.items() if error > _ROUGH]:
         feedback.warn(
             tr(
-                "These bands are rough: {bands}. More years steady them, and so does the multiscale model.",
+                "These bands are rough: {bands}. More years steady them, unless the model is the transition matrix.",
                 bands=listed(rough),
             )
         )
@@ -229,11 +254,16 @@ def _report(mapped: Mapped, schema: Sequence[Column], feedback: Feedback) -> Non
 
 
 def _zone_rows(
-    area: Area, features: Sequence[Zone], bands: Sequence[Band], values: FloatArray, feedback: Feedback
+    area: Area,
+    features: Sequence[Zone],
+    bands: Sequence[Band],
+    values: FloatArray,
+    scenario: str | None,
+    feedback: Feedback,
 ) -> list[Zone]:
     """With the cells of `columns.zone_schema`."""
     caution = None
-    if any(band.column.name not in EXACT for band in bands):
+    if any(band.column.name not in (*EXACT, "total_mm") for band in bands):
         caution = tr(
             "These are means of values at points. A mean of 100-year days is not the area's 100-year day, which is "
             "smaller. The same holds for other extremes, spreads and errors."
@@ -244,7 +274,9 @@ def _zone_rows(
     for cells, shape in features:
         feedback.check()
         means, outside_pc = next(found) if shape else (np.full(len(bands), np.nan), np.nan)
-        rows.append(([*cells, *means.tolist(), outside_pc, caution if shape else tr("It has no shape.")], shape))
+        rows.append(
+            ([*cells, *means.tolist(), outside_pc, scenario, caution if shape else tr("It has no shape.")], shape)
+        )
     return rows
 
 

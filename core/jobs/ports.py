@@ -49,9 +49,17 @@ class Output(Protocol):
         """Its sink. It has shapes if it has a `crs`. A `long` one may have millions of rows."""
 
 
+@dataclass(frozen=True)
+class Caption:
+    """What a map's readers must know."""
+
+    season: str  # empty without one
+    sources: str
+
+
 class RasterOutput(Protocol):
-    def __call__(self, grid: Grid, bands: Sequence[Column], values: FloatArray, sources: str) -> None:
-        """`values` is bands × the grid's cells that are inside. `sources` tells readers what it was made from."""
+    def __call__(self, grid: Grid, bands: Sequence[Column], values: FloatArray, caption: Caption) -> None:
+        """`values` is bands × the grid's cells that are inside."""
 
 
 @dataclass(frozen=True)

@@ -59,12 +59,12 @@ class Guide:
 
     def __init__(self, sites: Sequence[Parameters], model: Model) -> None:
         self.sites, self._model = sites, model
-        self._mean, self._sd, _, self._pww, self._pwd = (
+        self._mean, self._sd, _, self.pww, self.pwd = (
             np.array([getattr(site.monthly, name) for site in sites]) for name in PREFIXES
         )
         self._fraction = np.array([site.monthly.wet_fraction for site in sites]) * (self._mean > 0)
-        self._monthly_mm = MONTH_DAYS * self._fraction * self._mean
-        self._annual_mm = self._monthly_mm.sum(axis=1)
+        self.monthly_mm = MONTH_DAYS * self._fraction * self._mean
+        self._annual_mm = self.monthly_mm.sum(axis=1)
 
     @cached_property
     def _climates(self) -> list[Climate]:
@@ -77,9 +77,21 @@ class Guide:
             found = covariances(stacked([Expander(climate).rain(climate) for climate in self._climates]))
             return found.by_lag, found.annual, found.next_year
         of_wet_days = self._mean**2 * self._fraction * (1 - self._fraction)
-        by_lag = of_wet_days[..., None] * (self._pww - self._pwd)[..., None] ** _LAGS
+        by_lag = of_wet_days[..., None] * (self.pww - self.pwd)[..., None] ** _LAGS
         by_lag[..., 0] += self._fraction * self._sd**2
         return by_lag, (2 * by_lag.sum(axis=-1) - by_lag[..., 0]) @ MONTH_DAYS, np.zeros(len(by_lag))
+
+    @cached_property
+    def monthly_variance(self) -> FloatArray:
+        pairs = np.where(_LAGS > 0, 2, 1) * np.maximum(MONTH_DAYS[:, None] - _LAGS, 0)
+        return (self._covariances[0] * pairs).sum(axis=-1)
+
+    @cached_property
+    def lasting_share(self) -> FloatArray:
+        """Sites × months: roughly the share of the variance of occurrence that lasts for weeks or more."""
+        if self._model != Model.MULTISCALE:
+            return np.zeros(self.monthly_mm.shape)
+        return np.array([climate.wet.slow + climate.wet.month + climate.wet.week / 4 for climate in self._climates])
 
     @cached_property
     def monthly_rates(self) -> FloatArray:
@@ -107,8 +119,8 @@ class Guide:
 
     def _dry_spell(self) -> FloatArray:
         """The mean longest spell of the Markov chain, from how many spells of each length start in a year."""
-        stays = np.log1p(-np.minimum(self._pwd * (self._mean > 0), 0.999))[:, _STEP_MONTH] * _SPELL_STEP
-        starts = (self._fraction * (1 - self._pww))[:, _STEP_MONTH] * _SPELL_STEP
+        stays = np.log1p(-np.minimum(self.pwd * (self._mean > 0), 0.999))[:, _STEP_MONTH] * _SPELL_STEP
+        starts = (self._fraction * (1 - self.pww))[:, _STEP_MONTH] * _SPELL_STEP
         starts[:, 0] += 1 - self._fraction[:, 0]
         lasted = np.cumsum(stays, axis=1)
         counts = [
@@ -131,7 +143,7 @@ class Guide:
             "dry_spell": self._dry_spell(),
             "annual_p10": _gamma_tenth(self._annual_mm, variance),
             "dry3y_mm": _gamma_tenth(3 * self._annual_mm, 3 * variance + 4 * next_year),
-            **dict(zip(monthly_names("rain"), self._monthly_mm.T)),
+            **dict(zip(monthly_names("rain"), self.monthly_mm.T)),
         }
 
     def traits(self) -> FloatArray:
@@ -143,7 +155,7 @@ class Guide:
             logs["annual_sd"] - logs["annual_mm"],
             logs["rx1_mm"] - logs["annual_mm"] + logs["wet_days"],
             2 * (logs["rx5_mm"] - logs["rx1_mm"]),
-            3 * ((self._pww - self._pwd) * self._monthly_mm).sum(axis=1) / (self._annual_mm + 0.01),
+            3 * ((self.pww - self.pwd) * self.monthly_mm).sum(axis=1) / (self._annual_mm + 0.01),
         ]
         if self._model == Model.MULTISCALE:
             weights = np.array([astuple(climate.weights) for climate in self._climates])

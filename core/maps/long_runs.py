@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from ..base.arrays import FloatArray
 from ..base.feedback import Feedback
 from ..base.randomness import Streams
-from ..base.settings import ErosivitySettings, RunSettings
+from ..base.settings import ErosivitySettings, RunSettings, Season
+from ..drought.season_risk import Days, Seasons
 from ..generation import SiteRun
 from ..storms.choice import choose_storms
 from ..storms.erosivity import storm_erosivity
@@ -35,14 +36,21 @@ class LongRun:
 
 
 def long_run(
-    site: Parameters, settings: RunSettings, durations: Sequence[float], erosivity: bool, feedback: Feedback
+    site: Parameters,
+    settings: RunSettings,
+    durations: Sequence[float],
+    erosivity: bool,
+    season: Season | None,
+    feedback: Feedback,
 ) -> LongRun:
     model, rng = choose_storms(site, settings), Streams(settings.seed, site.station.id).rng("storms")
-    parts, energy = [], 0.0
+    parts, seasons, energy = [], [], 0.0
     maxima: dict[float, list[FloatArray]] = {minutes: [] for minutes in durations}
     for calendar, rain_mm in SiteRun(site, settings).rain():
         feedback.check()
         parts.append(summarise_years(calendar, rain_mm, site.wet_threshold_mm))
+        if season:
+            seasons.append(astuple(Days(calendar, rain_mm, season.dry_mm).seasons(season)))
         if not (durations or erosivity):
             continue
         wet = np.flatnonzero(rain_mm)
@@ -56,7 +64,8 @@ def long_run(
             else:
                 found.append(profile_maxima(block, [minutes])[0])
     years = Years.joined(parts)
+    risks = Seasons(*map(np.concatenate, zip(*seasons))).risks(season) if season else {}
     return LongRun(
-        {**series_statistics(years), "r_factor": energy / len(years)},
+        {**series_statistics(years), **risks, "r_factor": energy / len(years)},
         {None: years.rx1_mm, **{minutes: np.concatenate(found) for minutes, found in maxima.items()}},
     )

@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
 from scipy.spatial.distance import cdist
 
 from ..base.arrays import BoolArray, FloatArray, IntArray
 from ..base.feedback import Feedback, counted
-from ..base.settings import Model, RunSettings
+from ..base.settings import Model, RunSettings, Season
 from ..base.threads import in_threads
 from ..spatial.interpolation import Interpolator
 from ..tables.columns.maps import Band, DesignRain
@@ -20,11 +21,13 @@ from ..tables.stations import Station
 from .correction import smoothed, spread_cells
 from .guides import EXACT, Guide, level_at, yearly_rate
 from .long_runs import LongRun, long_run
+from .season_guides import season_statistics
 from .storm_guides import Shares, StormGuide, StormSources, own_shares
 
 # Gives the sites under a scenario, from the sites and their distances to the gauges.
 Change = Callable[[Sequence[Parameters], FloatArray], list[Parameters]]
 
+CHANCES = ("spell_pc", "below_pc")
 _BLOCK_CELLS = 250
 _RUNS = (12, 48)
 _YEARS_FACTOR, _ENOUGH_YEARS = 50, 20_000
@@ -38,7 +41,7 @@ _FAR_KM = 100  # the transition matrices are a nearby gauge's, so place is a tra
 class Mapped:
     values: FloatArray  # bands × cells
     baseline: FloatArray | None  # the same without the scenario
-    errors: FloatArray  # of each band at the median cell, as a share, against an endless run there
+    errors: FloatArray  # of each band at the median cell, as a share (or of 100%), against an endless run there
     outside: BoolArray  # the cells beyond the gauges' hull
     off_terrain: int
     runs: int
@@ -51,8 +54,14 @@ def _long_years(years: int) -> int:
     return max(years, min(_YEARS_FACTOR * years, _ENOUGH_YEARS))
 
 
+def _odds(chance_pc: FloatArray) -> FloatArray:
+    """Their logarithm."""
+    return special.logit(np.clip(chance_pc / 100, 1e-9, 1 - 1e-9))
+
+
 class _Bands:
-    def __init__(self, bands: Sequence[Band], settings: RunSettings) -> None:
+    def __init__(self, bands: Sequence[Band], settings: RunSettings, season: Season | None) -> None:
+        self.season = season
         self.bands, self.names = bands, [band.column.name for band in bands]
         self.durations = sorted({band.design.minutes for band in bands if band.design and band.design.minutes})
         self.erosivity = "r_factor" in self.names
@@ -61,7 +70,8 @@ class _Bands:
 
     def _guides(self, guide: Guide, shares: Shares) -> tuple[dict[str, FloatArray], StormGuide]:
         storms = StormGuide(guide, shares, self.durations, self.erosivity)
-        return {**guide.statistics, "r_factor": storms.r_factor}, storms
+        risks = season_statistics(guide, self.season) if self.season else {}
+        return {**guide.statistics, **risks, "r_factor": storms.r_factor}, storms
 
     def guided(self, guide: Guide, shares: Shares, annual_error: FloatArray) -> FloatArray:
         known, storms = self._guides(guide, shares)
@@ -76,7 +86,7 @@ class _Bands:
         )
 
     def log_ratios(self, sites: Sequence[Parameters], runs: Sequence[LongRun]) -> FloatArray:
-        """The corrected bands × sites: the runs' values over the closed forms."""
+        """The corrected bands × sites: the logarithm of the runs' values, or odds, over the closed forms'."""
         known, storms = self._guides(Guide(sites, self.settings.model), own_shares(sites, self.settings))
         logs = []
         for row in self.corrected:
@@ -86,8 +96,17 @@ class _Bands:
                 guided = storms.rain_mm(design.minutes, rates)
             else:
                 run, guided = np.array([[run.statistics[self.names[row]] for run in runs]]), known[self.names[row]]
-            logs.append(np.log(np.clip((run + 1e-6) / (guided + 1e-6), *_RATIOS)).mean(axis=0))
+            if self.names[row] in CHANCES:
+                seen = np.clip(guided, least_pc := 100 / self.settings.years, 100 - least_pc)
+                logs.append(_odds(np.clip(run[0], least_pc, 100 - least_pc)) - _odds(seen))
+            else:
+                logs.append(np.log(np.clip((run + 1e-6) / (guided + 1e-6), *_RATIOS)).mean(axis=0))
         return np.array(logs)
+
+    def mended(self, row: int, guided: FloatArray, log_ratio: FloatArray) -> FloatArray:
+        if self.names[row] in CHANCES:
+            return 100 * special.expit(_odds(guided) + log_ratio)
+        return guided * np.exp(log_ratio)
 
     def _rates_near(self, design: DesignRain) -> list[float]:
         least = _LEAST_PASSES / self.settings.years
@@ -113,8 +132,9 @@ def map_bands(
     change: Change | None,
     with_baseline: bool,
     feedback: Feedback,
+    season: Season | None = None,
 ) -> Mapped:
-    asked, sources = _Bands(bands, settings), StormSources(interpolator.gauges, settings)
+    asked, sources = _Bands(bands, settings, season), StormSources(interpolator.gauges, settings)
     rarest = max([settings.years, 2, *(band.design.period for band in bands if band.design)])
 
     def sites_at(cells: IntArray) -> tuple[list[list[Parameters]], FloatArray, list]:
@@ -145,14 +165,19 @@ def map_bands(
         traits = traits.T
         if settings.model == Model.TRANSITION_MATRIX:
             traits = np.hstack([traits, positions_km(lon, lat) / _FAR_KM])
+        chances = [_odds(np.clip(own, 1, 99)) / 4 for name, own in zip(asked.names, values[0]) if name in CHANCES]
+        traits = np.column_stack([traits, *chances])
         sampled = spread_cells(traits, count)
         logs, run_mm = _log_ratios(asked, sites_at(sampled)[0], settings.years, midway, feedback)
         wettest_mm = np.append(wettest_mm, run_mm)
         for own, row in enumerate(asked.corrected):
             field, errors[row] = smoothed(traits, sampled, logs[0][own])
-            values[:, row] *= np.exp(field)
+            values[0, row] = asked.mended(row, values[0, row], field)
             if len(values) > 1:  # both had the same random numbers, so their difference is the surer
-                values[1, row] *= np.exp(smoothed(traits, sampled, logs[1][own] - logs[0][own])[0])
+                field += smoothed(traits, sampled, logs[1][own] - logs[0][own])[0]
+                values[1, row] = asked.mended(row, values[1, row], field)
+            if asked.names[row] in CHANCES:
+                errors[row] *= np.median(values[0, row] * (100 - values[0, row])) / 100**2
     mapped, *baseline = map(asked.in_order, values)
     return Mapped(
         mapped,
@@ -171,7 +196,9 @@ def _log_ratios(
 ) -> tuple[list[FloatArray], float]:
     """For each climate; and the wettest day that the first has in `years`."""
     sites, runs = [site for own in climates for site in own], []
-    work = in_threads(lambda site: long_run(site, asked.settings, asked.durations, asked.erosivity, feedback), sites)
+    work = in_threads(
+        lambda site: long_run(site, asked.settings, asked.durations, asked.erosivity, asked.season, feedback), sites
+    )
     for run in work:
         runs.append(run)
         feedback.progress(start + (1 - start) * len(runs) / len(sites))

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..base.arrays import BoolArray, FloatArray, IntArray
 from ..base.randomness import Streams
+from ..tables.seasons import wettest_months
 from .summary import Key, Summary
 
 STRETCHES = 1000
@@ -92,9 +93,18 @@ class Comparison:
         return ((starts + np.arange(run)) % years).reshape(STRETCHES, -1)[:, :length]
 
     @cached_property
+    def wet_season(self) -> int:
+        """The first, from 0, of the three wettest months in a row: the record's, if there is one."""
+        side = self.observed or self.generated
+        return wettest_months(side.years.monthly_mm.mean(axis=0)) if side else 0
+
+    @cached_property
     def statistics(self) -> dict[Key, Compared]:
-        observed, simulated = (side.statistics() if side else {} for side in (self.observed, self.generated))
-        spread = self.generated.statistics(self.stretches) if self.generated and self.stretches is not None else {}
+        def of(side: Summary | None, stretches: IntArray | None = None) -> dict[Key, FloatArray]:
+            return {**side.statistics(stretches), **side.season_statistics(self.wet_season, stretches)} if side else {}
+
+        observed, simulated = of(self.observed), of(self.generated)
+        spread = {} if self.stretches is None else of(self.generated, self.stretches)
         compared, doubt = {}, 1.0
         if self.observed and self.generated:  # the variances of the record and of the series add
             doubt = float(np.sqrt(1 + len(self.observed.years) / len(self.generated.years)))

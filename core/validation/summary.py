@@ -9,11 +9,13 @@ import numpy as np
 
 from ..base.arrays import FloatArray, IntArray
 from ..tables.record import DailyRecord, is_wet
+from ..tables.seasons import wet_season_spells
 from ..tables.yearly import Years, summarise_years
 
 # The statistics that `Summary.statistics` gives for each month, and for the year.
 MONTHLY = ("total", "wet_days", "mean", "sd", "skew", "pww", "pwd")
 YEARLY = ("annual", "wet_days", "annual_sd", "monthly_sd", "wet_days_sd", "rx1", "rx1_q90", "rx5", "dry_spell")
+SEASON_SPELLS = {"spell_10": 10, "spell_15": 15, "spell_20": 20}  # days
 
 Key = tuple[str, bool]  # a statistic's name, and whether it is monthly
 
@@ -46,6 +48,18 @@ class Summary:
         inside = (is_wet(self.rain_mm, self.threshold_mm) == wet) & ~np.isnan(self.rain_mm)
         edges = np.flatnonzero(np.diff(inside, prepend=False, append=False))
         return edges[1::2] - edges[::2]
+
+    def season_spells(self, month: int) -> FloatArray:
+        """For each of `years`, the longest dry spell in the three months from this one on. NaN if they lack a day."""
+        return wet_season_spells(self.record.calendar, self.rain_mm, month)[self.record.complete_years()]
+
+    def season_statistics(self, month: int, stretches: IntArray | None = None) -> dict[Key, FloatArray]:
+        """As `statistics`, of those spells."""
+        spells = self.season_spells(month)[None if stretches is None else stretches]
+        count = (~np.isnan(spells)).sum(axis=1)
+        found = {name: 100 * (spells >= days).sum(axis=1) for name, days in SEASON_SPELLS.items()}
+        sums = {"veranico": np.nansum(spells, axis=1), **found}
+        return {(name, False): _ratio(values, count)[:, None] for name, values in sums.items()}
 
     @cached_property
     def _sums(self) -> FloatArray:

@@ -16,7 +16,7 @@ from ...base.feedback import Feedback
 from ...base.i18n import tr
 from ...readers.elevation import Band
 from ...spatial.grid import DEGREES, NO_DATA, Grid
-from ...tables.columns import Column
+from ...tables.columns import CHANGE_UNIT, Column
 
 
 def load_rasterio() -> Any:
@@ -79,6 +79,9 @@ def write_geotiff(path: Path, settings: str, grid: Grid, bands: Sequence[Column]
     with rasterio.MemoryFile() as memory:  # GDAL may not report a full disk
         with memory.open(driver="GTiff", width=columns, height=rows, count=len(bands), **layout, **place) as file:
             file.update_tags(TIFFTAG_IMAGEDESCRIPTION=settings)
-            file.descriptions, file.units = [band.name for band in bands], [band.unit for band in bands]
+            file.descriptions, file.units = (
+                [band.name for band in bands],
+                [CHANGE_UNIT if band.is_change else band.unit for band in bands],
+            )
             file.write(np.nan_to_num([grid.picture(cells) for cells in values], nan=NO_DATA).astype(np.float32))
         path.write_bytes(memory.read())

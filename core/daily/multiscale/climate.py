@@ -19,10 +19,13 @@ from ..gamma import gamma_depths
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(12)
 _CORRELATIONS = np.sin(np.linspace(-0.6, 1.5, 85))
 _EACH_MONTH = np.ones(12)
+_LEAST_DAY = 0.1
 LIMITS = {
     **{"occ_slow": (0, 0.5), "occ_dry": (0, 0.5), "occ_month": (0, 0.3), "amt_slow": (0, 0.5), "amt_month": (0, 0.4)},
     **{"amt_lag1": (-0.3, 0.8), "link": (-0.8, 0.9), "memory": (0.5, 0.98), "tail": (0.5, 2.0)},
+    "occ_week": (0, 0.5),
 }
+WEEK_LAG1 = 0.85  # the weekly term's correlation from day to day
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,7 @@ class Weights:
     link: float = -0.15  # the correlation of amount with how far occurrence passed its threshold
     memory: float = 0.87  # the slow terms' correlation from month to month
     tail: float = 1.1  # the power of the gamma variate of depth
+    occ_week: float = 0.0  # occurrence: the weekly term's share in the wettest month; none without the column
 
     @classmethod
     def from_columns(cls, columns: Mapping[str, object]) -> Weights:
@@ -90,13 +94,14 @@ class Occurrence:
 
 @dataclass(frozen=True)
 class Hidden:
-    """A hidden variable's three terms, by calendar month. The shares add up to 1."""
+    """A hidden variable's terms, by calendar month. The shares add up to 1."""
 
     slow: FloatArray
     month: FloatArray
     day: FloatArray
     day_lag1: FloatArray
     memory: float
+    week: FloatArray
 
 
 @dataclass(frozen=True)
@@ -113,22 +118,22 @@ class Climate:
     def wet(self) -> Hidden:
         weights = self.weights
         fraction = self.occurrence.fraction
-        dryness = (1 - fraction / max(fraction.max(), 1e-12)) ** 2
-        slow = weights.occ_slow + (weights.occ_dry - weights.occ_slow) * dryness
+        wetness = fraction / max(fraction.max(), 1e-12)
+        slow = weights.occ_slow + (weights.occ_dry - weights.occ_slow) * (1 - wetness) ** 2
         season = self.occurrence.season**2 / 12  # the variance of an even ramp
         month = weights.occ_month * _EACH_MONTH
-        day = 1 - slow - month - season
-        day_lag1 = np.clip(
-            (self.occurrence.lag1 - season - slow * (1 - (1 - weights.memory) / 30) - month * 29 / 30) / day, -0.6, 0.97
-        )
-        return Hidden(slow, month, day, day_lag1, weights.memory)
+        week = np.minimum(weights.occ_week * wetness**2, np.maximum(1 - slow - month - season - _LEAST_DAY, 0))
+        day = 1 - slow - month - season - week
+        lag1 = self.occurrence.lag1 - season - slow * (1 - (1 - weights.memory) / 30) - month * 29 / 30
+        day_lag1 = np.clip((lag1 - week * WEEK_LAG1) / day, -0.6, 0.97)
+        return Hidden(slow, month, day, day_lag1, weights.memory, week)
 
     @cached_property
     def amount(self) -> Hidden:
         weights = self.weights
         shares = (weights.amt_slow, weights.amt_month, 1 - weights.amt_slow - weights.amt_month, weights.amt_lag1)
         slow, month, day, lag1 = (share * _EACH_MONTH for share in shares)
-        return Hidden(slow, month, day, lag1, weights.memory)
+        return Hidden(slow, month, day, lag1, weights.memory, 0 * _EACH_MONTH)
 
     def depth_mm(self, month_index: np.ndarray, passed: FloatArray, amount: FloatArray) -> FloatArray:
         """Wet days' depths. `passed` is the normal score of the first hidden variable among wet days."""
@@ -137,11 +142,18 @@ class Climate:
 
 
 def report_default_weights(sites: Sequence[Parameters], feedback: Feedback) -> None:
-    if lacking := [site.station.id for site in sites if not LIMITS.keys() <= site.optional.keys()]:
+    if lacking := [site.station.id for site in sites if not LIMITS.keys() <= {*site.optional, "occ_week"}]:
         feedback.warn(
             tr(
                 "Default multiscale weights stand in at {stations}, so their spread from year to year is only typical. "
                 '"Fit parameters" finds a gauge\'s own.',
                 stations=listed(lacking, 3),
+            )
+        )
+    if old := [site.station.id for site in sites if "occ_week" not in site.optional and "occ_slow" in site.optional]:
+        feedback.info(
+            tr(
+                "Without occ_week, long dry spells in the wet season are too rare. Fit again: {stations}.",
+                stations=listed(old, 3),
             )
         )

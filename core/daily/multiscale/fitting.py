@@ -12,9 +12,10 @@ import numpy as np
 from scipy import optimize
 
 from ...base.arrays import FloatArray
-from ...base.calendar import blocks
+from ...base.calendar import Calendar, blocks
 from ...tables.parameters import MonthlyStatistics
 from ...tables.record import is_wet
+from ...tables.seasons import wet_season_spells, wettest_months
 from ...tables.yearly import longest_dry_spells, summarise_years
 from ..gamma import gamma_depths
 from ..sample import Sample
@@ -28,21 +29,29 @@ EVEN_TRUST_YEARS = 8
 MIN_YEARS = 3
 WINDOW_DAYS = 5
 # How far a weight is expected to stray from its default, where the record says little about it.
-_LEEWAY = {"memory": 0.08, "link": 0.5, "tail": 0.5, "occ_dry": 0.15}
+_LEEWAY = {"memory": 0.08, "link": 0.5, "tail": 0.5, "occ_dry": 0.15, "occ_week": 0.25}
+USUAL = Weights(occ_week=0.25)
+# How the logarithm of the wet season's typical longest dry spell grows with `occ_week`, and its spread in one season.
+_WEEK_SLOPE, _SPELL_SPREAD = 0.25, 0.45
 _DRY_SHARES = (0.0, 0.15, 0.4)
 _SPELL_YEARS = 400
+_TRIAL = Calendar(2001, TRIAL_YEARS)
 _NUDGE = np.sqrt(np.finfo(float).eps)
 _MUST = 50  # the weight of a misfit that is to vanish if it can
 
 
 def fit(sample: Sample, monthly: MonthlyStatistics) -> dict[str, float]:
-    default = asdict(Weights())
+    default = asdict(USUAL)
     if sample.years < MIN_YEARS:
         return default
-    climate = Climate.of(monthly, sample.wet_threshold_mm, Weights())
+    climate = Climate.of(monthly, sample.wet_threshold_mm, USUAL)
     expander = Expander(climate)
-    climate = _fit_dry_spells(sample, climate, expander)
-    climate = _fit_tail(sample, monthly, _fit_amount(sample, climate, expander))
+    fit_wet_days = _wet_days_fitter(sample, climate, expander)
+    climate = _fit_amount(sample, fit_wet_days(_fit_dry_spells(sample, climate, fit_wet_days)), expander)
+    trial, shocks = Simulation(climate), trial_shocks()
+    trial_mm = np.concatenate([trial.rain_mm(block, shocks) for block in blocks(_TRIAL.first_year, TRIAL_YEARS)])
+    climate = _fit_tail(sample, monthly, climate, trial_mm)
+    climate = fit_wet_days(_fit_wet_season_spells(sample, monthly, climate, trial_mm))
     fitted = asdict(_fit_amount(sample, climate, expander).weights)
     trust = sample.years**2 / (sample.years**2 + EVEN_TRUST_YEARS**2)
     return {name: trust * fitted[name] + (1 - trust) * usual for name, usual in default.items()}
@@ -61,7 +70,7 @@ def _mean_deviation(variance: FloatArray) -> Any:
 
 
 def _strayed(weights: Weights, name: str) -> FloatArray:
-    return np.ravel(getattr(weights, name) - getattr(Weights, name)) / _LEEWAY[name]
+    return np.ravel(getattr(weights, name) - getattr(USUAL, name)) / _LEEWAY[name]
 
 
 def _solve(climate: Climate, names: Sequence[str], misfit: Callable[[Climate], list[FloatArray]]) -> Climate:
@@ -104,10 +113,9 @@ def _wet_days_fitter(sample: Sample, climate: Climate, expander: Expander) -> Ca
     return lambda start: _solve(start, ("occ_slow", "occ_month", "memory"), misfit)
 
 
-def _fit_dry_spells(sample: Sample, climate: Climate, expander: Expander) -> Climate:
-    """The dry season's slow share, to the mean of the year's longest dry spell; then the rest of occurrence."""
+def _fit_dry_spells(sample: Sample, climate: Climate, fit_wet_days: Callable[[Climate], Climate]) -> Climate:
+    """The dry season's slow share, to the mean of the year's longest dry spell."""
     spells = summarise_years(sample.calendar, sample.rain_mm, sample.wet_threshold_mm).dry_spell
-    fit_wet_days = _wet_days_fitter(sample, climate, expander)
     if len(spells) >= MIN_YEARS and spells.any():
         errors = []
         for share in _DRY_SHARES:
@@ -120,17 +128,30 @@ def _fit_dry_spells(sample: Sample, climate: Climate, expander: Expander) -> Cli
         costs = np.interp(shares, _DRY_SHARES, errors) ** 2 * len(spells) / 0.25**2
         costs += ((shares - Weights.occ_dry) / _LEEWAY["occ_dry"]) ** 2
         climate = _with(climate, occ_dry=float(shares[costs.argmin()]))
-    return fit_wet_days(climate)
+    return climate
 
 
-def _fit_tail(sample: Sample, monthly: MonthlyStatistics, climate: Climate) -> Climate:
+def _fit_wet_season_spells(
+    sample: Sample, monthly: MonthlyStatistics, climate: Climate, trial_mm: FloatArray
+) -> Climate:
+    """The weekly share, to the mean square of the wet season's longest dry spell. One step serves: a record says little."""
+    month = wettest_months(monthly.total_mm)
+    observed = wet_season_spells(sample.calendar, sample.rain_mm, month)
+    if (seasons := int((~np.isnan(observed)).sum())) < MIN_YEARS:
+        return climate
+    trial = wet_season_spells(_TRIAL, trial_mm, month)
+    short = -_log_ratio(np.nanmean(trial**2), float(np.nanmean(observed**2))) / 2
+    doubt = (_SPELL_SPREAD / _WEEK_SLOPE / _LEEWAY["occ_week"]) ** 2 / seasons
+    share = np.clip(climate.weights.occ_week + short / _WEEK_SLOPE / (1 + doubt), *LIMITS["occ_week"])
+    return _with(climate, occ_week=float(share))
+
+
+def _fit_tail(sample: Sample, monthly: MonthlyStatistics, climate: Climate, trial_mm: FloatArray) -> Climate:
     """To the mean of the year's wettest day."""
     maxima = summarise_years(sample.calendar, sample.rain_mm, sample.wet_threshold_mm).rx1_mm
     if len(maxima) < MIN_YEARS or not maxima.any():
         return climate
-    trial, shocks = Simulation(climate), trial_shocks()
-    runs = [np.maximum.reduceat(trial.rain_mm(b, shocks), b.month_edges[:-1]) for b in blocks(2001, TRIAL_YEARS)]
-    wettest_mm = np.concatenate(runs).reshape(-1, 12).T
+    wettest_mm = np.maximum.reduceat(trial_mm, _TRIAL.month_edges[:-1]).reshape(-1, 12).T
     # The tail changes each month's depths but not their order, so one run serves for every tail.
     places = [np.searchsorted(row[:-1], depths) for row, depths in zip(climate.depths.depths_mm, wettest_mm)]
 

@@ -17,13 +17,14 @@ from scipy import special
 
 from ...base.arrays import FloatArray
 from ...base.calendar import MONTH_DAYS
-from .climate import Climate, Hidden
+from .climate import WEEK_LAG1, Climate, Hidden
 
 _X_TERMS, _Y_TERMS = 24, 6
 _FAR_X, _FAR_Y = 7, 4  # enough between months, where correlations are small
 _SCORES = np.linspace(-5, 5, 41)
 _WEIGHTS = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
 _LAGS = np.arange(31)
+_WEEK_LAGS = WEEK_LAG1**_LAGS
 _MONTHS = np.arange(12)
 _TWO_YEARS, _NEXT_MONTH, _APART = np.tile(_MONTHS, 2), np.roll(_MONTHS, -1), np.abs(np.arange(24) - _MONTHS[:, None])
 _PAIRS = np.where(_LAGS > 0, 2, 1) * np.maximum(MONTH_DAYS[:, None] - _LAGS, 0)  # of days in a month, by lag
@@ -95,7 +96,7 @@ class Coupling:
     """How the shocks of two sites correlate. A site has 1 and 1 with itself."""
 
     daily: float = 1.0
-    slow: float = 1.0  # of the monthly and slow terms
+    slow: float = 1.0  # of the weekly, monthly and slow terms
 
 
 def _series(products: FloatArray, x: FloatArray, y: FloatArray | None) -> FloatArray:
@@ -124,6 +125,7 @@ def _correlations(a: Hidden, b: Hidden, coupling: Coupling, memory: FloatArray) 
     """
     alike = np.sqrt((1 - a.day_lag1**2) * (1 - b.day_lag1**2) * a.day * b.day) / (1 - a.day_lag1 * b.day_lag1)
     daily = (coupling.daily * alike)[..., None] * _powers((a.day_lag1 + b.day_lag1) / 2, len(_LAGS)).swapaxes(-1, -2)
+    daily = daily + (coupling.slow * np.sqrt(a.week * b.week))[..., None] * _WEEK_LAGS
     first, second = coupling.slow * np.sqrt(a.slow)[..., None], np.sqrt(b.slow)
     slow, month = first * second[..., None], (coupling.slow * np.sqrt(a.month * b.month))[..., None]
     far = first * second[..., None, _TWO_YEARS] * (memory ** np.arange(24))[..., _APART]

@@ -16,14 +16,15 @@ from ...base.settings import RunSettings
 from ...tables.parameters import Parameters
 from ..autoregression import autoregress
 from ..depth_table import interpolated
-from .climate import Climate, Hidden, Weights
+from .climate import WEEK_LAG1, Climate, Hidden, Weights
 
-# Gives so many more standard normal shocks for a hidden variable ("wet" or "amount") and a term ("day", "month",
-# "slow").
+# Gives so many more standard normal shocks for a hidden variable ("wet" or "amount") and a term ("day", "week",
+# "month", "slow").
 Shocks = Callable[[str, str, int], FloatArray]
 
 TRIAL_YEARS = 800
 _STEPS, _REACH = 512, 8.0
+_WEEK_SCALE = np.sqrt(1 - WEEK_LAG1**2)
 
 
 class _Variable:
@@ -43,11 +44,14 @@ class _Variable:
         return values
 
     def advance(self, block: Calendar, shocks: Shocks) -> tuple[FloatArray, FloatArray]:
-        """The slow and monthly terms together (years × 12), and the daily term before its weight."""
+        """The slow and monthly terms together (years × 12), and the others over the daily one's weight."""
         hidden, memory = self._hidden, np.full(12 * block.years, self._hidden.memory)
         slow = self._term("slow", memory, np.sqrt(1 - memory**2), shocks).reshape(-1, 12)
         month = shocks(self._name, "month", 12 * block.years).reshape(-1, 12)
         day = self._term("day", block.by_day(hidden.day_lag1), block.by_day(np.sqrt(1 - hidden.day_lag1**2)), shocks)
+        if hidden.week.any():
+            week = self._term("week", np.full(block.days, WEEK_LAG1), _WEEK_SCALE, shocks)
+            day += block.by_day(np.sqrt(hidden.week / hidden.day)) * week
         return np.sqrt(hidden.slow) * slow + np.sqrt(hidden.month) * month, day
 
 
@@ -62,7 +66,7 @@ def trial_shocks() -> Shocks:
 
     def shocks(variable: str, term: str, count: int) -> FloatArray:
         used[name := f"{variable} {term}"] += count
-        return _drawn(name, TRIAL_YEARS * (366 if term == "day" else 12))[used[name] - count : used[name]]
+        return _drawn(name, TRIAL_YEARS * (366 if term in ("day", "week") else 12))[used[name] - count : used[name]]
 
     return shocks
 

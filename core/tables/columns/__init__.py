@@ -1,6 +1,7 @@
 """The columns of every table that we write. Names are public, and fit a shapefile's 10 characters."""
 
 from .common import *  # noqa: F403
+from .drought import *  # noqa: F403
 from .floods import *  # noqa: F403
 from .maps import *  # noqa: F403
 from .parameters import *  # noqa: F403

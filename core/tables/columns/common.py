@@ -24,6 +24,7 @@ class Column:
     kind: Kind = Kind.REAL
     decimals: int = 1  # as shown; values are stored whole
     month: int | None = None
+    is_change: bool = False  # of a scenario, in per cent of the baseline
 
     @property
     def alias(self) -> str:

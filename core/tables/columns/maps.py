@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from ...base.i18n import number_text, tr, translatable
 from .common import WARNING, Column, Kind, Schema
+from .drought import SEASON_BANDS
 from .parameters import ANNUAL_ERROR
 from .series import SERIES_STATISTICS
 from .storms import R_FACTOR
@@ -25,8 +26,11 @@ CONTOURS: Schema = (
 
 OVERLAY: Schema = (Column("kind", translatable("Kind"), Kind.TEXT),)
 EXTRAPOLATED = Column("outside_pc", translatable("Area outside the gauge network (%)"), decimals=0)
+ZONE_NOTES: Schema = (EXTRAPOLATED, Column("scenario", translatable("Scenario"), Kind.TEXT), WARNING)
 
 DEFAULT_BANDS = ("annual_mm", "annual_sd", "annual_se", "wet_days", "rx1_mm", "rx1_t10", "dry_spell")
+
+CHANGE_UNIT = "% of baseline"  # in a GeoTIFF
 
 _LONGEST_NAME = 10  # of a shapefile's column
 _UNIT_MINUTES = {"": 1, "d": 1440, "h": 60}
@@ -66,26 +70,30 @@ class Band:
     @classmethod
     def named(cls, name: str) -> Band | None:
         """Any that a map can have."""
+        known = (*MAP_BANDS, *SEASON_BANDS)
         design, number = None, r"(\d+(?:_\d+)?)"
         if match := re.fullmatch(rf"r(?:x1|{number}([dh]?))_t{number}", name):
             length, period = (float(part.replace("_", ".")) if part else 0 for part in match.group(1, 3))
             design = DesignRain(length * _UNIT_MINUTES[match[2]] if match[1] else None, period)
-        column = next((column for column in MAP_BANDS if column.name == name), design and Column(name, design.title))
+        column = next((column for column in known if column.name == name), design and Column(name, design.title))
         return cls(column, design) if column else None
 
 
 def as_difference(column: Column) -> Column:
     """The band of the same name in a map of a scenario's difference."""
     title = column.alias.removesuffix(f" ({column.unit})")
-    return replace(column, label=tr("{title}: change from the baseline (%)", title=title), decimals=0, month=None)
+    return replace(
+        column, label=tr("{title}: change from the baseline (%)", title=title), decimals=0, month=None, is_change=True
+    )
 
 
 def zone_schema(own: Schema, bands: Schema) -> Schema:
     """A layer's own columns, renamed where they would clash, then the bands' means."""
-    ours = (*bands, EXTRAPOLATED, WARNING)
+    ours = (*bands, *ZONE_NOTES)
     taken, kept = {"fid", "geom", "geometry", *(column.name for column in ours)}, []
     for column in own:
         names = (column.name + f"_{number}" * (number > 0) for number in itertools.count())
-        kept.append(replace(column, name=next(name for name in names if name.lower() not in taken)))
+        name = next(name for name in names if name.lower() not in taken)
+        kept.append(replace(column, name=name, label=name))
         taken.add(kept[-1].name.lower())
     return (*kept, *ours)

@@ -57,6 +57,7 @@ MULTISCALE_PARAMETERS: Schema = (
     Column("link", translatable("Multiscale: link of amount to occurrence"), decimals=3),
     Column("memory", translatable("Multiscale: month-to-month correlation of the slow terms"), decimals=3),
     Column("tail", translatable("Multiscale: tail power of wet-day rain"), decimals=3),
+    Column("occ_week", translatable("Multiscale: weekly share of occurrence"), decimals=3),
 )
 
 CORRELATION_PARAMETERS: Schema = (

@@ -112,6 +112,7 @@ def test_design_rain_adds_bands_that_rise_with_duration_and_period(tmp_path):
     [
         ({"DURATIONS": "15"}, "need return periods"),
         ({"STATISTICS": []}, "at least one statistic"),
+        ({"SPELL": 15}, "first month"),
         ({"ZONES": "memory:"}, "Give an area"),
         ({"DIFFERENCE": "TEMPORARY_OUTPUT"}, "needs a scenario"),
     ],
@@ -206,7 +207,7 @@ def test_styles_come_back_from_the_saved_files(tmp_path):
         assert layer_of(saved).renderer().classAttribute() == "annual_mm"
 
 
-def test_sheets_have_a_whole_page_for_each_band_and_follow_a_replaced_map(tmp_path):
+def test_sheets_have_a_whole_page_for_each_band_and_outlive_their_map(tmp_path):
     draw(tmp_path / "a.tif", AREA=polygons(west=WEST_HALF), STATISTICS=[0, 3], SHEETS=tmp_path / "a.pdf", SCENARIO="A")
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "a.pdf").read_bytes())) == 2
     (layout,) = QgsProject.instance().layoutManager().layouts()
@@ -225,5 +226,41 @@ def test_sheets_have_a_whole_page_for_each_band_and_follow_a_replaced_map(tmp_pa
     assert all(text in texts() for text in ("Wet days a year", "Scenario: A", "30 rain gauges", "SEED=1"))
 
     draw(tmp_path / "a.tif", AREA=polygons(west=WEST_HALF), STATISTICS=[3, 0], SCENARIO="B")
-    assert view.layers()[1].renderer().band() == 1
-    assert "Scenario: B" in texts()
+    assert view.layers()[1].dataProvider().bandStatistics(2).mean < 366
+    draw(tmp_path / "a.tif", SHEETS=tmp_path / "a.pdf", SCENARIO="[% 1 + 1 %]")
+    (layout,) = QgsProject.instance().layoutManager().layouts()
+    assert any("1 + 1" in label.currentText() for label in items(QgsLayoutItemLabel, 0))
+    assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 1
+
+
+def test_a_second_run_onto_open_files_keeps_each_style_on_its_band(tmp_path):
+    inland = polygons(town="POLYGON ((-43.55 -22.55, -43.45 -22.55, -43.45 -22.45, -43.55 -22.55))")
+    outputs = {"OUTPUT": tmp_path / "a.tif", "ZONES": tmp_path / "z.gpkg"}
+    given = {"INPUT": gauge_layer(sloping_network()), "AREA": inland, "YEARS": 1, "SHEETS": str(tmp_path / "a.pdf")}
+    for statistics in ([0, 3], [3, 4, 0]):
+        loaded = run_and_load("mapstatistics", outputs, STATISTICS=statistics, **given)
+    assert QgsProject.instance().layerTreeRoot().findLayer(loaded["OUTPUT"]).isVisible()
+    again = QgsProject.instance().addMapLayer(layer_of(tmp_path / "z.gpkg"))
+    for layer in (loaded["OUTPUT"], loaded["ZONES"], again):
+        assert len(layer.styleManager().styles()) == 3
+        assert layer.styleManager().setCurrentStyle("Mean annual rain (mm)")
+    assert loaded["OUTPUT"].renderer().band() == 3
+    assert loaded["ZONES"].renderer().classAttribute() == again.renderer().classAttribute() == "annual_mm"
+
+
+def test_a_season_adds_its_bands(tmp_path):
+    draw(
+        tmp_path / "a.tif",
+        FROM_MONTH=11,
+        FROM_DAY=15,
+        TOTAL_MM=700,
+        AREA=polygons(west=WEST_HALF),
+        ZONES=tmp_path / "z.shp",
+    )
+    bands = bands_of(tmp_path / "a.tif")
+    assert list(bands) == ["annual_mm", "spell_pc", "below_pc", "total_mm", "total_p20"]
+    assert np.corrcoef(bands["annual_mm"], bands["below_pc"])[0, 1] < -0.9
+    assert rows_of(tmp_path / "z.shp")[0]["spell_pc"] == pytest.approx(bands["spell_pc"].mean(), abs=1)
+    raster = QgsProject.instance().addMapLayer(QgsRasterLayer(str(tmp_path / "a.tif")))
+    assert "Chance of a dry spell in the season (%)" in raster.styleManager().styles()
+    assert "90 days from 15 Nov" in raster.metadata().title()

@@ -138,6 +138,16 @@ def test_interpolating_and_mapping_with_terrain(both, gauges, tmp_path):
     assert cells.annual_mm.tolist() == pytest.approx(bands[1][0, bands[1][0] > 0].tolist(), rel=1e-6)
 
 
+def test_droughts(both, gauges, series, tmp_path):
+    risks, calendar = climabr.season_risk(series, stations=gauges, from_month=2, total_mm=300)
+    tables, report = {"OUTPUT": risks, "CALENDAR": calendar}, tmp_path / "report.html"
+    both("seasonrisk", tables, INPUT=series, STATIONS=gauges, FROM_MONTH=2, TOTAL_MM=300, REPORT=report)
+    assert "When to sow" in report.read_text(encoding="utf-8")
+    curve = climabr.size_storage(series, demand=70, area_m2=50)
+    both("sizestorage", {"OUTPUT": curve}, INPUT=series, DEMAND=70, AREA_M2=50, REPORT=report)
+    assert "Evaporation from open water" in report.read_text(encoding="utf-8")
+
+
 def test_storms(both, gauges, series, tmp_path):
     both("hyetograph", {"OUTPUT": climabr.hyetograph(series)}, SERIES=series)
     curves, maxima, equation = climabr.idf(series, parameters=gauges)
