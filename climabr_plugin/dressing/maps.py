@@ -77,6 +77,8 @@ def dress_map(layer: QgsRasterLayer) -> None:
     layer.loadDefaultMetadata()
     _name_styles(layer, [(band.column.alias, partial(style_band, layer, band)) for band in stored_bands(layer)])
     title_legend(layer)
+    if node := layer.project() and layer.project().layerTreeRoot().findLayer(layer):
+        node.setExpanded(True)
 
 
 def add_band_styles(layer: QgsRasterLayer) -> None:

@@ -59,7 +59,7 @@ def add_layout(project: QgsProject, sheets: Sheets) -> QgsPrintLayout:
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(False)
 
-    overlay = QgsVectorLayer(str(sheets.overlay), tr("Outline and gauges"), "ogr")
+    overlay = QgsVectorLayer(str(sheets.overlay), tr("Outline"), "ogr")
     dress_overlay(overlay)
     keep(overlay)
     for path in sheets.maps:

@@ -134,7 +134,7 @@ def _fit_dry_spells(sample: Sample, climate: Climate, fit_wet_days: Callable[[Cl
 def _fit_wet_season_spells(
     sample: Sample, monthly: MonthlyStatistics, climate: Climate, trial_mm: FloatArray
 ) -> Climate:
-    """The weekly share, to the mean square of the wet season's longest dry spell. One step serves: a record says little."""
+    """The weekly share, to the mean square of the wet season's longest dry spell, in one cautious step."""
     month = wettest_months(monthly.total_mm)
     observed = wet_season_spells(sample.calendar, sample.rain_mm, month)
     if (seasons := int((~np.isnan(observed)).sum())) < MIN_YEARS:

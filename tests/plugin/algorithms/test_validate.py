@@ -24,7 +24,7 @@ def test_the_table_and_the_report(tmp_path):
         REPORT=tmp_path / "report.html",
     )
     rows = {(row["statistic"], row["month"]): row for row in rows_of(result["OUTPUT"])}
-    assert len(rows) == 9 + 7 * 12
+    assert len(rows) == 13 + 7 * 12
     annual = rows["annual", None]
     assert annual["station"] == NAME
     assert annual["low"] < annual["simulated"] < annual["high"]
