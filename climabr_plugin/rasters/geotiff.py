@@ -25,8 +25,8 @@ def write_geotiff(
     path: Path, settings: str, scenario: str, grid: Grid, bands: Sequence[Column], values: FloatArray, caption: Caption
 ) -> None:
     """`values` is bands × the grid's cells that are inside."""
-    title = tr("Scenario: {name}", name=scenario) if scenario else tr("Generated from rain-gauge records")
-    metadata = layer_metadata(f"{title}. {caption.season}".strip(), f"{caption.sources}\n{settings}", scenario)
+    title = ". ".join(filter(None, [scenario and tr("Scenario: {name}", name=scenario), caption.season]))
+    metadata = layer_metadata(title or tr("Generated from rain-gauge records"), f"{caption.sources}\n{settings}", scenario)
     with raising_ogr_errors():
         (rows, columns), options = grid.inside.shape, ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"]
         dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, len(bands), gdal.GDT_Float32, options)

@@ -75,7 +75,7 @@ class Area:
     def overlay(self) -> Iterator[tuple[str, bytes]]:
         """What is drawn over the cells, by kind, from the bottom up. A gauge is a speck, so that all are polygons."""
         size = self._grid.transform[1]
-        fringe = self._whole.simplify(size / 20).buffer(2.25 * size, 4).intersection(self._frame.buffer(size / 8, 1))
+        fringe = self._whole.simplify(size / 20).buffer(2.25 * size, 4).intersection(self._frame.buffer(size, 1))
         shapes = [
             ("fringe", fringe.difference(self._whole)),
             ("extrapolated", self._whole.difference(self._network)),

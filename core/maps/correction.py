@@ -27,7 +27,8 @@ def spread_cells(traits: FloatArray, count: int) -> IntArray:
 def smoothed(traits: FloatArray, sampled: IntArray, values: FloatArray) -> tuple[FloatArray, float]:
     """`values`, found at the `sampled` cells, at every cell; and their standard error at the median one."""
     known = Gauged(_SCALE * traits[sampled], values[:, None], np.zeros(len(values)), np.ones((len(values), 1)))
-    kriging, fields, variances = Kriging(known, fit_covariance(known)), [], []
+    # A short range would take each run's luck for a feature, and speckle the map.
+    kriging, fields, variances = Kriging(known, fit_covariance(known, shortest=1)), [], []
     for start in range(0, len(traits), _BLOCK):
         distance = cdist(_SCALE * traits[start : start + _BLOCK], known.positions_km)
         fields.append(kriging.predict(distance, drift := np.ones((len(distance), 1)))[:, 0])

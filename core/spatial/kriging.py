@@ -53,8 +53,8 @@ def _neighbourhoods(positions_km: FloatArray, rows: IntArray) -> Iterator[IntArr
         yield from _neighbourhoods(positions_km, half)
 
 
-def fit_covariance(gauged: Gauged) -> Covariance:
-    """The range and nugget that make all the fields likeliest."""
+def fit_covariance(gauged: Gauged, shortest: float = 0.01) -> Covariance:
+    """The range and nugget that make all the fields likeliest. The range is at least `shortest` of the span."""
     parts = [gauged[rows] for rows in _neighbourhoods(gauged.positions_km, np.arange(len(gauged.values)))]
     distances = [cdist(part.positions_km, part.positions_km) for part in parts]
     span = max(*(distance.max() for distance in distances), 10.0)
@@ -78,8 +78,8 @@ def fit_covariance(gauged: Gauged) -> Covariance:
         half_log_determinant += np.log(np.abs(np.diag(triangle))).sum()
         return float(half_log_determinant + freedom / 2 * np.log(squares + 1e-300).mean())
 
-    starts = np.log(list(itertools.product(span * np.array([0.05, 0.2, 0.8]), (0.02, 0.5))))
-    bounds = np.log([(span / 100, 2 * span), _NUGGET_BOUNDS])
+    starts = np.log(list(itertools.product(span * np.maximum([0.05, 0.2, 0.8], shortest), (0.02, 0.5))))
+    bounds = np.log([(span * shortest, 2 * span), _NUGGET_BOUNDS])
     best = optimize.minimize(cost, min(starts, key=cost), method="L-BFGS-B", bounds=bounds, options={"ftol": 1e-7})
     return Covariance(*np.exp(best.x).tolist())
 
