@@ -107,7 +107,7 @@ def title_legend(layer: QgsRasterLayer) -> None:
     """Puts the band's title where QGIS would write its number. The layer tree keeps that, and not the style."""
     if not (node := layer.project() and layer.project().layerTreeRoot().findLayer(layer)):
         return
-    shown = layer.renderer().band() if isinstance(layer.renderer(), QgsSingleBandPseudoColorRenderer) else None
+    shown = layer.renderer().usesBands()[0] if isinstance(layer.renderer(), QgsSingleBandPseudoColorRenderer) else None
     title = next((band.column.alias for band in stored_bands(layer) if band.number == shown), None)
     if title:
         QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, 0, title)

@@ -198,7 +198,7 @@ def test_styles_come_back_from_the_saved_files(tmp_path):
     project = QgsProject.instance()
     raster = project.addMapLayer(QgsRasterLayer(str(tmp_path / "a.tif")))
     assert raster.styleManager().setCurrentStyle(title := "Wet days a year (days)")
-    assert raster.renderer().band() == 2
+    assert raster.renderer().usesBands()[0] == 2
     assert project.layerTreeRoot().findLayer(raster).customProperty("legend/label-0") == title
     assert layer_of(tmp_path / "a.gpkg").labelsEnabled()
     assert layer_of(tmp_path / "a.overlay.gpkg").renderer().classAttribute() == "kind"
@@ -222,7 +222,7 @@ def test_sheets_have_a_whole_page_for_each_band_and_outlive_their_map(tmp_path):
         assert len(items(kind, 1)) == 1
     (view,) = items(QgsLayoutItemMap, 1)
     assert view.grid().enabled()
-    assert view.layers()[1].renderer().band() == 2
+    assert view.layers()[1].renderer().usesBands()[0] == 2
     assert all(text in texts() for text in ("Wet days a year", "Scenario: A", "30 rain gauges", "SEED=1"))
 
     draw(tmp_path / "a.tif", AREA=polygons(west=WEST_HALF), STATISTICS=[3, 0], SCENARIO="B")
@@ -244,7 +244,7 @@ def test_a_second_run_onto_open_files_keeps_each_style_on_its_band(tmp_path):
     for layer in (loaded["OUTPUT"], loaded["ZONES"], again):
         assert len(layer.styleManager().styles()) == 3
         assert layer.styleManager().setCurrentStyle("Mean annual rain (mm)")
-    assert loaded["OUTPUT"].renderer().band() == 3
+    assert loaded["OUTPUT"].renderer().usesBands()[0] == 3
     assert loaded["ZONES"].renderer().classAttribute() == again.renderer().classAttribute() == "annual_mm"
 
 
