@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test suite lint test-ltr test-latest test-windows test-install demo zip setup benchmark texts screenshots
+.PHONY: test suite lint test-ltr test-latest test-windows test-install demo zip setup benchmark texts screenshots atlas
 
 test: lint suite
 
@@ -50,9 +50,15 @@ benchmark: setup build/peer/ready
 	$(PYTHON) benchmarks/storms.py
 	$(PYTHON) benchmarks/floods.py
 	$(PYTHON) benchmarks/ungauged.py
+	$(PYTHON) benchmarks/anywhere.py
+	$(PYTHON) benchmarks/rare_days.py
 	$(PYTHON) benchmarks/maps.py
 	$(PYTHON) benchmarks/droughts.py
 	$(PYTHON) benchmarks/panel.py
+
+# More gauges join it by GAUGES="downloads/ --coordinates stations.csv".
+atlas: setup
+	$(PYTHON) tools/build_atlas.py $(GAUGES)
 
 zip: setup
 	$(PYTHON) tools/build_zip.py dist

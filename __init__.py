@@ -2,6 +2,8 @@
 
 Every algorithm of the QGIS plugin is a function here, on DataFrames and GeoDataFrames with the plugin's columns:
 
+    statistics, series = climabr.generate(climabr.atlas(town="Sinop, MT"), years=500)
+
     stations, records = climabr.read_records("downloads", coordinates="stations.csv")
     statistics, series = climabr.generate(climabr.fit(stations, records), years=500)
     storm = climabr.design_storm(climabr.idf(series).equation, period=10)
@@ -19,8 +21,8 @@ from typing import Any
 from .core.base.errors import ClimabrError as ClimabrError
 
 _API = """
-    basin_rainfall calibrate_runoff design_storm disaggregate erosivity example example_parameters export fit fit_pulses
-    fit_storms flood_frequency flood_study generate generate_evaporation generate_pulses hyetograph idf
+    atlas basin_rainfall calibrate_runoff design_storm disaggregate erosivity example example_parameters export fit
+    fit_pulses fit_storms flood_frequency flood_study generate generate_evaporation generate_pulses hyetograph idf
     import_parameters import_records interpolate map_statistics read_parameters read_records season_risk
     simulate_runoff size_storage validate
 """.split()  # noqa: SIM905

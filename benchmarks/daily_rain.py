@@ -6,11 +6,9 @@ import time
 from dataclasses import replace
 
 import numpy as np
-from gauges import as_record, network
+from gauges import as_record, fitted, network
 
-from climabr.core.base.feedback import Silent
 from climabr.core.base.settings import Correction, FitSettings, Model, RunSettings, Tail
-from climabr.core.daily.fitting import fit_station
 from climabr.core.daily.multiscale.climate import LIMITS
 from climabr.core.generation import SiteRun
 from climabr.core.tables.parameters import Parameters
@@ -64,9 +62,7 @@ for region in ("Rio", "Ceará"):
     row("Multiscale, default weights", classic, RUNS["Multiscale"])
 
     start = time.perf_counter()
-    split = [
-        (half(record, 0), fit_station(g.station, half(record, 1), FitSettings(5), Silent())) for record, g in gauges
-    ]
+    split = [(half(record, 0), fitted(g.station, half(record, 1), FitSettings(5))) for record, g in gauges]
     seconds = (time.perf_counter() - start) / len(gauges)
     for title in ("CLIMABR 2003", "Matrix, nested", "Multiscale"):
         row(f"Split sample: {title}", split, RUNS[title])

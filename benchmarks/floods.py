@@ -10,13 +10,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from gauges import DATA, as_record
+from gauges import DATA, as_record, fitted
 
 from climabr.core.base.calendar import Calendar
 from climabr.core.base.feedback import Silent
-from climabr.core.base.settings import FitSettings, ImportSettings, RunSettings
+from climabr.core.base.settings import ImportSettings, RunSettings
 from climabr.core.daily.evaporation import Evaporation
-from climabr.core.daily.fitting import fit_station
 from climabr.core.generation import SiteRun
 from climabr.core.readers.importing import read_records
 from climabr.core.tables.daily_values import DailyValues
@@ -31,7 +30,7 @@ TEMPORARY = "TEMPORARY_OUTPUT"
 def evaporation() -> None:
     (gauge,) = read_records((DATA / "inmet-daily").glob("dados_83587*"), ImportSettings(), Silent())
     record, settings = gauge.record, RunSettings(years=500)
-    rain = as_record(SiteRun(fit_station(gauge.station, record, FitSettings(), Silent()), settings), settings)
+    rain = as_record(SiteRun(fitted(gauge.station, record), settings), settings)
     model = Evaporation.fit(DailyValues("", record.calendar, {"rain_mm": record.rain_mm, **record.others}, slice(None)))
     made = model.generate(DailyValues("", rain.calendar, {"rain_mm": rain.rain_mm}, slice(None)), 1)
 

@@ -9,11 +9,10 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from gauges import recorders
+from gauges import fitted, recorders
 
 from climabr.core.base.feedback import Silent
 from climabr.core.base.settings import FitSettings, Gaps, Model, RunSettings, Variant
-from climabr.core.daily.fitting import fit_station
 from climabr.core.frequency.cetesb import cetesb_maxima
 from climabr.core.pulses.fitting import fit_pulses
 from climabr.core.pulses.simulation import generate_pulses
@@ -51,7 +50,7 @@ print("| Gauge | | 15 min | 30 min | 1 h | 2 h | 6 h | Mean | 90th percentile, m
 for gauge in recorders():
     years, step = gauge.intervals.usable_years(1)
     observed, shown = maxima_of([gauge.intervals])[:, years], step <= MINUTES
-    site = fit_station(gauge.station, gauge.record, FitSettings(5, gaps=Gaps.COMPLETE_MONTHS), Silent())
+    site = fitted(gauge.station, gauge.record, FitSettings(5, gaps=Gaps.COMPLETE_MONTHS))
     rows = {
         "CLIMABR 2003": generated(site, None, step),
         "CETESB ratios": cetesb_maxima(

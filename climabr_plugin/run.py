@@ -10,12 +10,16 @@ from typing import Any, TypeVar
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
     QgsFeatureRequest,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsReferencedGeometry,
+    QgsReferencedPointXY,
 )
 from qgis.PyQt.QtCore import QVariant
 
@@ -26,11 +30,13 @@ from ..core.base.typed_lists import as_text, one_number
 from ..core.jobs.choices import settings_of
 from ..core.jobs.ports import Crs, Document, Geometry, Output, Sink
 from ..core.tables.columns import Schema
+from ..core.tables.point_rows import Point
 from ..core.tables.stations import Station
 from .dressing.layers import dress_for
 from .feedback import ProcessingFeedback
 from .layers.inputs import LayerInput
 from .layers.outputs import Outputs
+from .layers.points import wgs84
 from .layers.positions import read_coordinates
 from .layers.provenance import describe_settings, run_title
 from .layers.source import ChosenRows, LayerSource, geopackage_table, reopened_if_legacy
@@ -66,11 +72,13 @@ class Run:
         self.description = describe_settings(algorithm, parameters, context)
         self.outputs = Outputs(algorithm, parameters, context, self.feedback)
         self._inputs = ExitStack()
+        self._sources: list[LayerInput] = []
         self._inputs.enter_context(workbooks_by_gdal())
 
     def commit(self) -> dict[str, Any]:
         self._inputs.close()  # an output may replace an input
-        return self.outputs.commit(self.description)
+        atlases = sorted({version for source in self._sources for version in source.atlases})
+        return self.outputs.commit(", ".join([self.description, *(f"atlas {version}" for version in atlases)]))
 
     def close(self) -> None:
         self._inputs.close()
@@ -137,6 +145,7 @@ class Run:
 
     def source(self, name: str) -> LayerInput:
         source = LayerInput(self._layer(name), self.context.transformContext(), self.feedback, self._inputs)
+        self._sources.append(source)
         source.own_names = own_names = {}
         for column, parameter in _FIELD_PARAMETERS.items():
             definition = self._algorithm.parameterDefinition(parameter)
@@ -158,6 +167,20 @@ class Run:
         table = self.optional_source("CHANGE")
         self.outputs.scenario = self.value("SCENARIO") or (table.name if table else "")
         return table
+
+    def point(self) -> Point | None:
+        """POINT in degrees. Without a CRS of its own it is in degrees if it can be, and else in the project's CRS."""
+        if not self.given("POINT"):
+            return None
+        arguments, value = (self._parameters, "POINT", self.context), self._parameters["POINT"]
+        point, crs = self._algorithm.parameterAsPoint(*arguments), self._algorithm.parameterAsPointCrs(*arguments)
+        has_crs = isinstance(value, (QgsReferencedPointXY, QgsReferencedGeometry)) or "[" in str(value)
+        if crs.isValid() and (has_crs or abs(point.x()) > 180 or abs(point.y()) > 90):
+            try:
+                point = QgsCoordinateTransform(crs, wgs84(), self.context.transformContext()).transform(point)
+            except QgsCsException:
+                raise ClimabrError(tr("The point lies outside its own CRS.")) from None
+        return point.x(), point.y()
 
     def elevation(self) -> ElevationFile | None:
         if not self.given("DEM"):

@@ -5,6 +5,7 @@ Each imports the science inside `run_job`, so that where a library is missing it
 
 from qgis.core import QgsProject, QgsVectorLayer
 
+from .atlas import Atlas
 from .base import Algorithm
 from .basin_rainfall import BasinRainfall
 from .calibrate_runoff import CalibrateRunoff
@@ -32,6 +33,7 @@ from .size_storage import SizeStorage
 from .validate import Validate
 
 ALGORITHMS = (
+    Atlas,
     Example,
     ImportRecords,
     ImportParameters,
@@ -57,7 +59,7 @@ ALGORITHMS = (
     SeasonRisk,
     SizeStorage,
 )
-FIRST_STEPS = (ImportRecords, Fit, Generate, Example)
+FIRST_STEPS = (Atlas, ImportRecords, Fit, Generate, Example)
 
 
 # QGIS would fill every box with the same layer. These columns mark the one that each of the first steps needs.

@@ -71,6 +71,16 @@ def points(name: str, label: str) -> QgsProcessingParameterFeatureSource:
     return QgsProcessingParameterFeatureSource(name, label, [Types.TypeVectorPoint])
 
 
+def targets() -> list[QgsProcessingParameterDefinition]:
+    shapes = [Types.TypeVectorPoint, Types.TypeVectorPolygon]
+    return [
+        QgsProcessingParameterFeatureSource("TARGETS", tr("Sites (points or polygons)"), shapes),
+        QgsProcessingParameterField(
+            "TARGET_FIELD", tr("Column that names the sites"), parentLayerParameterName="TARGETS", optional=True
+        ),
+    ]
+
+
 def table(name: str, label: str, optional: bool = False) -> QgsProcessingParameterFeatureSource:
     return QgsProcessingParameterFeatureSource(name, label, [Types.TypeVector], optional=optional)
 

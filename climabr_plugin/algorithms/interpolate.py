@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterFeatureSource, QgsProcessingParameterField
+from qgis.core import QgsProcessingParameterDefinition
 
 from ...core.base.i18n import tr, translatable
 from ...core.base.settings import METHOD_NAMES
@@ -34,13 +34,9 @@ class Interpolate(Algorithm):
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
-        shapes = [declare.Types.TypeVectorPoint, declare.Types.TypeVectorPolygon]
         return [
             declare.points("INPUT", tr("Parameters of the gauges")),
-            QgsProcessingParameterFeatureSource("TARGETS", tr("Sites (points or polygons)"), shapes),
-            QgsProcessingParameterField(
-                "TARGET_FIELD", tr("Column that names the sites"), parentLayerParameterName="TARGETS", optional=True
-            ),
+            *declare.targets(),
             declare.elevation(),
             declare.choice("METHOD", tr("Method"), [tr(name) for name in METHOD_NAMES]),
             declare.points_output("OUTPUT", tr("Parameters at the sites")),

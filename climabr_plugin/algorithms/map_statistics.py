@@ -38,6 +38,7 @@ class MapStatistics(Algorithm):
     GROUP = PLACES
     HELP = (
         translatable("Maps statistics of generated rain (mm) across a region, as a GeoTIFF with a band for each."),
+        translatable("Without gauges, it maps the area from the built-in atlas of Brazil."),
         translatable(
             "Right-click the map and choose Styles to see another band. Return periods add bands of design rain: for "
             "each duration, or without any, for a day. The isohyets are lines of the first band. Without an area, "
@@ -65,7 +66,10 @@ class MapStatistics(Algorithm):
         for parameter in season:  # or the designer would call a model that was saved without them invalid
             parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
         return [
-            declare.points("INPUT", tr("Parameters of the gauges")),
+            declare.explained(
+                declare.optional(declare.points("INPUT", tr("Parameters of the gauges"))),
+                tr("Leave it empty to map any area of Brazil from the atlas."),
+            ),
             QgsProcessingParameterFeatureSource("AREA", tr("Area"), [types.TypeVectorPolygon], optional=True),
             declare.number("CELL_KM", tr("Cell size (km)"), 5, *RANGES["cell_km"]),
             declare.elevation(),
@@ -123,7 +127,7 @@ class MapStatistics(Algorithm):
             self._sheets = Sheets(title, list(map(outputs.place_of, rasters)), overlay), pdf
         job.run(
             run.settings(job.Settings),
-            run.source("INPUT"),
+            run.optional_source("INPUT"),
             run.optional_source("AREA"),
             change,
             run.elevation(),

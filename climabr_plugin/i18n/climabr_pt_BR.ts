@@ -80,6 +80,10 @@
       <translation>Chuva diária com TR de 100 anos (mm)</translation>
     </message>
     <message>
+      <source>100-year day (mm)</source>
+      <translation>Dia de 100 anos (mm)</translation>
+    </message>
+    <message>
       <source>2. Synthetic series</source>
       <translation>2. Séries sintéticas</translation>
     </message>
@@ -166,6 +170,18 @@
     <message>
       <source>A file has a title line, then a row for each month: the mean (mm), standard deviation (mm) and skew of wet-day rain, P(wet | wet) and P(wet | dry). The month's name may lead the row. Each station is called after its file, so list it by that name in the positions file.</source>
       <translation>O arquivo tem uma linha de título e uma linha por mês: média (mm), desvio padrão (mm) e assimetria da chuva dos dias chuvosos, P(C/C) e P(C/S). O nome do mês pode iniciar a linha. Cada posto recebe o nome do seu arquivo; use esse nome no arquivo de posições.</translation>
+    </message>
+    <message>
+      <source>A local gauge would do better: fit it, and give it to the atlas as your own gauge.</source>
+      <translation>Um posto local seria melhor: ajuste-o e informe-o ao atlas como posto próprio.</translation>
+    </message>
+    <message>
+      <source>A long record has {years} years or more. A * marks a far one.</source>
+      <translation>Um registro longo tem {years} anos ou mais. O * marca os distantes.</translation>
+    </message>
+    <message>
+      <source>A map from the atlas has no stations. Leave them out of the change table.</source>
+      <translation>Um mapa do atlas não tem postos. Retire-os da tabela de mudança.</translation>
     </message>
     <message>
       <source>A map may have {most} bands. Ask for fewer durations or periods.</source>
@@ -476,6 +492,10 @@
       <translation>Clique em qualquer lugar do mapa para gerar uma série ali. Requer parâmetros ajustados.</translation>
     </message>
     <message>
+      <source>Click on the map, or type the longitude and latitude, as in -55.5,-11.86.</source>
+      <translation>Clique no mapa, ou digite a longitude e a latitude, como em -55.5,-11.86.</translation>
+    </message>
+    <message>
       <source>Climate change table</source>
       <translation>Tabela de mudança climática</translation>
     </message>
@@ -692,6 +712,10 @@
       <translation>Distância ao posto mais próximo (km)</translation>
     </message>
     <message>
+      <source>Distance to the nearest long record (km)</source>
+      <translation>Distância ao registro longo mais próximo (km)</translation>
+    </message>
+    <message>
       <source>Distribution</source>
       <translation>Distribuição</translation>
     </message>
@@ -772,6 +796,10 @@
       <translation>EX: expoente da água livre</translation>
     </message>
     <message>
+      <source>Each corrects the atlas near it. One that the atlas already has does not lower the error.</source>
+      <translation>Cada um corrige o atlas perto de si. Um posto que o atlas já tem não reduz o erro.</translation>
+    </message>
+    <message>
       <source>Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low.</source>
       <translation>Cada dia conta como um evento. Onde as chuvas duram mais de um dia, R pode sair um quinto abaixo do real.</translation>
     </message>
@@ -782,6 +810,10 @@
     <message>
       <source>Each row has the minute at which its step starts, the step's rain (mm) and mean intensity (mm/h), and the instantaneous intensity at that minute. The steps add up to the day's rain. Without a date it takes the wettest day; without a station, it looks at them all.</source>
       <translation>Cada linha traz o minuto em que o intervalo começa, a chuva (mm) e a intensidade média (mm/h) do intervalo e a intensidade instantânea naquele minuto. Os intervalos somam a chuva do dia. Sem data, usa o dia mais chuvoso; sem posto, procura em todos.</translation>
+    </message>
+    <message>
+      <source>Each site gets annual_mm, its mean annual rain; annual_se, the standard error of that (mm); and nearest_km, the distance to the nearest gauge. The log says where a local gauge would do better. Your own gauges, from "Fit parameters", correct the atlas near them. An elevation model gives only the altitude.</source>
+      <translation>Cada local recebe annual_mm, a chuva média anual; annual_se, o erro padrão dela (mm); e nearest_km, a distância ao posto mais próximo. O log diz onde um posto local seria melhor. Os seus postos, vindos de "Ajustar parâmetros", corrigem o atlas perto deles. Um modelo de elevação fornece apenas a altitude.</translation>
     </message>
     <message>
       <source>Each site gets annual_se, the standard error of its mean annual rain (mm), and nearest_km, the distance to the nearest gauge. About 19 sites in 20 are right within two standard errors. A polygon gets the rain of one point inside it, not its average.</source>
@@ -802,6 +834,10 @@
     <message>
       <source>Elevation model (m)</source>
       <translation>Modelo de elevação (m)</translation>
+    </message>
+    <message>
+      <source>Elsewhere, fit your own gauges and use "Interpolate to ungauged sites".</source>
+      <translation>Fora do país, ajuste os seus postos e use "Interpolar para locais sem posto".</translation>
     </message>
     <message>
       <source>Energy equation</source>
@@ -874,6 +910,10 @@
     <message>
       <source>Extremes</source>
       <translation>Extremos</translation>
+    </message>
+    <message>
+      <source>Few years stand behind the rare days of these, so Brazil's usual curve fills in. Give positions, or more gauges: {stations}.</source>
+      <translation>Há poucos anos por trás dos dias raros destes postos, então a curva usual do Brasil completa. Informe as posições, ou mais postos: {stations}.</translation>
     </message>
     <message>
       <source>Fewer</source>
@@ -1084,6 +1124,14 @@
       <translation>Gera anos de chuva subdiária (mm) a partir de uma tabela de parâmetros de Bartlett-Lewis.</translation>
     </message>
     <message>
+      <source>Give a place: a town, a point on the map, or a layer of sites.</source>
+      <translation>Informe um lugar: um município, um ponto no mapa ou uma camada de locais.</translation>
+    </message>
+    <message>
+      <source>Give an area to map from the atlas, or the parameters of your gauges.</source>
+      <translation>Informe uma área para mapear com o atlas, ou os parâmetros dos seus postos.</translation>
+    </message>
+    <message>
       <source>Give an evaporation record, or 12 monthly totals.</source>
       <translation>Informe um registro de evaporação ou 12 totais mensais.</translation>
     </message>
@@ -1118,6 +1166,10 @@
     <message>
       <source>Gives the rain (mm) and intensity (mm/h) of each duration and return period, with 95% limits.</source>
       <translation>Dá a chuva (mm) e a intensidade (mm/h) de cada duração e tempo de retorno, com limites de 95%.</translation>
+    </message>
+    <message>
+      <source>Gives the rain parameters of any place in Brazil from the built-in atlas, with no file to find.</source>
+      <translation>Fornece os parâmetros de chuva de qualquer lugar do Brasil a partir do atlas embutido, sem precisar de arquivo.</translation>
     </message>
     <message>
       <source>Gradex needs 30 floods that hold less water than their rain.</source>
@@ -1276,6 +1328,10 @@
       <translation>Vem de chuvas sintéticas.</translation>
     </message>
     <message>
+      <source>It has about {own:.0f} mm a year, where the atlas expects {usual:.0f} mm. Check its unit and position.</source>
+      <translation>Tem cerca de {own:.0f} mm por ano, onde o atlas espera {usual:.0f} mm. Confira a unidade e a posição.</translation>
+    </message>
+    <message>
       <source>It has no position.</source>
       <translation>Não tem posição.</translation>
     </message>
@@ -1308,6 +1364,10 @@
       <translation>Toma a maior cheia de cada ano hidrológico e lê os quantis nessa amostra; por isso, precisa de tantos anos quanto o período de retorno. Os picos são médias diárias. A ascensão e a recessão são estimadas dos hidrogramas, se você não as informar.</translation>
     </message>
     <message>
+      <source>It was used.</source>
+      <translation>Ele foi usado.</translation>
+    </message>
+    <message>
       <source>Its columns: {columns}. Its first row: {row}.</source>
       <translation>Colunas: {columns}. Primeira linha: {row}.</translation>
     </message>
@@ -1326,6 +1386,10 @@
     <message>
       <source>Its monthly means are used.</source>
       <translation>São usadas as suas médias mensais.</translation>
+    </message>
+    <message>
+      <source>Its seasons are not those of its place: its wettest month is {own}, and the atlas's is {usual}. Check its position and dates.</source>
+      <translation>As suas estações não são as do lugar: o mês mais chuvoso é {own}, e o do atlas é {usual}. Confira a posição e as datas.</translation>
     </message>
     <message>
       <source>Its title, if it is not found.</source>
@@ -1420,6 +1484,10 @@
       <translation>Menor volume com garantia suficiente (m³)</translation>
     </message>
     <message>
+      <source>Leave it empty to map any area of Brazil from the atlas.</source>
+      <translation>Deixe vazio para mapear qualquer área do Brasil com o atlas.</translation>
+    </message>
+    <message>
       <source>Leave out broken years</source>
       <translation>Descartar anos defeituosos</translation>
     </message>
@@ -1442,6 +1510,10 @@
     <message>
       <source>Local standard time less UTC (h)</source>
       <translation>Hora padrão local menos UTC (h)</translation>
+    </message>
+    <message>
+      <source>Long records</source>
+      <translation>Registros longos</translation>
     </message>
     <message>
       <source>Longest dry spell (days)</source>
@@ -1548,6 +1620,10 @@
       <translation>Média dos eventos gerados</translation>
     </message>
     <message>
+      <source>Mean rain (mm)</source>
+      <translation>Chuva média (mm)</translation>
+    </message>
+    <message>
       <source>Mean rain of the season (mm)</source>
       <translation>Chuva média do período (mm)</translation>
     </message>
@@ -1566,6 +1642,10 @@
     <message>
       <source>Mean wet-day rain, {month} (mm)</source>
       <translation>Média dos dias chuvosos, {month} (mm)</translation>
+    </message>
+    <message>
+      <source>Mean wettest day (mm)</source>
+      <translation>Média do dia mais chuvoso (mm)</translation>
     </message>
     <message>
       <source>Mean wettest day of the year (mm)</source>
@@ -1688,6 +1768,10 @@
       <translation>Multiescala</translation>
     </message>
     <message>
+      <source>Multiscale: 100-year day over the mean wettest day</source>
+      <translation>Multiescala: dia de 100 anos sobre a média do dia mais chuvoso</translation>
+    </message>
+    <message>
       <source>Multiscale: day-to-day correlation of amount</source>
       <translation>Multiescala: correlação da lâmina de um dia para outro</translation>
     </message>
@@ -1706,6 +1790,10 @@
     <message>
       <source>Multiscale: monthly share of occurrence</source>
       <translation>Multiescala: parcela mensal da ocorrência</translation>
+    </message>
+    <message>
+      <source>Multiscale: shape of the growth curve</source>
+      <translation>Multiescala: forma da curva de crescimento</translation>
     </message>
     <message>
       <source>Multiscale: slow share of amount</source>
@@ -1796,8 +1884,16 @@
       <translation>Em seguida, execute "Gerar séries". Fonte: Zanetti (2003), equações 7 a 11.</translation>
     </message>
     <message>
+      <source>No</source>
+      <translation>Não</translation>
+    </message>
+    <message>
       <source>No Dask scheduler answers at {address}: {cause}</source>
       <translation>Nenhum agendador do Dask responde em {address}: {cause}</translation>
+    </message>
+    <message>
+      <source>No cell has its centre in Brazil. Use smaller cells or, elsewhere, give your gauges' parameters.</source>
+      <translation>Nenhuma célula tem o centro no Brasil. Use células menores ou, fora do país, informe os parâmetros dos seus postos.</translation>
     </message>
     <message>
       <source>No correction</source>
@@ -1822,6 +1918,10 @@
     <message>
       <source>No statistic differs from the records more often than chance would explain.</source>
       <translation>Nenhuma estatística difere dos registros com mais frequência do que o acaso explicaria.</translation>
+    </message>
+    <message>
+      <source>No town is called "{typed}". Type its name and state, as in "Sinop, MT".</source>
+      <translation>Nenhum município se chama "{typed}". Digite o nome e a UF, como em "Sinop, MT".</translation>
     </message>
     <message>
       <source>No two records overlap by two years, so the correlation between gauges was not fitted.</source>
@@ -1972,6 +2072,10 @@
       <translation>Parâmetros da série, para obter o erro</translation>
     </message>
     <message>
+      <source>Parameters of your own gauges</source>
+      <translation>Parâmetros dos seus próprios postos</translation>
+    </message>
+    <message>
       <source>Parameters with storms</source>
       <translation>Parâmetros com eventos</translation>
     </message>
@@ -2010,6 +2114,10 @@
     <message>
       <source>Pick on map</source>
       <translation>Escolher no mapa</translation>
+    </message>
+    <message>
+      <source>Point</source>
+      <translation>Ponto</translation>
     </message>
     <message>
       <source>Point (1.5)</source>
@@ -2056,6 +2164,10 @@
       <translation>Chuva e volume</translation>
     </message>
     <message>
+      <source>Rain anywhere in Brazil</source>
+      <translation>Chuva em qualquer lugar do Brasil</translation>
+    </message>
+    <message>
       <source>Rain at a point: over a basin it is less. Rare rain is extrapolated from decades of record.</source>
       <translation>Chuva em um ponto: sobre uma bacia ela é menor. Chuvas raras são extrapoladas de décadas de registro.</translation>
     </message>
@@ -2070,6 +2182,10 @@
     <message>
       <source>Rain column (mm), if not "rain_mm"</source>
       <translation>Coluna da chuva (mm), se não for "rain_mm"</translation>
+    </message>
+    <message>
+      <source>Rain from the atlas of Brazil</source>
+      <translation>Chuva do atlas do Brasil</translation>
     </message>
     <message>
       <source>Rain gauge</source>
@@ -2114,6 +2230,14 @@
     <message>
       <source>Random seed</source>
       <translation>Semente aleatória</translation>
+    </message>
+    <message>
+      <source>Rare days are pooled over your own gauges at those with no position in Brazil: {stations}.</source>
+      <translation>Os dias raros são regionalizados entre os seus próprios postos nos que não têm posição no Brasil: {stations}.</translation>
+    </message>
+    <message>
+      <source>Rare days are pooled with those of the region, from atlas {version}.</source>
+      <translation>Os dias raros são combinados com os da região, do atlas {version}.</translation>
     </message>
     <message>
       <source>Rates are per hour and intensities in mm/h. The six-parameter model of Back and Uggioni understates maxima under an hour. Tying intensity to duration (Kaczmarska, Isham and Onof 2014) mends that, and also fits skew and the record's finest step.</source>
@@ -2308,6 +2432,10 @@
       <translation>Vários dos GeoPackages têm chuva diária. Informe um só.</translation>
     </message>
     <message>
+      <source>Several towns are called "{typed}". Type one of: {towns}.</source>
+      <translation>Vários municípios se chamam "{typed}". Digite um destes: {towns}.</translation>
+    </message>
+    <message>
       <source>Shape</source>
       <translation>Forma</translation>
     </message>
@@ -2324,12 +2452,20 @@
       <translation>Fração da chuva do dia</translation>
     </message>
     <message>
+      <source>Short records</source>
+      <translation>Registros curtos</translation>
+    </message>
+    <message>
       <source>Shortest duration (min)</source>
       <translation>Menor duração (min)</translation>
     </message>
     <message>
       <source>Signs</source>
       <translation>Indícios</translation>
+    </message>
+    <message>
+      <source>Similar names: {towns}.</source>
+      <translation>Nomes parecidos: {towns}.</translation>
     </message>
     <message>
       <source>Simulate runoff</source>
@@ -2350,6 +2486,10 @@
     <message>
       <source>Sites (points or polygons)</source>
       <translation>Locais (pontos ou polígonos)</translation>
+    </message>
+    <message>
+      <source>Sites from atlas {version}: {count}.</source>
+      <translation>Locais do atlas {version}: {count}.</translation>
     </message>
     <message>
       <source>Six parameters</source>
@@ -2386,6 +2526,10 @@
     <message>
       <source>Sources and settings</source>
       <translation>Fontes e configurações</translation>
+    </message>
+    <message>
+      <source>Sources: atlas {version} of CLIMABR, fitted to the gauges of ANA, FUNCEME and INMET, the CLIGEN stations of USDA, and TerraClimate (Abatzoglou et al. 2018, extracted by F. C. de Oliveira).</source>
+      <translation>Fontes: atlas {version} do CLIMABR, ajustado aos postos da ANA, da FUNCEME e do INMET, às estações CLIGEN do USDA e ao TerraClimate (Abatzoglou et al. 2018, extraído por F. C. de Oliveira).</translation>
     </message>
     <message>
       <source>Sources: {count} rain gauges of "{layer}".</source>
@@ -2648,6 +2792,22 @@
       <translation>A área do círculo acompanha o tamanho do erro.</translation>
     </message>
     <message>
+      <source>The atlas alone (mm)</source>
+      <translation>Só o atlas (mm)</translation>
+    </message>
+    <message>
+      <source>The atlas has a gauge there</source>
+      <translation>O atlas tem um posto ali</translation>
+    </message>
+    <message>
+      <source>The atlas has its own terrain, so the elevation model is not used.</source>
+      <translation>O atlas tem o seu próprio relevo, então o modelo de elevação não é usado.</translation>
+    </message>
+    <message>
+      <source>The atlas is missing or damaged. Install CLIMABR again.</source>
+      <translation>O atlas está ausente ou danificado. Instale o CLIMABR de novo.</translation>
+    </message>
+    <message>
       <source>The change table has no row for any of these stations.</source>
       <translation>A tabela de mudanças não tem linha para nenhum destes postos.</translation>
     </message>
@@ -2684,6 +2844,10 @@
       <translation>A duração deve ser um número inteiro de intervalos. Mude um dos dois.</translation>
     </message>
     <message>
+      <source>The elevation model gives no altitude for: {sites}.</source>
+      <translation>O modelo de elevação não dá altitude para: {sites}.</translation>
+    </message>
+    <message>
       <source>The elevation model misses these gauges: {stations}.</source>
       <translation>O modelo de elevação não cobre estes postos: {stations}.</translation>
     </message>
@@ -2716,6 +2880,10 @@
       <translation>O primeiro ano aquece o modelo, e o final do registro é reservado para testá-lo. Dias sem vazão não entram na avaliação. nse e kge são dos anos de calibração; nse_held e kge_held, dos demais.</translation>
     </message>
     <message>
+      <source>The gauges of monthly rain around the sites</source>
+      <translation>Os postos de chuva mensal ao redor dos locais</translation>
+    </message>
+    <message>
       <source>The gauges were fitted with different wet thresholds. The sites take the lowest.</source>
       <translation>Os postos foram ajustados com limiares de dia chuvoso diferentes. Os locais recebem o menor.</translation>
     </message>
@@ -2744,6 +2912,10 @@
       <translation>A camada não tem a correlação entre locais ajustada, e um padrão é usado. "Ajustar parâmetros" a encontra.</translation>
     </message>
     <message>
+      <source>The layer of sites already has this place. Leave the town and the point empty.</source>
+      <translation>A camada de locais já tem este lugar. Deixe o município e o ponto vazios.</translation>
+    </message>
+    <message>
       <source>The model fits this basin poorly (NSE {nse:.2f}), so do not design on its flows. Check the area, the gauges, and whether the flow record changed.</source>
       <translation>O modelo se ajusta mal a esta bacia (NSE {nse:.2f}), portanto não projete com suas vazões. Confira a área, os postos e se o registro de vazão mudou.</translation>
     </message>
@@ -2766,6 +2938,14 @@
     <message>
       <source>The parameters lack these, whose limits take a typical error: {stations}.</source>
       <translation>Faltam nos parâmetros estes postos, cujos limites usam um erro típico: {stations}.</translation>
+    </message>
+    <message>
+      <source>The point lies outside its own CRS.</source>
+      <translation>O ponto está fora do seu próprio SRC.</translation>
+    </message>
+    <message>
+      <source>The point must be a longitude and a latitude in degrees, or have its CRS.</source>
+      <translation>O ponto deve ser uma longitude e uma latitude em graus, ou ter o seu SRC.</translation>
     </message>
     <message>
       <source>The positions in {name} cannot be used: it has no "station" column. It has: {present}.</source>
@@ -2864,6 +3044,10 @@
       <translation>Os locais compartilham os números aleatórios. Isso serve para compará-los, não para somar a chuva de uma bacia.</translation>
     </message>
     <message>
+      <source>The sites would replace your gauges' parameters. Give another --output.</source>
+      <translation>Os locais substituiriam os parâmetros dos seus postos. Informe outro --output.</translation>
+    </message>
+    <message>
       <source>The standard errors are those of so many seasons. A series also has the error of the record behind it.</source>
       <translation>Os erros padrão são os desse número de períodos. Uma série tem ainda o erro do registro que a originou.</translation>
     </message>
@@ -2916,6 +3100,10 @@
       <translation>Não há posto ali. Clique mais perto de um.</translation>
     </message>
     <message>
+      <source>These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within 5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure.</source>
+      <translation>Estas são estimativas para um pluviômetro convencional em cada local, e não medições. Em cerca de 19 lugares em 20, a chuva média anual de um posto fica a menos de dois erros padrão da nossa. A média do dia mais chuvoso costuma ficar a menos de 5% da de um registro longo, e em um lugar em 20 erra por 17% ou mais. Dias mais raros são menos certos.</translation>
+    </message>
+    <message>
       <source>These are means of values at points. A mean of 100-year days is not the area's 100-year day, which is smaller. The same holds for other extremes, spreads and errors.</source>
       <translation>São médias de valores pontuais. A média das chuvas de 100 anos não é a chuva de 100 anos da área, que é menor. O mesmo vale para outros extremos, desvios e erros.</translation>
     </message>
@@ -2930,6 +3118,10 @@
     <message>
       <source>These columns of the change table are not read: {unread}. It may have: {known}.</source>
       <translation>Estas colunas da tabela de mudanças não são lidas: {unread}. Ela pode ter: {known}.</translation>
+    </message>
+    <message>
+      <source>These count wet days from another depth than 0.2 mm, so their wet days are not used: {stations}.</source>
+      <translation>Estes contam os dias chuvosos a partir de outra altura que não 0,2 mm, então os seus dias chuvosos não são usados: {stations}.</translation>
     </message>
     <message>
       <source>These floods disagree with the record, so do not design on them: the {period}-year peak, {peak:.0f} m³/s, was passed in {count} of {years} observed years.</source>
@@ -2966,6 +3158,14 @@
     <message>
       <source>These keep the storms that they had, since they or the recorders have no position: {stations}.</source>
       <translation>Estes mantêm os eventos que tinham, pois eles ou os pluviógrafos não têm posição: {stations}.</translation>
+    </message>
+    <message>
+      <source>These rest on distant records, with the nearest gauge so far away: {sites}.</source>
+      <translation>Estes locais dependem de registros distantes, com o posto mais próximo a esta distância: {sites}.</translation>
+    </message>
+    <message>
+      <source>These rest on short records, with the nearest of {years} years so far away: {sites}.</source>
+      <translation>Estes locais dependem de registros curtos, com o mais próximo de {years} anos a esta distância: {sites}.</translation>
     </message>
     <message>
       <source>These sites lie outside the gauge network, so their rain is extrapolated: {sites}.</source>
@@ -3092,6 +3292,14 @@
       <translation>Total</translation>
     </message>
     <message>
+      <source>Town and state, as in Sinop, MT</source>
+      <translation>Município e UF, como em Sinop, MT</translation>
+    </message>
+    <message>
+      <source>Towns and states: IBGE and LAGEAMB-UFPR.</source>
+      <translation>Municípios e estados: IBGE e LAGEAMB-UFPR.</translation>
+    </message>
+    <message>
       <source>Transition matrices (JSON)</source>
       <translation>Matrizes de transição (JSON)</translation>
     </message>
@@ -3118,6 +3326,10 @@
     <message>
       <source>Two outputs would be written to {name}. Give each its own.</source>
       <translation>Duas saídas seriam gravadas em {name}. Dê um destino a cada uma.</translation>
+    </message>
+    <message>
+      <source>Type a town, as in "Sinop, MT"; or press the button beside "Point" and click on the map; or give a layer of sites. A polygon gets the rain of one point inside it. It works offline.</source>
+      <translation>Digite um município, como "Sinop, MT"; ou aperte o botão ao lado de "Ponto" e clique no mapa; ou informe uma camada de locais. Um polígono recebe a chuva de um ponto dentro dele. Funciona sem internet.</translation>
     </message>
     <message>
       <source>Ungauged site</source>
@@ -3166,6 +3378,10 @@
     <message>
       <source>Variogram</source>
       <translation>Variograma</translation>
+    </message>
+    <message>
+      <source>Version of the atlas that was used</source>
+      <translation>Versão do atlas usado</translation>
     </message>
     <message>
       <source>Volume</source>
@@ -3344,6 +3560,10 @@
       <translation>Com os mesmos números aleatórios, os locais diferem apenas pelo clima.</translation>
     </message>
     <message>
+      <source>Without gauges, it maps the area from the built-in atlas of Brazil.</source>
+      <translation>Sem postos, mapeia a área com o atlas embutido do Brasil.</translation>
+    </message>
+    <message>
       <source>Without occ_week, long dry spells in the wet season are too rare. Fit again: {stations}.</source>
       <translation>Sem occ_week, os veranicos longos ficam raros demais. Ajuste de novo: {stations}.</translation>
     </message>
@@ -3408,6 +3628,18 @@
       <translation>Anos usados: {years}. Intervalo: {step} minutos.</translation>
     </message>
     <message>
+      <source>Yes</source>
+      <translation>Sim</translation>
+    </message>
+    <message>
+      <source>Your gauges</source>
+      <translation>Seus postos</translation>
+    </message>
+    <message>
+      <source>Your nearest gauge is {km:.0f} km from any site, too far to change much.</source>
+      <translation>O seu posto mais próximo fica a {km:.0f} km de qualquer local, longe demais para mudar muito.</translation>
+    </message>
+    <message>
       <source>Your own bounds, as: k 0.6 1.2; cg 0.98 0.999</source>
       <translation>Seus próprios limites, como: k 0.6 1.2; cg 0.98 0.999</translation>
     </message>
@@ -3426,6 +3658,10 @@
     <message>
       <source>a file's name</source>
       <translation>o nome de um arquivo</translation>
+    </message>
+    <message>
+      <source>a longitude and a latitude</source>
+      <translation>uma longitude e uma latitude</translation>
     </message>
     <message>
       <source>a number from {least} to {most}</source>
@@ -3708,6 +3944,14 @@
       <translation>está dentro de {depth} zips. Descompacte alguns deles.</translation>
     </message>
     <message>
+      <source>it lies outside Brazil and its coast, at latitude {lat:.2f} and longitude {lon:.2f}.</source>
+      <translation>fica fora do Brasil e do seu litoral, na latitude {lat:.2f} e longitude {lon:.2f}.</translation>
+    </message>
+    <message>
+      <source>it lies outside Brazil, so it cannot correct the atlas.</source>
+      <translation>fica fora do Brasil, então não pode corrigir o atlas.</translation>
+    </message>
+    <message>
       <source>it must be 0 or 1</source>
       <translation>deve ser 0 ou 1</translation>
     </message>
@@ -3976,6 +4220,10 @@
       <translation>as relações CETESB vão de 5 a 1440 minutos e não dão estas: {minutes}.</translation>
     </message>
     <message>
+      <source>the atlas's nodes, 9 km apart</source>
+      <translation>os nós do atlas, a cada 9 km</translation>
+    </message>
+    <message>
       <source>the change leaves {month} with rain but no wet day. Raise wet_days.</source>
       <translation>a mudança deixa {month} com chuva, mas sem dias chuvosos. Aumente wet_days.</translation>
     </message>
@@ -3998,6 +4246,10 @@
     <message>
       <source>the folder is empty.</source>
       <translation>a pasta está vazia.</translation>
+    </message>
+    <message>
+      <source>the map</source>
+      <translation>o mapa</translation>
     </message>
     <message>
       <source>the runoff parameters have no row for it.</source>
@@ -4084,6 +4336,10 @@
       <translation>{column} é {value:g}, mas {rule}. Corrija.</translation>
     </message>
     <message>
+      <source>{count} cells have their centre outside Brazil, and are left empty.</source>
+      <translation>{count} células têm o centro fora do Brasil e ficam vazias.</translation>
+    </message>
+    <message>
       <source>{count} cells lie outside the gauge network, so their rain is extrapolated.</source>
       <translation>{count} células ficam fora da rede de postos, e sua chuva é extrapolada.</translation>
     </message>
@@ -4094,10 +4350,6 @@
     <message>
       <source>{count} days failed NOAA's quality checks, and were left missing.</source>
       <translation>{count} dias foram reprovados no controle de qualidade da NOAA, e ficaram sem dado.</translation>
-    </message>
-    <message>
-      <source>{count} gauges are too many: the limit is {limit}. Select those of your region.</source>
-      <translation>{count} postos são demais: o limite é {limit}. Selecione os da sua região.</translation>
     </message>
     <message>
       <source>{count} months have nothing written, and were taken as dry.</source>
@@ -4148,12 +4400,20 @@
       <translation>{kind} só é lido no QGIS. Salve como .xlsx ou CSV.</translation>
     </message>
     <message>
+      <source>{km:.0f} km from {town}</source>
+      <translation>a {km:.0f} km de {town}</translation>
+    </message>
+    <message>
       <source>{layer} cannot be read: {cause}</source>
       <translation>Não foi possível ler {layer}: {cause}</translation>
     </message>
     <message>
       <source>{layer} has a CRS that is not tied to the Earth. Set the right one.</source>
       <translation>{layer} tem um SRC que não está ligado à Terra. Defina o correto.</translation>
+    </message>
+    <message>
+      <source>{layer} has estimated sites, which cannot correct the atlas. Give gauges from "Fit parameters".</source>
+      <translation>{layer} tem locais estimados, que não podem corrigir o atlas. Informe postos vindos de "Ajustar parâmetros".</translation>
     </message>
     <message>
       <source>{layer} has lost its accents: {stations}. Set its encoding to windows-1252 in its properties.</source>
@@ -4342,6 +4602,14 @@
     <message>
       <source>{share:.0f}% of its days are missing, and were skipped.</source>
       <translation>{share:.0f}% dos dias estão sem dado, e foram pulados.</translation>
+    </message>
+    <message>
+      <source>{share:.0f}% of the map has no record of {years} years within {km} km. Local gauges would do better there. Map annual_se to see the error.</source>
+      <translation>{share:.0f}% do mapa não tem registro de {years} anos a menos de {km} km. Postos locais seriam melhores ali. Mapeie annual_se para ver o erro.</translation>
+    </message>
+    <message>
+      <source>{site}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm.</source>
+      <translation>{site}: {rain:.0f} mm por ano, com erro padrão de {error:.0f} mm.</translation>
     </message>
     <message>
       <source>{stations} was skipped: the id is repeated in {layer}. Give each row its own id.</source>

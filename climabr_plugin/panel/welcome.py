@@ -12,8 +12,11 @@ from ..icons import icon
 class Welcome(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        *steps, example = algorithms.FIRST_STEPS
+        atlas, *steps, example = algorithms.FIRST_STEPS
         self._column = QVBoxLayout(self)
+        self._add_button(f"{tr(atlas.TITLE)}…", atlas)
+        self._add_text(tr(atlas.HELP[0]))
+        self._column.addSpacing(self.fontMetrics().height())
         self._add_text(tr("From rain-gauge files to synthetic rainfall, in three steps:"))
         for number, step in enumerate(steps, start=1):
             self._add_button(f"{number}. {tr(step.TITLE)}…", step)

@@ -26,7 +26,9 @@ def write_geotiff(
 ) -> None:
     """`values` is bands × the grid's cells that are inside."""
     title = ". ".join(filter(None, [scenario and tr("Scenario: {name}", name=scenario), caption.season]))
-    metadata = layer_metadata(title or tr("Generated from rain-gauge records"), f"{caption.sources}\n{settings}", scenario)
+    metadata = layer_metadata(
+        title or tr("Generated from rain-gauge records"), f"{caption.sources}\n{settings}", scenario
+    )
     with raising_ogr_errors():
         (rows, columns), options = grid.inside.shape, ["COMPRESS=DEFLATE", "INTERLEAVE=BAND"]
         dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, len(bands), gdal.GDT_Float32, options)

@@ -11,7 +11,7 @@ from .floods import (
     generate_evaporation,
     simulate_runoff,
 )
-from .places import interpolate, map_statistics
+from .places import atlas, interpolate, map_statistics
 from .records import Records, import_parameters, import_records, read_parameters, read_records
 from .series import Generated, export, fit, generate, validate
 from .storms import design_storm, disaggregate, erosivity, fit_pulses, fit_storms, generate_pulses, hyetograph, idf
@@ -20,6 +20,7 @@ __all__ = [
     "Files",
     "Generated",
     "Records",
+    "atlas",
     "basin_rainfall",
     "calibrate_runoff",
     "design_storm",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import geopandas
 import numpy as np
@@ -19,6 +19,7 @@ from ..base.settings import (
     version,
 )
 from ..base.typed_lists import Typed
+from ..jobs import atlas as atlas_job
 from ..jobs import interpolate as interpolate_job
 from ..jobs import map_statistics as map_statistics_job
 from ..jobs.ports import Caption, RasterOutput
@@ -36,6 +37,54 @@ class Map(NamedTuple):
     isohyets: geopandas.GeoDataFrame
     zones: geopandas.GeoDataFrame | None
     difference: geopandas.GeoDataFrame | None
+
+
+def atlas(
+    targets: pd.DataFrame | None = None,
+    *,
+    town: str | None = None,
+    point: Sequence[float] | None = None,
+    parameters: pd.DataFrame | None = None,
+    target_field: str | None = None,
+    dem: File | None = None,
+    report: File | None = None,
+) -> geopandas.GeoDataFrame:
+    """The parameter layer of any places in Brazil, from the built-in atlas, with its error `annual_se`.
+
+        statistics, series = climabr.generate(climabr.atlas(town="Sinop, MT"), years=1000)
+
+    targets, target_field: points or polygons, as in `interpolate`.
+    town: its name and state, in any case, with or without accents.
+    point: a longitude and a latitude, in degrees.
+    parameters: those of your own gauges, which correct the atlas near them.
+    dem: an elevation raster in metres, for the sites' altitudes. It needs rasterio.
+    report: an HTML file to write.
+    """
+    if isinstance(targets, str) and town is None:
+        targets, town = None, targets
+    with Call("atlas", locals()) as call:
+        atlas_job.run(
+            call.settings(atlas_job.Settings),
+            call.optional_source("targets"),
+            None if point is None else _lon_lat(point),
+            call.optional_source("parameters"),
+            RasterFile(dem) if dem else None,
+            call.feedback,
+            output=(output := FrameOutput()),
+            report=call.report(),
+        )
+    return output.frame()
+
+
+def _lon_lat(point: Any) -> tuple[float, float]:
+    try:
+        lon, lat = point.split(",") if isinstance(point, str) else getattr(point, "coords", [point])[0]
+        return float(lon), float(lat)
+    except (TypeError, ValueError, IndexError, NotImplementedError):
+        rule = tr("a longitude and a latitude")
+        raise ClimabrError(
+            tr("{name} is {value}, but must be {rule}.", name="point", value=repr(point), rule=rule)
+        ) from None
 
 
 def interpolate(
@@ -69,7 +118,7 @@ def interpolate(
 
 
 def map_statistics(
-    parameters: pd.DataFrame,
+    parameters: pd.DataFrame | None = None,
     area: geopandas.GeoDataFrame | None = None,
     *,
     cell_km: float = map_statistics_job.Settings.cell_km,
@@ -96,6 +145,7 @@ def map_statistics(
 
         towns = climabr.map_statistics(parameters, municipalities, periods=[100], geotiff="rain.tif").zones
 
+    parameters: without them, the `area` is mapped from the atlas of Brazil.
     area: polygons. By default it is the gauges' rectangle. Its cells are `cell_km` wide.
     statistics: columns of the statistics layer, `annual_se`, `r_factor` or `r1h_t10`. The isohyets are of the first.
     durations, periods: minutes and years of design rain, which add bands. Periods alone give a day's rain.
@@ -130,7 +180,7 @@ def map_statistics(
 
         map_statistics_job.run(
             settings,
-            call.source("parameters"),
+            call.optional_source("parameters"),
             call.optional_source("area"),
             call.optional_source("change"),
             RasterFile(dem) if dem else None,

@@ -13,7 +13,8 @@ from ..base.arrays import FloatArray
 from ..base.i18n import tr, translatable
 from ..base.settings import METHOD_NAMES, Method
 from ..spatial.interpolation import Interpolator
-from ..spatial.kriging import Kriging
+from ..spatial.kriging import Kriging, LocalKriging
+from ..spatial.neighbours import patches
 from ..tables.columns.common import ANNUAL_RAIN, NAME, STATION, Column, Kind
 from ..tables.geometry import lon_lat
 from ..tables.stations import Station
@@ -27,6 +28,7 @@ _SCORES = (
     Column("worst", translatable("Largest error (%)")),
 )
 _MOST_SITES_DRAWN = 500
+_MOST_PAIRED = 1500  # of a larger network, the variogram shows one part
 
 
 def write_interpolation_report(
@@ -109,8 +111,9 @@ def _error_map(title: str, gauges: Sequence[Station], error_pc: FloatArray, site
     return Chart(title, tr("Longitude (°)"), tr("Latitude (°)"), draw)
 
 
-def _variogram(kriging: Kriging) -> Chart:
+def _variogram(kriging: Kriging | LocalKriging) -> Chart:
     gauged, covariance = kriging.gauged, kriging.covariance
+    gauged = gauged[patches(gauged.positions_km, _MOST_PAIRED, 1)[0]]
     residuals = gauged.values - gauged.drift @ kriging.drift_coefficients
     distance_km, halves = pdist(gauged.positions_km), pdist(residuals, "sqeuclidean") / 2
     nearer = np.argsort(distance_km)[: len(distance_km) * 3 // 4]  # the longest distances have too few gauges

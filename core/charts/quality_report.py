@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -59,8 +59,13 @@ def _double_mass(station: Station, found: Break) -> Chart:
 
 
 def write_quality(
-    report: Report, stations: Sequence[Station], inspections: Sequence[Inspection], feedback: Feedback
+    report: Report,
+    stations: Sequence[Station],
+    inspections: Sequence[Inspection],
+    feedback: Feedback,
+    doubts: Mapping[str, str] | None = None,
 ) -> None:
+    """`doubts` are those of the atlas, by station."""
     report.paragraph(tr("These are signs to look into. Nothing in the records was changed because of them."))
     report.heading(tr("Coverage"))
     shares = pd.DataFrame({station.id: one.coverage for station, one in zip(stations, inspections)})
@@ -75,7 +80,7 @@ def write_quality(
     rows, curves = [], []
     for station, one in zip(stations, inspections):
         feedback.check()
-        signs = [position_doubt(station, stations)]
+        signs = [position_doubt(station, stations), (doubts or {}).get(station.id)]
         if gaps := probable_gaps(station, network):
             signs.append(
                 tr(

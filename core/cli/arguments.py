@@ -23,6 +23,11 @@ from ..base.settings import (
 from ..jobs.choices import spelled
 
 _EXAMPLES = {
+    "atlas": [
+        'atlas --town "Sinop, MT" --output sinop.gpkg --report sinop.html',
+        "atlas --point -55.5 -11.86 --output farm.gpkg",
+        "atlas parameters.gpkg --targets farms.shp --output farms.gpkg",
+    ],
     "example": ["example"],
     "read-records": ["read-records downloads/ --coordinates stations.csv --output records.gpkg"],
     "fit": ["fit records.gpkg --min-years 20 --output parameters.gpkg"],
@@ -65,6 +70,7 @@ _OPTIONS = {
     'ick "Running total" (CUMULATIVE)': "ry --cumulative",
     '"Blank cells" (BLANK)': "--blank",
     '"Fit parameters"': '"climabr fit"',
+    '"Interpolate to ungauged sites"': '"climabr interpolate"',
     '"Fit storms"': 'The plugin\'s "Fit storms"',
 }
 
@@ -207,19 +213,27 @@ def parser() -> argparse.ArgumentParser:
         own.set_defaults(command=name.replace("-", "_"))
         if files:
             own.add_argument("files", nargs="+", type=Path, metavar="FILES", help=files)
-        own.add_argument("-o", "--output", required=bool(files), default="climabr-example", metavar="OUT", help=output)
+        own.add_argument(
+            "-o", "--output", required=name != "example", default="climabr-example", metavar="OUT", help=output
+        )
         own.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
         return own
 
+    anywhere = verb("atlas", "give the parameters of any place in Brazil", "", "a .gpkg, which gets parameters")
+    anywhere.add_argument("files", nargs="*", type=Path, metavar="FILES", help=f"your own gauges, if any: {_EITHER}")
+    anywhere.add_argument("--town", metavar="NAME", help='as in "Sinop, MT"')
+    anywhere.add_argument("--point", type=float, nargs=2, metavar=("LON", "LAT"), help="in degrees")
+    anywhere.add_argument("--report", type=Path, metavar="FILE", help="an HTML report")
     verb("example", "generate 100 years at 11 gauges, with a report", "", "a folder (default: climabr-example)")
     reading = verb(
         "read-records", "read rain-gauge files", _FILES, "a .gpkg, which gets stations and records", "read_records"
     )
     fitting = verb("fit", "fit every model's parameters", _RECORDS, "a .gpkg, which gets parameters")
     placing = verb("interpolate", "estimate parameters at ungauged sites", _EITHER, "a .gpkg, which gets sites")
-    placing.add_argument("--targets", type=Path, required=True, metavar="FILE", help="points or polygons")
-    placing.add_argument("--target-field", metavar="COLUMN", help="the column that names the sites")
-    placing.add_argument("--dem", type=Path, metavar="FILE", help="an elevation raster in metres; needs rasterio")
+    for own in (anywhere, placing):
+        own.add_argument("--targets", type=Path, required=own is placing, metavar="FILE", help="points or polygons")
+        own.add_argument("--target-field", metavar="COLUMN", help="the column that names the sites")
+        own.add_argument("--dem", type=Path, metavar="FILE", help="an elevation raster in metres; needs rasterio")
     _setting(placing, "--method", "method", Method.KRIGING, "how")
     outputs = "a .gpkg, which gets statistics and series; or a folder, which gets them as Parquet"
     generating = verb("generate", "generate daily storms", _EITHER, outputs)
@@ -228,9 +242,9 @@ def parser() -> argparse.ArgumentParser:
     judging.add_argument("--series", type=Path, required=True, metavar="FILE", help="a .gpkg from generate")
     judging.add_argument("--report", type=Path, metavar="FILE", help="an HTML report")
     _counting(judging)
-    for own in (fitting, placing, generating):
+    for own in (anywhere, fitting, placing, generating):
         _fitting(own)
-    for own in (reading, fitting, placing, generating, judging):
+    for own in (anywhere, reading, fitting, placing, generating, judging):
         _reading(own)
     _storm_verbs(verb)
     return top

@@ -21,6 +21,7 @@ from ..base.settings import Method, Program, RunSettings, Sites, version
 from ..charts.chart import chart_format
 from ..charts.report import staged_report
 from ..generation import usable_sites
+from ..jobs import atlas as atlas_job
 from ..jobs import design_storm as design_storm_job
 from ..jobs import disaggregate as disaggregate_job
 from ..jobs import erosivity as erosivity_job
@@ -97,6 +98,17 @@ def _job(
         with _output(arguments, feedback, *layers) as file, file.outputs(*layers) as outputs, ExitStack() as cleanup:
             yield cleanup, outputs, report
     feedback.done(arguments.output, vars(arguments).get("report"))
+
+
+def atlas(arguments: Namespace, feedback: Terminal) -> None:
+    settings, dem = settings_of(atlas_job.Settings, **vars(arguments)), arguments.dem and RasterFile(arguments.dem)
+    targets = arguments.targets and inputs.layer_in(arguments.targets, "targets", [], feedback)
+    if any(path.resolve() == arguments.output.resolve() for path in arguments.files):
+        raise ClimabrError(tr("The sites would replace your gauges' parameters. Give another --output."))
+    with _job(arguments, feedback, "parameters") as (_, (output,), report):
+        gauges = inputs.parameters_of(arguments, feedback) if arguments.files else None
+        feedback.begin("Estimating")
+        atlas_job.run(settings, targets, arguments.point, gauges, dem, feedback, output=output, report=report)
 
 
 def validate(arguments: Namespace, feedback: Terminal) -> None:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..atlas.pooling import with_pooled_tails
+from ..atlas.store import shipped
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, usable
 from ..base.i18n import listed, tr
@@ -18,6 +20,7 @@ from ..tables import columns
 from ..tables.parameters import Parameters
 from ..tables.stations import Station, match_ids
 from ..tables.table_days import DailyTable
+from ..tables.yearly import summarise_years
 from ..validation.misfit import warn_of_misfit
 from .ports import Output
 from .source import Source
@@ -46,7 +49,7 @@ def fit_network(
             )
         )
 
-    network, annual_mm = NetworkSample(len(stations)), {}
+    network, annual_mm, maxima = NetworkSample(len(stations)), {}, {}
 
     def fit(station: Station) -> Parameters:
         if station.id not in matches:
@@ -57,7 +60,8 @@ def fit_network(
         station = replace(station, id=max(station.id, matches[station.id], key=len))
         parameters = fit_station(station, record, settings, feedback)
         warn_of_misfit(parameters, record, feedback)
-        network.add(parameters, choose_sample(record, settings))
+        network.add(parameters, sample := choose_sample(record, settings))
+        maxima[station.id] = summarise_years(sample.calendar, sample.rain_mm, sample.wet_threshold_mm).rx1_mm
         if "dur_h" not in cells:
             annual_mm[station] = annual_totals_mm(record)
         return parameters
@@ -66,4 +70,5 @@ def fit_network(
     feedback.info(tr("Stations fitted: {fitted} of {count}.", fitted=len(fitted), count=len(stations)))
     warn_of_disagreement(annual_mm, feedback)
     correlation = network.fit(feedback)
+    fitted = with_pooled_tails(fitted, [maxima[site.station.id] for site in fitted], shipped(), feedback)
     return [replace(site, optional={**site.optional, **correlation}) for site in fitted]

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..atlas.comparison import Catch, disagreements
+from ..atlas.store import shipped
 from ..base.feedback import Feedback
 from ..base.i18n import tr
 from ..base.settings import ImportSettings
@@ -34,11 +36,12 @@ def run(
     points = output(columns.STATIONS, DEGREES)
     days = records(columns.RECORDS, long=True) if records else None
     steps = intervals(columns.INTERVALS, long=True) if intervals else None
-    stations, summaries, inspections, only_flow = [], [], [], True
+    stations, summaries, inspections, catches, only_flow = [], [], [], [], True
     for imported in read_records(files, settings, feedback):
         stations.append(imported.station)
         only_flow &= imported.record.is_empty and "flow_m3s" in imported.record.others
         summaries.append(imported.record.summary())
+        catches.append(Catch.of(imported.record))
         if report:
             inspections.append(Inspection.of(imported.record))
         if days:
@@ -46,9 +49,11 @@ def run(
         if steps and imported.intervals:
             steps.write(imported.intervals.columns())
     stations = locate(stations, listing, feedback)
+    for code, doubt in (doubts := disagreements(shipped(), stations, catches)).items():
+        feedback.warn(f"{code}: {doubt}")
     with opened_report(report, tr("Quality of the records")) as page:
         if page:
-            write_quality(page, stations, inspections, feedback)
+            write_quality(page, stations, inspections, feedback, doubts)
     for station, summary in zip(stations, summaries):
         points.write_row({**station.columns(), **summary}, station.point)
     return only_flow

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,31 +14,26 @@ from ..base.feedback import Feedback
 from ..base.i18n import listed, number_text, tr
 from ..base.settings import (
     MAX_DAILY_MM,
-    MAX_YEARS,
-    METHOD_NAMES,
     MODEL_NAMES,
     RANGES,
-    Method,
     Model,
     RunSettings,
     Season,
 )
 from ..base.typed_lists import Typed, optional_text, parse_list, parse_periods
 from ..charts.drought import season_text
-from ..generation import usable_sites
 from ..maps.contours import contours
 from ..maps.guides import EXACT
 from ..maps.mapping import Mapped, map_bands
-from ..maps.scenario import CellChange
 from ..spatial.grid import Reproject, make_grid
 from ..spatial.interpolation import Interpolator
-from ..spatial.terrain import Elevation, terrain_around
+from ..spatial.terrain import Elevation
 from ..storms.erosivity import warn_of_daily_storms
 from ..tables import columns
 from ..tables.columns import Band, Column, DesignRain, Schema
-from ..tables.columns.parameters import MATRICES, STORM_PARAMETERS
-from ..tables.geometry import lon_lat
+from ..tables.columns.parameters import STORM_PARAMETERS
 from ..tables.parameters import Parameters
+from .map_basis import OnAtlas, OnGauges
 from .ports import DEGREES, Caption, Geometry, Output, RasterOutput
 from .source import Source, Zone
 
@@ -76,7 +71,7 @@ class Settings:
 
 def run(
     settings: Settings,
-    parameters: Source,
+    parameters: Source | None,
     area: Source | None,
     change: Source | None,
     dem: Elevation | None,
@@ -89,7 +84,9 @@ def run(
     zones: Output | None = None,
     overlay: Output | None = None,
 ) -> None:
-    """An `area` and an `overlay` need shapely."""
+    """Without `parameters` it maps the atlas. An `area` and an `overlay` need shapely."""
+    if not (parameters or area):
+        raise ClimabrError(tr("Give an area to map from the atlas, or the parameters of your gauges."))
     if difference and not change:
         raise ClimabrError(tr("A difference needs a scenario. Give a climate change table."))
     if zones and not area:
@@ -97,23 +94,23 @@ def run(
     bands = _bands(settings, feedback)
     schema = tuple(band.column for band in bands)
     generating = RunSettings(model=settings.model, years=settings.years, seed=settings.seed)
-    gauges = _usable(parameters.gauges(), generating, feedback)
-    stations, (own, features) = [gauge.station for gauge in gauges], _features(area)
+    basis = OnGauges(parameters, generating, feedback) if parameters else OnAtlas(feedback)
+    own, features = _features(area)
     shapes = [shape for _, shape in features if shape]
-    grid = make_grid(shapes, stations, settings.cell_km, reproject)
+    if area and not (shapes or parameters):
+        raise ClimabrError(tr("{layer} has no polygon.", layer=area.name))
+    grid = basis.covered(make_grid(shapes, basis.stations, settings.cell_km, reproject), reproject)
     lines = isohyets(columns.CONTOURS, grid.crs, Geometry.LINE) if isohyets else None
     zone_schema = columns.zone_schema(own, schema)
     by_zone = zones(zone_schema, DEGREES, Geometry.POLYGONS) if zones else None
 
     lon, lat = grid.centres(reproject)
-    every_lon, every_lat = np.hstack([(lon, lat), lon_lat(stations)])
-    terrain = terrain_around(dem, every_lon, every_lat, feedback) if dem else None
-    interpolator = Interpolator(gauges, Method.KRIGING, terrain, feedback)
-    scenario = CellChange(interpolator, change.short_table(["month", "total"]), feedback) if change else None
+    interpolator = basis.estimator(lon, lat, dem, generating)
+    scenario = basis.change(change.short_table(["month", "total"])) if change else None
     mapped = map_bands(interpolator, lon, lat, bands, generating, scenario, bool(difference), feedback, settings.season)
     _report(mapped, schema, feedback)
-    sources = _sources(parameters, interpolator, settings, area, change)
-    sources += _storm_source(gauges, bands)
+    sources = _sources(*basis.described(), settings, area, change)
+    sources += _storm_source(interpolator.gauges, bands)
     season = season_text(settings.season) if settings.season else ""
     output(grid, schema, mapped.values, Caption(season, sources))
     if difference and mapped.baseline is not None:
@@ -124,7 +121,7 @@ def run(
     if area or overlay:
         from ..maps.area import Area
 
-        outline = Area(grid, shapes, stations, reproject)
+        outline = Area(grid, shapes, basis.stations, reproject, basis.reach_km)
     if lines:
         for value, line in contours(grid, mapped.values[0]):
             for part in outline.clipped(line) if outline and area else [line]:
@@ -137,14 +134,6 @@ def run(
         name = settings.scenario or (change.name if change else None)
         for cells, shape in _zone_rows(outline, features, bands, mapped.values, name, feedback):
             by_zone.write_row(dict(zip((column.name for column in zone_schema), cells)), shape)
-
-
-def _usable(gauges: Sequence[Parameters], settings: RunSettings, feedback: Feedback) -> list[Parameters]:
-    """With the warnings of `generate`. A gauge without matrices still serves, since cells take the nearest's."""
-    own = [gauge for gauge in gauges if settings.model != Model.TRANSITION_MATRIX or MATRICES.name in gauge.optional]
-    sound = usable_sites(own or gauges, replace(settings, years=MAX_YEARS), feedback)
-    skipped = {gauge.station.id for gauge in own} - {gauge.station.id for gauge in sound}
-    return [gauge for gauge in gauges if gauge.station.id not in skipped]
 
 
 def _features(area: Source | None) -> tuple[Schema, list[Zone]]:
@@ -187,20 +176,15 @@ def _designs(settings: Settings, feedback: Feedback) -> list[DesignRain]:
     return [DesignRain(duration, period) for duration in minutes for period in years]
 
 
-def _sources(
-    parameters: Source, interpolator: Interpolator, settings: Settings, area: Source | None, change: Source | None
-) -> str:
-    years = [gauge.years for gauge in interpolator.gauges if gauge.years]
-    method = tr(METHOD_NAMES[interpolator.method])
+def _sources(credit: str, method: str, settings: Settings, area: Source | None, change: Source | None) -> str:
     parts = [
-        tr('Sources: {count} rain gauges of "{layer}".', count=len(interpolator.gauges), layer=parameters.name),
-        years and tr("Their records have {least} to {most} years.", least=min(years), most=max(years)),
+        credit,
         area and tr('Area: "{layer}".', layer=area.name),
         change and tr('Climate change table: "{layer}".', layer=change.name),
         tr(
             "Model: {model}. Interpolation: {method}, to cells of {size:g} km.",
             model=tr(MODEL_NAMES[settings.model]),
-            method=tr("{method} with terrain", method=method) if interpolator.terrain_used else method,
+            method=method,
             size=float(settings.cell_km),
         ),
     ]

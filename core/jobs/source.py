@@ -11,7 +11,7 @@ from ..base.feedback import Feedback
 from ..base.i18n import tr
 from ..daily.scenario import apply_changes
 from ..spatial.network import screen_gauges
-from ..tables.columns import CLASSIC_PARAMETERS, Schema
+from ..tables.columns import ATLAS, CLASSIC_PARAMETERS, Schema
 from ..tables.headings import Headed, short_table
 from ..tables.parameters import Parameters
 from ..tables.point_rows import Point, PointRow, as_sites, by_station, parameters_of
@@ -28,6 +28,7 @@ class Source(Headed):
 
     feedback: Feedback
     own_names: Mapping[str, str] = {}  # the user's titles for `station`, `date` and `rain_mm`
+    atlases: Iterable[str] = ()  # the versions that its parameters came from, once they are read
 
     def values(self, titles: Sequence[str]) -> Iterable[Sequence[Any]]:
         """These columns of every row, with None for NULL."""
@@ -97,6 +98,7 @@ class Source(Headed):
         """Under the scenario of a `change` table, if there is one. A row that holds a mistake is skipped."""
         self.require(["station", *(column.name for column in CLASSIC_PARAMETERS)])
         sites = parameters_of(self.rows, self.feedback)
+        self.atlases = {str(site.optional[ATLAS.name]) for site in sites if ATLAS.name in site.optional}
         return apply_changes(sites, change.short_table(["month", "total"]), self.feedback) if change else sites
 
     def gauges(self) -> list[Parameters]:

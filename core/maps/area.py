@@ -27,9 +27,13 @@ def with_area(shape: bytes) -> bytes:
 
 
 class Area:
-    """`shapes` are in degrees. Without any, it is the whole grid."""
+    """`shapes` are in degrees. Without any, it is the whole grid. The network is the gauges' hull, or else all that
+    lies within `reach_km` of one.
+    """
 
-    def __init__(self, grid: Grid, shapes: Sequence[bytes], gauges: Sequence[Station], reproject: Reproject) -> None:
+    def __init__(
+        self, grid: Grid, shapes: Sequence[bytes], gauges: Sequence[Station], reproject: Reproject, reach_km: float = 0
+    ) -> None:
         def to_grid(x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
             return reproject(np.asarray(x), np.asarray(y), DEGREES, grid.crs)
 
@@ -38,6 +42,9 @@ class Area:
         projected = [moved(to_grid, wkb.loads(shape)) for shape in shapes] or [self._frame]
         self._shapes = [shape if shape.is_valid else shape.buffer(0) for shape in projected]
         self._gauges = [point for point in np.transpose(to_grid(*lon_lat(gauges))) if np.isfinite(point).all()]
+        self._reach_m = 1000 * reach_km
+        if reach_km:
+            self._gauges = [point for point in self._gauges if self._frame.distance(Point(point)) < self._reach_m]
 
     @cached_property
     def _whole(self) -> BaseGeometry:
@@ -45,6 +52,8 @@ class Area:
 
     @cached_property
     def _network(self) -> BaseGeometry:
+        if self._reach_m:
+            return ops.unary_union([Point(point).buffer(self._reach_m, 8) for point in self._gauges])
         return MultiPoint([Point(point) for point in self._gauges]).convex_hull.buffer(_HULL_MARGIN_M, 2)
 
     def means(self, values: FloatArray) -> Iterator[FloatArray]:

@@ -68,7 +68,7 @@ class Guide:
 
     @cached_property
     def _climates(self) -> list[Climate]:
-        return [Climate.of(s.monthly, s.wet_threshold_mm, Weights.from_columns(s.optional)) for s in self.sites]
+        return [Climate.of_site(site) for site in self.sites]
 
     @cached_property
     def _covariances(self) -> tuple[FloatArray, FloatArray, FloatArray]:

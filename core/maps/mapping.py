@@ -9,13 +9,14 @@ import numpy as np
 from scipy import special
 from scipy.spatial.distance import cdist
 
+from ..atlas.sites import AtlasSites
 from ..base.arrays import BoolArray, FloatArray, IntArray
 from ..base.feedback import Feedback, counted
 from ..base.settings import Model, RunSettings, Season
 from ..base.threads import in_threads
 from ..spatial.interpolation import Interpolator
 from ..tables.columns.maps import Band, DesignRain
-from ..tables.geometry import positions_km
+from ..tables.geometry import lon_lat, positions_km
 from ..tables.parameters import Parameters
 from ..tables.stations import Station
 from .correction import smoothed, spread_cells
@@ -124,7 +125,7 @@ class _Bands:
 
 
 def map_bands(
-    interpolator: Interpolator,
+    interpolator: Interpolator | AtlasSites,
     lon: FloatArray,
     lat: FloatArray,
     bands: Sequence[Band],
@@ -134,21 +135,24 @@ def map_bands(
     feedback: Feedback,
     season: Season | None = None,
 ) -> Mapped:
-    asked, sources = _Bands(bands, settings, season), StormSources(interpolator.gauges, settings)
+    asked, gauges = _Bands(bands, settings, season), interpolator.gauges
+    sources = StormSources(gauges, settings) if gauges else None
+    gauges_km = positions_km(*lon_lat([gauge.station for gauge in gauges]))
     rarest = max([settings.years, 2, *(band.design.period for band in bands if band.design)])
 
     def sites_at(cells: IntArray) -> tuple[list[list[Parameters]], FloatArray, list]:
         """Under the scenario, and then without it if that is wanted too."""
         places = zip(lon[cells].tolist(), lat[cells].tolist())
         estimates = list(interpolator.estimate([Station(str(n), None, x, y) for n, (x, y) in enumerate(places)]))
-        distance_km = cdist(positions_km(lon[cells], lat[cells]), interpolator.network.positions_km)
+        distance_km = cdist(positions_km(lon[cells], lat[cells]), gauges_km)
         sites = [estimate.parameters for estimate in estimates]
         return ([change(sites, distance_km), *[sites] * with_baseline] if change else [sites]), distance_km, estimates
 
     def block(start: int) -> tuple[np.ndarray, ...]:
         climates, distance_km, estimates = sites_at(np.arange(start, min(start + _BLOCK_CELLS, len(lon))))
         error = np.array([estimate.annual_se / estimate.parameters.annual_mm for estimate in estimates])
-        guides, shares = [Guide(sites, settings.model) for sites in climates], sources.shares(distance_km)
+        guides = [Guide(sites, settings.model) for sites in climates]
+        shares = sources.shares(distance_km) if sources else own_shares(climates[0], settings)
         return (
             np.array([asked.guided(guide, shares, error) for guide in guides]),
             guides[0].traits().T,

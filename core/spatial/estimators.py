@@ -10,13 +10,14 @@ from scipy.spatial.distance import cdist
 from ..base.arrays import BoolArray, FloatArray
 from ..base.feedback import Feedback
 from ..base.settings import Method
-from .kriging import Gauged, Kriging, fit_covariance
+from .kriging import Gauged, Kriging, LocalKriging, kriging_of
 from .terrain import CANDIDATES
 
 FULL_RECORD_YEARS = 30
 # Terrain is used only where it cuts the leave-one-out error by this share, since the best of five may win by luck.
 TERRAIN_GAIN = 0.05
 GAUGES_PER_TERM = 8
+BLOCK_SITES = 1000
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,18 @@ class Places:
 
     distance_km: FloatArray  # sites × gauges
     terrain: FloatArray
+    positions_km: FloatArray
+
+    def among(self, gauges: BoolArray) -> Places:
+        return self if gauges.all() else Places(self.distance_km[:, gauges], self.terrain, self.positions_km)
+
+    def seen_by(self, kriging: Kriging | LocalKriging) -> FloatArray:
+        return self.positions_km if isinstance(kriging, LocalKriging) else self.distance_km
+
+
+def block_sites(gauges: int) -> int:
+    """How many sites to take at a time, for their distances to so many gauges to stay small in memory."""
+    return int(np.clip(2_000_000 // max(gauges, 1), 1, BLOCK_SITES))
 
 
 class Weighted:
@@ -51,9 +64,12 @@ class Weighted:
         return weights @ self._values / weights.sum(axis=1, keepdims=True)
 
     def left_out_errors(self) -> FloatArray:
-        distance_km = cdist(self._gauges.positions_km, self._gauges.positions_km)
-        np.fill_diagonal(distance_km, np.inf)
-        return self.predict(Places(distance_km, self._gauges.terrain)) - self._values
+        every, estimates = self._gauges, []
+        for rows in np.array_split(np.arange(count := len(every.years)), -(-count // block_sites(count))):
+            distance_km = cdist(every.positions_km[rows], every.positions_km)
+            distance_km[np.arange(len(rows)), rows] = np.inf
+            estimates.append(self.predict(Places(distance_km, every.terrain[rows], every.positions_km[rows])))
+        return np.concatenate(estimates) - self._values
 
 
 class _OnTerrain:
@@ -65,7 +81,7 @@ class _OnTerrain:
         self._low, self._high = terms.min(axis=0), terms.max(axis=0)
         known = plain[covered]
         gauged = Gauged(known.positions_km, known.values, known.noise, self.drift(terrain[covered]))
-        self.kriging = Kriging(gauged, fit_covariance(gauged))
+        self.kriging = kriging_of(gauged)
 
     def drift(self, terrain: FloatArray) -> FloatArray:
         # No gauge says what happens on ground higher or steeper than theirs, so the terms stop at their range.
@@ -82,7 +98,7 @@ class Kriged:
         """`yearly_variance` is the sampling variance that a record of one year would have."""
         spread = max(float(values.var(axis=0).mean()), yearly_variance / 100, 1e-12)
         gauged = Gauged(gauges.positions_km, values, yearly_variance / gauges.years / spread, np.ones((len(values), 1)))
-        self.plain = Kriging(gauged, fit_covariance(gauged))
+        self.plain = kriging_of(gauged)
         self._on_terrain: _OnTerrain | None = None
         self.terrain_gains: dict[str, float] = {}  # the share by which each candidate cuts the error
 
@@ -107,7 +123,7 @@ class Kriged:
         return self._on_terrain.name if self._on_terrain else None
 
     @property
-    def kriging(self) -> Kriging:
+    def kriging(self) -> Kriging | LocalKriging:
         return self._on_terrain.kriging if self._on_terrain else self.plain
 
     def predict(self, places: Places) -> FloatArray:
@@ -117,11 +133,11 @@ class Kriged:
         return self._apply("deviation", places)
 
     def _apply(self, method: str, places: Places) -> FloatArray:
-        result = getattr(self.plain, method)(places.distance_km, np.ones((len(places.terrain), 1)))
+        result = getattr(self.plain, method)(places.seen_by(self.plain), np.ones((len(places.terrain), 1)))
         if model := self._on_terrain:
             sites = ~np.isnan(places.terrain).any(axis=1)
-            distance_km = places.distance_km[sites][:, model.covered]
-            result[sites] = getattr(model.kriging, method)(distance_km, model.drift(places.terrain[sites]))
+            where = places.among(model.covered).seen_by(model.kriging)[sites]
+            result[sites] = getattr(model.kriging, method)(where, model.drift(places.terrain[sites]))
         return result
 
     def leave_one_out(self) -> tuple[FloatArray, FloatArray]:

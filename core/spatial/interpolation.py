@@ -20,12 +20,12 @@ from ..tables.geometry import ground_km, lon_lat, outside_hull, positions_km
 from ..tables.parameters import PREFIXES, MonthlyStatistics, Parameters
 from ..tables.stations import Station
 from .estimates import Estimate, Estimates
-from .estimators import FULL_RECORD_YEARS, Gauges, Kriged, Places, Weighted
-from .quantities import ANNUAL, YEARLY_VARIANCE, from_quantities, to_quantities
+from .estimators import BLOCK_SITES as BLOCK_SITES
+from .estimators import FULL_RECORD_YEARS, Gauges, Kriged, Places, Weighted, block_sites
+from .quantities import ANNUAL, YEARLY_VARIANCE, Bounds, from_quantities, stacked_months, to_quantities
 from .terrain import CANDIDATES, Terrain
 
 MIN_KRIGING_GAUGES = 8
-BLOCK_SITES = 1000
 # Where the gauges cannot tell, the error (as a share of annual rain) grows with distance about as it does in Rio de
 # Janeiro.
 _LEAST_ERROR, _FAR_ERROR, _FAR_KM = 0.1, 0.45, 100.0
@@ -61,9 +61,8 @@ class Interpolator:
                 )
             )
         self._threshold_mm = min(gauge.wet_threshold_mm for gauge in self.gauges)
-        self._known = MonthlyStatistics(
-            *(np.array([getattr(gauge.monthly, name) for gauge in self.gauges]) for name in PREFIXES)
-        )
+        self._known = stacked_months(self.gauges)
+        self._bounds = Bounds.of(self._known, self._threshold_mm)
         quantities = to_quantities(self._known, self._threshold_mm)
         self.log_annual = quantities.pop(ANNUAL)
 
@@ -157,14 +156,14 @@ class Interpolator:
             yield from block.estimates()
 
     def blocks(self, sites: Sequence[Station]) -> Iterator[Estimates]:
-        parts = (sites[start : start + BLOCK_SITES] for start in range(0, len(sites), BLOCK_SITES))
-        return map(self._estimate_block, parts)
+        size = block_sites(len(self.gauges))
+        return (self._estimate_block(sites[start : start + size]) for start in range(0, len(sites), size))
 
     def _estimate_block(self, sites: Sequence[Station]) -> Estimates:
         self._feedback.check()
         lon, lat = lon_lat(sites)
         positions = positions_km(lon, lat)
-        places = Places(cdist(positions, self.network.positions_km), self._terrain_terms(lon, lat))
+        places = Places(cdist(positions, self.network.positions_km), self._terrain_terms(lon, lat), positions)
         monthly = self._monthly(places)
         spread = self.kriged_annual.deviation(places)[:, 0] if self.kriged_annual else 1.0
         nearest_km = ground_km(places.distance_km.min(axis=1))
@@ -182,13 +181,13 @@ class Interpolator:
             rows = Weighted(self.network, np.arange(len(self.gauges)), Method.NEAREST).predict(places)
             return MonthlyStatistics(*(getattr(self._known, name)[rows] for name in PREFIXES))
         quantities = {name: estimator.predict(places) for name, estimator in self._estimators.items()}
-        return from_quantities(quantities, self._known, self._threshold_mm)
+        return from_quantities(quantities, self._bounds, self._threshold_mm)
 
     def _optional(self, places: Places) -> dict[str, np.ndarray]:
         found = {}
         for family in self._carried:
-            distance_km = places.distance_km if family.gauges.all() else places.distance_km[:, family.gauges]
-            estimates = family.estimator.predict(Places(distance_km, places.terrain))
+            self._feedback.check()
+            estimates = family.estimator.predict(places.among(family.gauges))
             if family.values is None:
                 used, nearest = np.unique(estimates[:, 0], return_inverse=True)
                 for name in family.names:
@@ -201,9 +200,10 @@ class Interpolator:
 
 def site_blocks(interpolator: Interpolator, sites: Sequence[Station], feedback: Feedback) -> Iterator[Estimates]:
     """At the end, the log names the doubtful sites."""
-    outside, off_terrain = [], []
-    for done, block in enumerate(interpolator.blocks(sites)):
-        feedback.progress(done * BLOCK_SITES / len(sites))
+    outside, off_terrain, done = [], [], 0
+    for block in interpolator.blocks(sites):
+        feedback.progress(done / len(sites))
+        done += len(block.sites)
         yield block
         outside += [site.id for site in compress(block.sites, block.outside)]
         off_terrain += [site.id for site in compress(block.sites, block.off_terrain)]

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import linalg, optimize
 from scipy.spatial.distance import cdist
 
-from ..base.arrays import FloatArray, IntArray
+from ..base.arrays import FloatArray
+from .neighbours import Neighbours, patches
 
-# The likelihood of a large network is summed over neighbourhoods of at most this many gauges.
-_NEIGHBOURHOOD = 150
+MOST_AT_ONCE = 600  # gauges; a larger network is kriged from each site's neighbours
+_PATCH, _MOST_PATCHES = 150, 16
 _NUGGET_BOUNDS = (1e-3, 20.0)
 
 
@@ -44,39 +45,41 @@ class Gauged:
         return Gauged(self.positions_km[rows], self.values[rows], self.noise[rows], self.drift[rows])
 
 
-def _neighbourhoods(positions_km: FloatArray, rows: IntArray) -> Iterator[IntArray]:
-    if len(rows) <= _NEIGHBOURHOOD:
-        yield rows
-        return
-    longest = np.ptp(positions_km[rows], axis=0).argmax()
-    for half in np.array_split(rows[np.argsort(positions_km[rows, longest], kind="stable")], 2):
-        yield from _neighbourhoods(positions_km, half)
+class _Patches:
+    """The gauges in groups, each taken to be independent of the others. Of a large network, only some groups."""
+
+    def __init__(self, gauged: Gauged, values: FloatArray) -> None:
+        groups = patches(gauged.positions_km, _PATCH, _MOST_PATCHES)
+        self._terms, self._noises = gauged.drift.shape[1], [gauged.noise[rows] for rows in groups]
+        self._sides = [np.hstack([gauged.drift[rows], values[rows]]) for rows in groups]
+        self.distances = [cdist(gauged.positions_km[rows], gauged.positions_km[rows]) for rows in groups]
+        self.freedom = sum(map(len, groups)) - self._terms
+
+    def whitened(self, covariance: Covariance) -> tuple[FloatArray, FloatArray, float]:
+        """The drift and the values as if independent, and half the logarithm of the covariance's determinant."""
+        whitened, half_log_determinant = [], 0.0
+        for noise, distance, columns in zip(self._noises, self.distances, self._sides):
+            lower = linalg.cholesky(covariance.matrix(distance, noise), lower=True, check_finite=False)
+            whitened.append(linalg.lapack.dtrtrs(lower, columns, lower=1)[0])
+            half_log_determinant += np.log(np.diag(lower)).sum()
+        stacked = np.concatenate(whitened)
+        return stacked[:, : self._terms], stacked[:, self._terms :], half_log_determinant
 
 
 def fit_covariance(gauged: Gauged, shortest: float = 0.01) -> Covariance:
     """The range and nugget that make all the fields likeliest. The range is at least `shortest` of the span."""
-    parts = [gauged[rows] for rows in _neighbourhoods(gauged.positions_km, np.arange(len(gauged.values)))]
-    distances = [cdist(part.positions_km, part.positions_km) for part in parts]
-    span = max(*(distance.max() for distance in distances), 10.0)
     varying = np.ptp(gauged.values, axis=0) > 1e-9
+    parts = _Patches(gauged, gauged.values[:, varying])
+    span = max(*(distance.max() for distance in parts.distances), 10.0)
     if not varying.any():
         return Covariance(span, _NUGGET_BOUNDS[0])
-    terms = gauged.drift.shape[1]
-    freedom, sides = len(gauged.values) - terms, [np.hstack([part.drift, part.values[:, varying]]) for part in parts]
 
     def cost(logs: FloatArray) -> float:
-        covariance = Covariance(*np.exp(logs))
-        whitened, half_log_determinant = [], 0.0
-        for part, distance, columns in zip(parts, distances, sides):
-            lower = linalg.cholesky(covariance.matrix(distance, part.noise), lower=True, check_finite=False)
-            whitened.append(linalg.lapack.dtrtrs(lower, columns, lower=1)[0])
-            half_log_determinant += np.log(np.diag(lower)).sum()
-        stacked = np.concatenate(whitened)
-        drift, values = stacked[:, :terms], stacked[:, terms:]
+        drift, values, half_log_determinant = parts.whitened(Covariance(*np.exp(logs)))
         basis, triangle = np.linalg.qr(drift)
         squares = ((values - basis @ (basis.T @ values)) ** 2).sum(axis=0)
         half_log_determinant += np.log(np.abs(np.diag(triangle))).sum()
-        return float(half_log_determinant + freedom / 2 * np.log(squares + 1e-300).mean())
+        return float(half_log_determinant + parts.freedom / 2 * np.log(squares + 1e-300).mean())
 
     starts = np.log(list(itertools.product(span * np.maximum([0.05, 0.2, 0.8], shortest), (0.02, 0.5))))
     bounds = np.log([(span * shortest, 2 * span), _NUGGET_BOUNDS])
@@ -116,3 +119,38 @@ class Kriging:
         count = len(self.gauged.values)
         precision = np.maximum(np.diag(self._inverse)[:count, None], 1e-12)
         return -self._dual[:count] / precision, np.sqrt(self.sill / precision)
+
+
+class LocalKriging:
+    """The same from each site's nearest gauges, about their own mean. Sites are given by position."""
+
+    def __init__(self, gauged: Gauged, covariance: Covariance) -> None:
+        self.gauged, self.covariance = gauged, covariance
+        parts = _Patches(gauged, gauged.values)
+        drift, values, _ = parts.whitened(covariance)
+        self.drift_coefficients = np.linalg.lstsq(drift, values, rcond=None)[0]
+        self.sill = ((values - drift @ self.drift_coefficients) ** 2).sum(axis=0) / parts.freedom
+        self._residuals = gauged.values - gauged.drift @ self.drift_coefficients
+        noise = covariance.nugget + gauged.noise
+        self._neighbours = Neighbours(gauged.positions_km, noise, lambda km: covariance.correlation(km) + 1)
+
+    def predict(self, positions_km: FloatArray, drift: FloatArray) -> FloatArray:
+        return drift @ self.drift_coefficients + self._neighbours.krige(positions_km, self._residuals)[0]
+
+    def deviation(self, positions_km: FloatArray, drift: FloatArray) -> FloatArray:
+        return self._deviation(self._neighbours.krige(positions_km, self._residuals)[1], np.median(self.gauged.noise))
+
+    def _deviation(self, variance: FloatArray, noise: FloatArray) -> FloatArray:
+        return np.sqrt((variance + self.covariance.nugget + noise)[:, None] * self.sill)
+
+    @cached_property
+    def _left_out(self) -> tuple[FloatArray, FloatArray]:
+        return self._neighbours.krige(self.gauged.positions_km, self._residuals, own=True)
+
+    def leave_one_out(self) -> tuple[FloatArray, FloatArray]:
+        estimates, variance = self._left_out
+        return estimates - self._residuals, self._deviation(variance, self.gauged.noise)
+
+
+def kriging_of(gauged: Gauged) -> Kriging | LocalKriging:
+    return (Kriging if len(gauged.values) <= MOST_AT_ONCE else LocalKriging)(gauged, fit_covariance(gauged))

@@ -13,7 +13,7 @@ from ..base.i18n import listed, tr
 from ..tables.geometry import lon_lat, positions_km
 from ..tables.parameters import Parameters
 
-MAX_GAUGES = 2500
+MAX_GAUGES = 100_000
 FAR_KM = 500.0
 SAME_SPOT_KM = 0.01
 

@@ -20,6 +20,7 @@ CELL_KM = 1.0
 LOCAL_KM, REGIONAL_KM = 4.0, 16.0
 MARGIN_KM = 3 * REGIONAL_KM
 _MOST_CELLS_A_SIDE = 2000
+_ALTITUDE_STEP = 0.001  # degrees
 _REACH_KM = 5.0  # a site this near the model's data counts as covered, as on a coast
 
 # The terms, by their columns in `Terrain.terms`, that cross-validation chooses among. Slope is a pair, eastward and
@@ -97,3 +98,15 @@ def terrain_around(dem: Elevation, lon: FloatArray, lat: FloatArray, feedback: F
     west, south = (step * math.floor((values.min() - margin) / step) for values in (lon, lat))
     east, north = (step * math.ceil((values.max() + margin) / step) for values in (lon, lat))
     return Terrain(dem.averaged((west, south, east, north), step, feedback), west, south, east, north)
+
+
+def altitudes_m(dem: Elevation, lon: FloatArray, lat: FloatArray, feedback: Feedback) -> FloatArray:
+    """The mean of about 100 m around each place, or NaN. The model is read a square degree at a time."""
+    cells = np.floor(np.column_stack([lon, lat]) / _ALTITUDE_STEP).astype(int)
+    found, tiles = np.empty(len(lon)), np.floor(lon) + 1000 * np.floor(lat)
+    for rows in (tiles == tile for tile in np.unique(tiles)):
+        feedback.check()
+        (west, south), (east, north) = cells[rows].min(axis=0), cells[rows].max(axis=0) + 1
+        bounds = tuple(_ALTITUDE_STEP * float(edge) for edge in (west, south, east, north))
+        found[rows] = dem.averaged(bounds, _ALTITUDE_STEP, feedback)[north - 1 - cells[rows, 1], cells[rows, 0] - west]
+    return found

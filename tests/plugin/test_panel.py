@@ -104,13 +104,13 @@ def draw_everything(panel):
     return drawn
 
 
-def test_an_empty_project_offers_the_three_steps_and_the_example(panel, monkeypatch):
+def test_an_empty_project_offers_the_atlas_the_three_steps_and_the_example(panel, monkeypatch):
     opened = []
     monkeypatch.setattr(algorithms, "open_dialog", lambda algorithm: opened.append(algorithm.ID))
     assert panel.welcome.isVisible()
     for button in panel.welcome.findChildren(QPushButton):
         button.click()
-    assert opened == ["importrecords", "fit", "generate", "example"]
+    assert opened == ["atlas", "importrecords", "fit", "generate", "example"]
 
 
 def test_clicking_or_searching_shows_a_station(panel, study, iface):

@@ -15,6 +15,7 @@ from ...base.i18n import listed, tr
 from ...tables.parameters import MonthlyStatistics, Parameters, require_between
 from ..depth_table import DepthTable
 from ..gamma import gamma_depths
+from ..growth import Growth
 
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(12)
 _CORRELATIONS = np.sin(np.linspace(-0.6, 1.5, 85))
@@ -113,6 +114,13 @@ class Climate:
     @classmethod
     def of(cls, monthly: MonthlyStatistics, threshold_mm: float, weights: Weights) -> Climate:
         return cls(Occurrence.of(monthly), gamma_depths(monthly, threshold_mm, weights.tail), weights)
+
+    @classmethod
+    def of_site(cls, site: Parameters) -> Climate:
+        own = cls.of(site.monthly, site.wet_threshold_mm, Weights.from_columns(site.optional))
+        if growth := Growth.from_columns(site.optional):
+            return cls(own.occurrence, growth.applied(own.depths, site.monthly, site.wet_threshold_mm), own.weights)
+        return own
 
     @cached_property
     def wet(self) -> Hidden:

@@ -16,7 +16,7 @@ from ...base.settings import RunSettings
 from ...tables.parameters import Parameters
 from ..autoregression import autoregress
 from ..depth_table import interpolated
-from .climate import WEEK_LAG1, Climate, Hidden, Weights
+from .climate import WEEK_LAG1, Climate, Hidden
 
 # Gives so many more standard normal shocks for a hidden variable ("wet" or "amount") and a term ("day", "week",
 # "month", "slow").
@@ -85,8 +85,7 @@ class Simulation:
 
     @classmethod
     def of(cls, parameters: Parameters) -> Simulation:
-        weights = Weights.from_columns(parameters.optional)
-        return cls(Climate.of(parameters.monthly, parameters.wet_threshold_mm, weights))
+        return cls(Climate.of_site(parameters))
 
     @cached_property
     def _scores(self) -> FloatArray:

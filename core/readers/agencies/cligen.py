@@ -43,3 +43,8 @@ def read_par(source: Source) -> Parameters:
     for prefix, values in zip(PREFIXES, rows.tolist()):
         row.update(zip(monthly_names(prefix), values))
     return Parameters.from_row(Station(source.stem, " ".join(lines[0][:41].split()), lon, lat, feet * M_PER_FOOT), row)
+
+
+def record_years(source: Source) -> float:
+    """How many years the station's figures rest on; 1 if it does not say."""
+    return max(map(float, ["1", *re.findall(r"YEARS *= *(\d+)", source.text)]))

@@ -58,6 +58,8 @@ MULTISCALE_PARAMETERS: Schema = (
     Column("memory", translatable("Multiscale: month-to-month correlation of the slow terms"), decimals=3),
     Column("tail", translatable("Multiscale: tail power of wet-day rain"), decimals=3),
     Column("occ_week", translatable("Multiscale: weekly share of occurrence"), decimals=3),
+    Column("growth", translatable("Multiscale: 100-year day over the mean wettest day"), decimals=3),
+    Column("growth_xi", translatable("Multiscale: shape of the growth curve"), decimals=3),
 )
 
 CORRELATION_PARAMETERS: Schema = (
@@ -70,12 +72,14 @@ CORRELATION_PARAMETERS: Schema = (
 )
 
 MATRICES = Column("matrices", translatable("Transition matrices (JSON)"), Kind.TEXT)
+ATLAS = Column("atlas", translatable("Version of the atlas that was used"), Kind.TEXT)
 
 # Columns that a parameter layer may lack or leave NULL.
 PARAMETER_FAMILIES = (
     Family(STORM_PARAMETERS, smooth=False),
     *(Family((column,), smooth=True) for column in MULTISCALE_PARAMETERS),
     Family(CORRELATION_PARAMETERS, smooth=False),
+    Family((ATLAS,), smooth=False),
     Family((MATRICES,), smooth=False),
 )
 OPTIONAL_PARAMETERS: Schema = (*(column for family in PARAMETER_FAMILIES for column in family.columns), STORM_DISTANCE)
@@ -93,11 +97,12 @@ PARAMETERS: Schema = (
 )
 
 ANNUAL_ERROR = Column("annual_se", translatable("Standard error of mean annual rain (mm)"), decimals=0)
+NEAREST_GAUGE = Column("nearest_km", translatable("Distance to the nearest gauge (km)"))
 
 SITE_PARAMETERS: Schema = (
     *PARAMETERS[:6],
     ANNUAL_ERROR,
-    Column("nearest_km", translatable("Distance to the nearest gauge (km)")),
+    NEAREST_GAUGE,
     Column("outside", translatable("Outside the gauge network"), Kind.INTEGER),
     *PARAMETERS[6:],
 )

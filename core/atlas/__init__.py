@@ -1,0 +1,1 @@
+"""The fitted figures for Brazil, and looking them up."""

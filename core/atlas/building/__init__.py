@@ -1,0 +1,1 @@
+"""From the country's records to the atlas."""

@@ -1,0 +1,163 @@
+"""What each source says of its place, after its own screening."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...base.arrays import BoolArray, FloatArray
+from ...base.calendar import MONTH_DAYS
+from ...base.feedback import Silent
+from ...base.settings import MAX_DAILY_MM, WET_THRESHOLD_MM, FitSettings, Gaps
+from ...daily.fitting import fit_station
+from ...daily.sample import Sample, choose_sample, monthly_statistics
+from ...quality.screening import Screening
+from ...tables.geometry import lon_lat, positions_km
+from ...tables.parameters import Parameters
+from ...tables.record import DailyRecord
+from ...tables.stations import Station
+from ...tables.yearly import summarise_years
+
+# An automatic gauge counts drizzle that an observer does not. From 1 mm on, their wet days are much alike.
+AUTOMATIC_WET_MM = 1.0
+LONG_YEARS = 10  # a manual record of this length gives the multiscale weights
+_MIN_YEARS, _MIN_MAXIMA = 2, 5
+_KNOWN_SHARE = 0.85  # of its days, for a month to count
+_LOST_MONTH_MM = 100.0  # a month that usually has this much is never rainless
+_MAXIMA_TIMES = (0.25, 5.0)  # of the gauge's median
+_TWIN_KM, _TWIN_SHARE = 15.0, 0.6
+
+
+class Kind(IntEnum):
+    MANUAL = 0
+    AUTOMATIC = 1
+    NORMALS = 2
+    CLIGEN = 3
+    MAXIMA = 4
+    TERRACLIMATE = 5
+
+
+@dataclass(frozen=True)
+class Dropped:
+    kind: Kind
+    station: str
+    what: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """What it does not tell is None."""
+
+    station: Station
+    kind: Kind
+    years: float
+    totals_mm: FloatArray | None = None
+    wet_fraction: FloatArray | None = None
+    parameters: Parameters | None = None
+    maxima_mm: FloatArray | None = None
+    sample: Sample | None = None
+    annual_mm: FloatArray | None = None  # of each complete year
+
+
+@dataclass
+class Evidence:
+    gauges: list[Gauge] = field(default_factory=list)
+    dropped: list[Dropped] = field(default_factory=list)
+
+    def drop(self, station: Station, kind: Kind, why: str, what: str = "all") -> None:
+        self.dropped.append(Dropped(kind, station.id, what, why))
+
+    def add_record(self, station: Station, record: DailyRecord, kind: Kind) -> None:
+        record.flag_implausible(MAX_DAILY_MM)
+        calendar, broken = record.calendar, Screening.of(record).broken
+        for year, cause in broken.items():
+            self.drop(station, kind, f"it cannot be its rain: {cause}", str(year))
+        rain_mm, starts = record.usable_mm, calendar.month_edges[:-1]
+        known = (np.add.reduceat(~np.isnan(rain_mm), starts, dtype=float) / calendar.month_lengths).reshape(-1, 12)
+        totals = np.add.reduceat(np.nan_to_num(rain_mm), starts).reshape(-1, 12)
+        kept = (known >= _KNOWN_SHARE) & ~np.isin(calendar.year_numbers, list(broken))[:, None]
+        lost = kept & (totals == 0) & _never_rainless(totals, kept, kind)
+        if lost.any():
+            months = " ".join(f"{calendar.first_year + year}-{month + 1:02}" for year, month in np.argwhere(lost))
+            self.drop(station, kind, "only zeros in a rainy month", months)
+        kept &= ~lost
+        if kept.sum(axis=0).min() < _MIN_YEARS:
+            return self.drop(station, kind, f"a calendar month has fewer than {_MIN_YEARS} years")
+        record = replace(record, rain_mm=np.where(calendar.by_day(kept), rain_mm, np.nan))
+        self._add_days(station, record, kind, 1 / np.mean(1 / kept.sum(axis=0)))
+
+    def _add_days(self, station: Station, record: DailyRecord, kind: Kind, years: float) -> None:
+        calendar, rain_mm, manual = record.calendar, record.rain_mm, kind == Kind.MANUAL
+        threshold_mm, known = WET_THRESHOLD_MM if manual else AUTOMATIC_WET_MM, ~np.isnan(rain_mm)
+        parameters = Parameters(station, monthly_statistics(calendar, rain_mm, threshold_mm), threshold_mm)
+        if not parameters.monthly.mean.any():
+            return self.drop(station, kind, "it has no wet day")
+        settings = FitSettings(min_years=0, gaps=Gaps.COMPLETE_MONTHS, wet_threshold_mm=threshold_mm)
+        sample, month = choose_sample(record, settings), calendar.month_index[known]
+        if manual and sample.years >= LONG_YEARS:
+            parameters = fit_station(station, record, settings, Silent())
+        totals_mm = MONTH_DAYS * np.bincount(month, rain_mm[known]) / np.bincount(month)
+        whole = summarise_years(calendar, rain_mm, threshold_mm)
+        maxima_mm = self._sound_maxima(station, kind, whole.year, whole.rx1_mm) if manual else None
+        wet_fraction = parameters.monthly.wet_fraction
+        annual_mm = whole.total_mm if manual else None
+        self.gauges.append(
+            Gauge(station, kind, years, totals_mm, wet_fraction, parameters, maxima_mm, sample, annual_mm)
+        )
+
+    def add_maxima(self, station: Station, years: np.ndarray, maxima_mm: FloatArray) -> None:
+        if (sound := self._sound_maxima(station, Kind.MAXIMA, years, maxima_mm)) is None:
+            return self.drop(station, Kind.MAXIMA, f"it has fewer than {_MIN_MAXIMA} years")
+        self.gauges.append(Gauge(station, Kind.MAXIMA, len(sound), maxima_mm=sound))
+
+    def _sound_maxima(self, station: Station, kind: Kind, years: np.ndarray, values: FloatArray) -> FloatArray | None:
+        if len(values) < _MIN_MAXIMA:
+            return None
+        least, most = np.median(values) * np.array(_MAXIMA_TIMES)
+        sound = (values > least) & (values <= most)
+        for year, value in zip(years[~sound], values[~sound]):
+            self.drop(station, kind, f"a wettest day of {value:g} mm, not {least:.0f} to {most:.0f}", str(year))
+        return values[sound] if sound.sum() >= _MIN_MAXIMA else None
+
+    def drop_twins(self) -> None:
+        """One record under two codes, or in two sources, has the same wettest days. The longer stays."""
+        rows = [row for row, gauge in enumerate(self.gauges) if gauge.maxima_mm is not None]
+        tree, gone = cKDTree(places_km([self.gauges[row] for row in rows])), set()
+        for pair in sorted(tree.query_pairs(_TWIN_KM)):
+            (own, short), (other, long) = sorted(((rows[i], self.gauges[rows[i]]) for i in pair), key=_length)
+            if short.maxima_mm is None or long.maxima_mm is None or {own, other} & gone:
+                continue
+            if np.isin(short.maxima_mm.round(1), long.maxima_mm.round(1)).mean() < _TWIN_SHARE:
+                continue
+            if short.totals_mm is not None and long.totals_mm is None:
+                self.gauges[own] = replace(short, maxima_mm=None)
+                self.drop(short.station, short.kind, f"a twin of {long.station.id}", "wettest days")
+            else:
+                gone.add(own)
+                self.drop(short.station, short.kind, f"a twin of {long.station.id}")
+        self.gauges = [gauge for row, gauge in enumerate(self.gauges) if row not in gone]
+
+    def away_from(self, stations: Sequence[Station], reach_km: float) -> Evidence:
+        """Without every source that is so near to any of these places."""
+        distance_km = cKDTree(positions_km(*lon_lat(stations))).query(places_km(self.gauges))[0]
+        return Evidence([gauge for gauge, km in zip(self.gauges, distance_km) if km > reach_km])
+
+
+def _length(numbered: tuple[int, Gauge]) -> int:
+    return 0 if numbered[1].maxima_mm is None else len(numbered[1].maxima_mm)
+
+
+def places_km(gauges: Sequence[Gauge]) -> FloatArray:
+    return positions_km(*lon_lat([gauge.station for gauge in gauges]))
+
+
+def _never_rainless(totals: FloatArray, kept: BoolArray, kind: Kind) -> BoolArray:
+    """The calendar months in which only zeros are a fault. A manual gauge in a drought may truly have none."""
+    rainy = kept & (totals > 0)
+    usual_mm = (totals * rainy).sum(axis=0) / np.maximum(rainy.sum(axis=0), 1)
+    return usual_mm > _LOST_MONTH_MM * (2 if kind == Kind.MANUAL else 1)

@@ -1,0 +1,133 @@
+"""The report on sites from the atlas: their rain, how sure it is, and what it rests on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..atlas.sites import AtlasSites
+from ..atlas.trust import LONG_YEARS, Basis, cautions
+from ..base.calendar import MONTH_DAYS
+from ..base.feedback import Silent
+from ..base.i18n import tr, translatable
+from ..daily.gamma import mean_wettest_mm
+from ..spatial.estimates import Estimates
+from ..tables.columns.common import ALTITUDE, ANNUAL_RAIN, NAME, STATION, Column, Kind
+from ..tables.columns.parameters import ANNUAL_ERROR, NEAREST_GAUGE
+from ..tables.geometry import lon_lat
+from ..tables.parameters import Parameters
+from ..tables.stations import Station
+from .chart import BLUE, GREEN, GREY, ORANGE, SKY, Chart, bars
+from .rain import label_months
+from .report import Flagged, Report
+
+_SITES = (
+    STATION,
+    NAME,
+    ALTITUDE,
+    ANNUAL_RAIN,
+    ANNUAL_ERROR,
+    Column("wet_days", translatable("Wet days a year"), decimals=0),
+    Column("rx1_mm", translatable("Mean wettest day (mm)"), decimals=0),
+    Column("rx1_t100", translatable("100-year day (mm)"), decimals=0),
+    NEAREST_GAUGE,
+    Column("long_km", translatable("Distance to the nearest long record (km)")),
+)
+_GAUGES = (
+    STATION,
+    NAME,
+    Column("years", translatable("Years of record"), Kind.INTEGER),
+    ANNUAL_RAIN,
+    Column("alone", translatable("The atlas alone (mm)"), decimals=0),
+    Column("known", translatable("The atlas has a gauge there"), Kind.TEXT),
+)
+_MOST_CHARTS, _MARGIN_DEGREES = 12, 2.5
+
+
+def atlas_credit(version: str) -> str:
+    return tr(
+        "Sources: atlas {version} of CLIMABR, fitted to the gauges of ANA, FUNCEME and INMET, the CLIGEN stations of "
+        "USDA, and TerraClimate (Abatzoglou et al. 2018, extracted by F. C. de Oliveira).",
+        version=version,
+    )
+
+
+def write_atlas_report(
+    report: Report, estimator: AtlasSites, blocks: Sequence[Estimates], bases: Sequence[Basis]
+) -> None:
+    sites = [site for block in blocks for site in block.sites]
+    report.paragraph(
+        tr(
+            "These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a "
+            "gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within "
+            "5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure."
+        )
+    )
+    for text in cautions(sites, bases):
+        report.caution(text)
+    report.table(_SITES, _rows(blocks, bases))
+    report.note(tr("A long record has {years} years or more. A * marks a far one.", years=LONG_YEARS))
+    first = [one.parameters for one in islice(blocks[0].estimates(), _MOST_CHARTS)]
+    report.charts(
+        [*map(_months, first)], columns=min(len(first), 3), cell_in=(4.2, 2.9) if len(first) > 1 else (7, 3.2)
+    )
+    report.charts([_map(estimator, sites)], columns=1, cell_in=(7, 6))
+    if estimator.correction:
+        report.heading(tr("Your gauges"))
+        report.paragraph(
+            tr("Each corrects the atlas near it. One that the atlas already has does not lower the error.")
+        )
+        alone = AtlasSites(estimator.atlas, [], Silent()).estimate([gauge.station for gauge in estimator.gauges])
+        rows = (
+            {**gauge.to_row(), "alone": one.parameters.annual_mm, "known": tr("No") if is_new else tr("Yes")}
+            for gauge, one, is_new in zip(estimator.gauges, alone, estimator.correction.is_new)
+        )
+        report.table(_GAUGES, rows)
+    report.note(atlas_credit(estimator.atlas.version) + " " + tr("Towns and states: IBGE and LAGEAMB-UFPR."))
+
+
+def _rows(blocks: Sequence[Estimates], bases: Sequence[Basis]) -> Iterator[dict[str, object]]:
+    remaining = iter(bases)
+    for block in blocks:
+        rx1_mm = mean_wettest_mm(
+            block.monthly, np.full(len(block.sites), block.wet_threshold_mm), block.optional["tail"]
+        )
+        for one, wettest_mm, basis in zip(block.estimates(), rx1_mm.tolist(), remaining):
+            site = one.parameters
+            yield {
+                **one.to_row(),
+                "wet_days": float(MONTH_DAYS @ site.monthly.wet_fraction),
+                "rx1_mm": wettest_mm,
+                "rx1_t100": wettest_mm * site.optional["growth"],
+                "nearest_km": Flagged(basis.nearest_km) if basis.distant else basis.nearest_km,
+                "long_km": Flagged(basis.long_km) if basis.distant or basis.short else basis.long_km,
+            }
+
+
+def _months(site: Parameters) -> Chart:
+    def draw(axes: Axes) -> None:
+        bars(axes, np.arange(12) - 0.4, 0.8, site.monthly.total_mm, SKY, None)
+        label_months(axes)
+
+    return Chart(site.station.name or site.station.id, "", tr("Mean rain (mm)"), draw)
+
+
+def _map(estimator: AtlasSites, sites: Sequence[Station]) -> Chart:
+    (lon, lat), gauges = lon_lat(sites), estimator.atlas.gauges
+
+    def draw(axes: Axes) -> None:
+        axes.plot(*estimator.atlas.array("outlines").T, color=GREY, linewidth=0.5)
+        long = gauges[:, 2] >= LONG_YEARS
+        axes.plot(*gauges[long].T[:2], "o", color=BLUE, markersize=3.5, label=tr("Long records"))
+        axes.plot(*gauges[~long].T[:2], "o", color=BLUE, markersize=3.5, fillstyle="none", label=tr("Short records"))
+        if own := [gauge.station for gauge in estimator.gauges]:
+            axes.plot(*lon_lat(own), "^", color=GREEN, markersize=4, label=tr("Your gauges"))
+        axes.plot(lon, lat, "s", color=ORANGE, markersize=7 if len(sites) < 50 else 1.5, label=tr("Sites"))
+        half = max(np.ptp(lon), np.ptp(lat)) / 2 + _MARGIN_DEGREES
+        x, y = (values.min() / 2 + values.max() / 2 + np.array([-half, half]) for values in (lon, lat))
+        axes.set(xlim=x, ylim=y, aspect=1 / np.cos(np.radians(y.mean())))
+
+    return Chart(tr("The gauges of monthly rain around the sites"), tr("Longitude (°)"), tr("Latitude (°)"), draw)

@@ -1,0 +1,169 @@
+"""Places in Brazil to their parameters, from the atlas."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..atlas.comparison import Catch, disagreements
+from ..atlas.correction import REACH_KM
+from ..atlas.sites import AtlasSites
+from ..atlas.store import Atlas, shipped
+from ..atlas.towns import find_town, nearest_town
+from ..atlas.trust import Basis, warn_of_weak_sites
+from ..base.calendar import MONTH_DAYS
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, usable
+from ..base.i18n import listed, tr
+from ..base.settings import WET_THRESHOLD_MM
+from ..charts.atlas_report import write_atlas_report
+from ..daily.growth import Growth
+from ..daily.multiscale.climate import Weights
+from ..spatial.estimators import FULL_RECORD_YEARS
+from ..spatial.terrain import Elevation, altitudes_m
+from ..tables import columns
+from ..tables.geometry import lon_lat, positions_km
+from ..tables.parameters import Parameters
+from ..tables.point_rows import Point
+from ..tables.stations import Station, typing_doubt
+from .ports import DEGREES, Document, Output, opened_report
+from .source import Source
+
+
+@dataclass(frozen=True)
+class Settings:
+    target_field: str | None = None
+    town: str = ""
+
+
+def run(
+    settings: Settings,
+    targets: Source | None,
+    point: Point | None,
+    parameters: Source | None,
+    dem: Elevation | None,
+    feedback: Feedback,
+    *,
+    output: Output,
+    report: Document | None = None,
+) -> None:
+    """`point` is a longitude and a latitude."""
+    atlas = shipped()
+    rows = targets.sites(settings.target_field) if targets else []
+    town = find_town(atlas, settings.town) if settings.town else None
+    sites = [*(row.station for row in rows), *([_clicked(atlas, point)] if point else [])]
+    if not (sites or town):
+        raise ClimabrError(tr("Give a place: a town, a point on the map, or a layer of sites."))
+    if town:
+        sites.append(replace(town.station, altitude=math.nan))
+    if len({site.id for site in sites}) < len(sites):
+        raise ClimabrError(tr("The layer of sites already has this place. Leave the town and the point empty."))
+    only_targets = len(sites) == len(rows)
+    points = {row.station.id: row.point for row in rows} if only_targets else {site.id: site.point for site in sites}
+    sink = output(columns.SITE_PARAMETERS, targets.known_crs() if targets and only_targets else DEGREES)
+    sites = _with_altitudes(_inside(atlas, sites, feedback), dem, town.station if town else None, atlas, feedback)
+    estimator = AtlasSites(atlas, correcting_gauges(atlas, parameters, sites) if parameters else [], feedback)
+    blocks = []
+    for block in estimator.blocks(sites):
+        sink.write(block.columns(), [points[site.id] for site in block.sites])
+        feedback.progress(sink.rows / len(sites))
+        blocks += [block] if report else []
+        for one in block.estimates() if len(sites) == 1 else ():
+            values = {"site": sites[0].title, "rain": one.parameters.annual_mm, "error": one.annual_se}
+            feedback.info(tr("{site}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm.", **values))
+    feedback.info(tr("Sites from atlas {version}: {count}.", version=atlas.version, count=len(sites)))
+    warn_of_weak_sites(sites, bases := Basis.of(estimator, *lon_lat(sites)), feedback)
+    with opened_report(report, tr("Rain from the atlas of Brazil")) as page:
+        if page:
+            write_atlas_report(page, estimator, blocks, bases)
+
+
+def _clicked(atlas: Atlas, point: Point) -> Station:
+    """Its id is its position, so that the same click gives the same series."""
+    lon, lat = point
+    if not (abs(lon) <= 180 and abs(lat) <= 90):
+        raise ClimabrError(tr("The point must be a longitude and a latitude in degrees, or have its CRS."))
+    code = f"{abs(lat):.4f}{'S' if lat < 0 else 'N'}_{abs(lon):.4f}{'W' if lon < 0 else 'E'}"
+    site = Station(code, None, lon, lat)
+    if not atlas.inside(*lon_lat([site]))[0]:
+        return site
+    town, km = nearest_town(atlas, site)
+    return replace(site, name=tr("{km:.0f} km from {town}", km=km, town=town.title))
+
+
+def _inside(atlas: Atlas, sites: Sequence[Station], feedback: Feedback) -> list[Station]:
+    def check(pair: tuple[Station, bool]) -> Station:
+        site, inside = pair
+        if inside:
+            return site
+        raise ClimabrError(
+            tr(
+                "it lies outside Brazil and its coast, at latitude {lat:.2f} and longitude {lon:.2f}.",
+                lat=site.lat,
+                lon=site.lon,
+            )
+            + " "
+            + (typing_doubt(site) or tr('Elsewhere, fit your own gauges and use "Interpolate to ungauged sites".'))
+        )
+
+    return list(usable(zip(sites, atlas.inside(*lon_lat(sites))), check, feedback, lambda pair: pair[0].title))
+
+
+def _with_altitudes(
+    sites: Sequence[Station], dem: Elevation | None, town: Station | None, atlas: Atlas, feedback: Feedback
+) -> list[Station]:
+    """A site's own, else the elevation model's, else the town's, else that of the atlas's coarse terrain."""
+    (lon, lat), altitude = lon_lat(sites), np.array([site.altitude for site in sites])
+    if dem:
+        lacking = np.isnan(altitude)
+        altitude[lacking] = altitudes_m(dem, lon[lacking], lat[lacking], feedback)
+        if missed := [site.title for site in compress(sites, np.isnan(altitude))]:
+            feedback.warn(tr("The elevation model gives no altitude for: {sites}.", sites=listed(missed)))
+    if town and np.isnan(altitude[-1]):
+        altitude[-1] = town.altitude
+    altitude = np.where(np.isnan(altitude), np.maximum(atlas.at("altitude", lon, lat)[:, 0], 0).round(), altitude)
+    return [replace(site, altitude=metres) for site, metres in zip(sites, altitude.tolist())]
+
+
+def correcting_gauges(atlas: Atlas, parameters: Source, sites: Sequence[Station]) -> list[Parameters]:
+    """The user's gauges that lie in Brazil. The log names those that are far from the atlas, or from every site."""
+    feedback, gauges = parameters.feedback, parameters.gauges()
+    if any(row.values.get("annual_se") is not None for row in parameters.rows.values()):
+        raise ClimabrError(
+            tr(
+                '{layer} has estimated sites, which cannot correct the atlas. Give gauges from "Fit parameters".',
+                layer=parameters.name,
+            )
+        )
+
+    def check(gauge: Parameters) -> Parameters:
+        if gauge.station.id in abroad:
+            raise ClimabrError(tr("it lies outside Brazil, so it cannot correct the atlas."))
+        Weights.from_columns(gauge.optional), Growth.from_columns(gauge.optional)
+        return gauge
+
+    stations = [gauge.station for gauge in gauges]
+    abroad = {station.id for station in compress(stations, ~atlas.inside(*lon_lat(stations)))}
+    years = [gauge.years or FULL_RECORD_YEARS for gauge in gauges]
+    catches = [Catch(count * gauge.monthly.total_mm, count * MONTH_DAYS) for gauge, count in zip(gauges, years)]
+    for station, doubt in disagreements(atlas, stations, catches).items():
+        feedback.warn(f"{station}: {doubt} " + tr("It was used."))
+    kept = list(usable(gauges, check, feedback, lambda gauge: gauge.station.id))
+    if other := [
+        gauge.station.id for gauge in kept if not math.isclose(gauge.wet_threshold_mm, WET_THRESHOLD_MM, rel_tol=1e-4)
+    ]:
+        feedback.info(
+            tr(
+                "These count wet days from another depth than 0.2 mm, so their wet days are not used: {stations}.",
+                stations=listed(other),
+            )
+        )
+    gauges_km = positions_km(*lon_lat([gauge.station for gauge in kept]))
+    if (km := cKDTree(gauges_km).query(positions_km(*lon_lat(sites)))[0].min()) > REACH_KM:
+        feedback.warn(tr("Your nearest gauge is {km:.0f} km from any site, too far to change much.", km=km))
+    return kept

@@ -1,0 +1,69 @@
+"""The country's records to the atlas's file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+from pathlib import Path
+
+import numpy as np
+
+from ..atlas import lattice
+from ..atlas.building import assembly
+from ..atlas.building.evidence import Dropped, Evidence, Kind
+from ..atlas.store import Atlas, file_bytes
+from ..base.feedback import Feedback, Silent
+from ..base.settings import ImportSettings
+from ..readers import atlas_sources
+from ..readers.coordinates import locate
+from ..readers.importing import read_records
+from ..spatial.terrain import Elevation, Terrain
+from ..tables.geometry import lon_lat
+from ..tables.stations import Station
+
+
+@dataclass(frozen=True)
+class Settings:
+    folder: Path
+    more_files: Sequence[Path] = ()  # of further gauges, in any layout that `importrecords` reads
+    positions: Sequence[Station] = ()  # of those
+
+
+def run(settings: Settings, dem: Elevation, feedback: Feedback) -> tuple[bytes, list[Dropped]]:
+    """The file's content, and what was left out of it."""
+    land = geography(settings.folder)
+    evidence = gather(settings, Atlas(file_bytes(land)), feedback)
+    rain = assembly.rain(evidence, terrain_of(dem, feedback), assembly.land_places(land["land"]), feedback)
+    return file_bytes({**land, **rain}), evidence.dropped
+
+
+def geography(folder: Path) -> dict[str, np.ndarray]:
+    return assembly.geography(atlas_sources.states(folder), atlas_sources.towns(folder))
+
+
+def terrain_of(dem: Elevation, feedback: Feedback) -> Terrain:
+    bounds = (lattice.WEST, lattice.SOUTH, lattice.EAST, lattice.NORTH)
+    return Terrain(np.nan_to_num(dem.averaged(bounds, 1 / lattice.PER_DEGREE, feedback)), *bounds)
+
+
+def gather(settings: Settings, land: Atlas, feedback: Feedback) -> Evidence:
+    evidence, folder = Evidence(), settings.folder
+    records = {station.id: (station, *rest) for station, *rest in atlas_sources.daily_records(folder)}
+    for imported in read_records(settings.more_files, ImportSettings(), feedback) if settings.more_files else ():
+        (station,) = locate([imported.station], settings.positions, Silent())
+        if station.id in records:
+            evidence.drop(station, records[station.id][2], "the added file replaces it")
+        records[station.id] = station, imported.record, Kind.AUTOMATIC if imported.intervals else Kind.MANUAL
+    for station, record, kind in feedback.steps(list(records.values()), 0, 0.25):
+        evidence.add_record(station, record, kind)
+    for station, years, maxima_mm in atlas_sources.annual_maxima(folder):
+        evidence.add_maxima(station, years, maxima_mm)
+    for add in (atlas_sources.add_normals, atlas_sources.add_cligen, atlas_sources.add_terraclimate):
+        add(folder, evidence)
+    inside = land.inside(*lon_lat([gauge.station for gauge in evidence.gauges]))
+    for gauge in compress(evidence.gauges, ~inside):
+        evidence.drop(gauge.station, gauge.kind, "it has no position in Brazil")
+    evidence.gauges = list(compress(evidence.gauges, inside))
+    evidence.drop_twins()
+    return evidence

@@ -1,0 +1,116 @@
+"""The folder of national records that the atlas is built from. docs/atlas.md describes its files."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..atlas.building.evidence import Evidence, Gauge, Kind
+from ..base.arrays import FloatArray
+from ..base.calendar import MONTH_DAYS
+from ..base.errors import ClimabrError
+from ..tables.record import DailyRecord
+from ..tables.stations import Station
+from .agencies.cligen import read_par, record_years
+from .text.sources import open_sources
+
+_MONTHS = [f"m{month}" for month in range(1, 13)]
+_TERRACLIMATE_YEARS = 30
+
+
+def _table(folder: Path, name: str) -> pd.DataFrame:
+    return pd.read_csv(folder / name, dtype={"station": str, "ibge": str}, encoding="utf-8")
+
+
+def _stations(table: pd.DataFrame) -> dict[str, Station]:
+    names = table["name"].fillna("") if "name" in table else [""] * len(table)
+    cells = zip(table["station"], names, table["lon"], table["lat"])
+    return {code: Station(code, name or None, lon, lat) for code, name, lon, lat in cells}
+
+
+def daily_records(folder: Path) -> Iterator[tuple[Station, DailyRecord, Kind]]:
+    listing = _table(folder, "daily-stations.csv")
+    stations, automatic = _stations(listing), set(listing["station"][listing["source"].str.endswith("automatic")])
+    for code, rows in _table(folder, "daily-rain.csv.xz").groupby("station"):
+        months = (12 * (rows["year"] - 1970) + rows["month"] - 1).to_numpy().astype("datetime64[M]")[:, None]
+        dates = months.astype("datetime64[D]") + np.arange(31)
+        real = dates.astype("datetime64[M]") == months
+        record = DailyRecord.from_days(code, dates[real], rows.filter(like="day").to_numpy(float)[real])
+        yield stations[code], record, Kind.AUTOMATIC if code in automatic else Kind.MANUAL
+
+
+def annual_maxima(folder: Path) -> Iterator[tuple[Station, np.ndarray, FloatArray]]:
+    """Each gauge with its years and their wettest days."""
+    stations = _stations(_table(folder, "maxima-stations.csv"))
+    for code, rows in _table(folder, "annual-maxima.csv.xz").dropna(subset=["max_mm"]).groupby("station"):
+        yield stations[code], rows["year"].to_numpy(), rows["max_mm"].to_numpy(float)
+
+
+def add_normals(folder: Path, evidence: Evidence) -> None:
+    """A station's periods become one gauge, in which years that two of them share count once."""
+    table = _table(folder, "normals.csv")
+    stations = _stations(table)
+    for code, rows in table[table["variable"].isin(["rain", "wet_days"])].groupby("station"):
+        if not stations[code].located:
+            evidence.drop(stations[code], Kind.NORMALS, "it has no position")
+            continue
+        whole = rows[_MONTHS].notna().all(axis=1)
+        for variable, period in rows.loc[~whole, ["variable", "period"]].to_numpy():
+            evidence.drop(stations[code], Kind.NORMALS, "a month is missing", f"{variable} {period}")
+        rain, wet_days = (rows[whole & (rows["variable"] == variable)] for variable in ("rain", "wet_days"))
+        if len(rain):
+            totals_mm, years = _over_periods(rain)
+            wet_fraction = np.minimum(_over_periods(wet_days)[0] / MONTH_DAYS, 1) if len(wet_days) else None
+            evidence.gauges.append(Gauge(stations[code], Kind.NORMALS, years, totals_mm, wet_fraction))
+
+
+def _over_periods(rows: pd.DataFrame) -> tuple[FloatArray, int]:
+    first, last = rows["period"].str.split("-", expand=True).to_numpy(int).T[..., None]
+    covered = (first <= (years := np.arange(first.min(), last.max() + 1))) & (years <= last)
+    weights = (covered / np.maximum(covered.sum(axis=0), 1)).sum(axis=1)
+    return weights @ rows[_MONTHS].to_numpy(float) / weights.sum(), round(weights.sum())
+
+
+def add_cligen(folder: Path, evidence: Evidence) -> None:
+    daily = {gauge.station.id for gauge in evidence.gauges if gauge.kind == Kind.MANUAL}
+    for source in open_sources(folder / "cligen-par.zip"):
+        try:
+            site = read_par(source)
+        except ClimabrError as error:
+            evidence.drop(Station(source.stem), Kind.CLIGEN, str(error))
+            continue
+        if (code := site.station.id[-8:]) in daily:  # GHCN's ids end in ANA's codes
+            evidence.drop(site.station, Kind.CLIGEN, f"a twin of {code}")
+        else:
+            months, years = site.monthly, record_years(source)
+            evidence.gauges.append(Gauge(site.station, Kind.CLIGEN, years, months.total_mm, months.wet_fraction, site))
+
+
+def add_terraclimate(folder: Path, evidence: Evidence) -> None:
+    table = _table(folder, "terraclimate-towns.csv.xz").rename(columns={"ibge": "station"})
+    for station, totals_mm in zip(_stations(table).values(), table[_MONTHS].to_numpy(float)):
+        if totals_mm.sum() > 0:
+            evidence.gauges.append(Gauge(station, Kind.TERRACLIMATE, _TERRACLIMATE_YEARS, totals_mm))
+        else:
+            evidence.drop(station, Kind.TERRACLIMATE, "it has no rain")
+
+
+def towns(folder: Path) -> pd.DataFrame:
+    """With `ibge`, `name`, `old_name`, `uf`, `state`, `lon`, `lat` and `altitude`. Some were respelt after 2010."""
+    today = _table(folder, "terraclimate-towns.csv.xz")[["ibge", "name", "uf"]]
+    table = _table(folder, "towns.csv").rename(columns={"municipality": "old_name"}).merge(today, "left", "ibge")
+    return table.assign(
+        name=table["name"].fillna(table["old_name"].str.title().str.replace(" De ", " de ")),
+        uf=table.groupby("state")["uf"].transform("first"),
+        altitude=table["altitude"].where(table["altitude"] != 0),
+    )
+
+
+def states(folder: Path) -> dict[str, dict]:
+    """Each state's GeoJSON geometry, by its two letters."""
+    features = json.loads((folder / "states.geojson").read_text(encoding="utf-8"))["features"]
+    return {feature["properties"]["uf"]: feature["geometry"] for feature in features}
