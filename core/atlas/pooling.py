@@ -56,7 +56,7 @@ def with_pooled_tails(
             )
         )
     trust = 1 / (1 / EVEN_YEARS + 1 / (pooled_years + _BRAZIL_YEARS[0]))
-    pooled = []
+    pooled: list[Parameters] = []
     for site, own_mm, count, (growth, shape), weight in zip(sites, maxima_mm, years, regional.tolist(), trust):
         if count >= MIN_YEARS:
             most = _HUBER * _YEARLY_DEVIATION * np.sqrt(count) / weight

@@ -88,7 +88,8 @@ class AtlasSites:
         where_km = positions_km(lon, lat)
         if self.correction:
             self.correction.apply(quantities, error, where_km)
-        quantities["correlation"], optional = np.exp(self.atlas.at("correlation", lon, lat)), {}
+        quantities["correlation"] = np.exp(self.atlas.at("correlation", lon, lat))
+        optional: dict[str, np.ndarray] = {}
         for family, limits in {**_FAMILIES, "correlation": correlation.LIMITS}.items():
             optional.update(zip(limits, np.clip(quantities[family], *np.transpose(list(limits.values()))).T.copy()))
         monthly = from_quantities(quantities, _BOUNDS, WET_THRESHOLD_MM)

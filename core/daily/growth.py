@@ -93,19 +93,25 @@ class Growth:
         varies = table[:, -1] > table[:, 0]
         if days @ varies < np.exp(_FADE[0]):
             return depths  # too little rain for a wettest day of every year
-        levels = np.geomspace(threshold_mm, table.max(), 300)
-        rates = sum(count * np.interp(levels, row, _PASSED, 1, 0) for count, row in zip(days, table)) + 1e-12
-        chances = chance_of_passing(rates)
+        levels = np.geomspace(threshold_mm, 2 * table.max(), 300)
+
+        def rates_of(own: FloatArray) -> FloatArray:
+            return np.sum([count * np.interp(levels, row, _PASSED, 1, 0) for count, row in zip(days, own)], 0) + 1e-12
+
+        def mean_mm(rates: FloatArray) -> float:
+            chances = chance_of_passing(rates)
+            return float(threshold_mm * chances[0] + (chances[1:] + chances[:-1]) @ np.diff(levels) / 2)
+
+        rates = rates_of(table)
         curve = self.at(_GATHERING * np.log1p(rates / _GATHERING))
         part = np.interp(np.log(rates), (_FADE[0], min(_FADE[1], np.log(rates[0]) + 1e-9)), [1, 0])
 
-        def mean_of(values: FloatArray) -> float:
-            return float(values[0] * chances[0] + (chances[1:] + chances[:-1]) @ np.diff(values) / 2)
-
-        index_mm, heavy_mm = mean_of(levels), days * expected(np.maximum(table - levels[(rates[:-1] > 2).sum()], 0))
-        for _ in range(2):  # giving each month its mean back moves the wettest day a little
+        def bent(index_mm: float) -> FloatArray:
             moved = np.maximum.accumulate(levels * np.maximum(index_mm * curve / levels, 0.5) ** part)
             excess = np.maximum(np.interp(table, levels, moved) - threshold_mm, 0)
             scale = (monthly.mean - threshold_mm) / np.maximum(expected(excess), 1e-12)
-            index_mm *= mean_of(levels) / mean_of(moved) / np.average(scale, weights=heavy_mm + 1e-12)
-        return DepthTable(np.where(varies[:, None], threshold_mm + scale[:, None] * excess, table))
+            return np.where(varies[:, None], threshold_mm + scale[:, None] * excess, table)
+
+        # Giving each month its mean back moves the wettest day a little, and takes back a part of any remedy.
+        wanted_mm = mean_mm(rates)
+        return DepthTable(bent(wanted_mm * (wanted_mm / mean_mm(rates_of(bent(wanted_mm)))) ** 1.3))

@@ -49,7 +49,7 @@ def terrain_of(dem: Elevation, feedback: Feedback) -> Terrain:
 
 def gather(settings: Settings, land: Atlas, feedback: Feedback) -> Evidence:
     evidence, folder = Evidence(), settings.folder
-    records = {station.id: (station, *rest) for station, *rest in atlas_sources.daily_records(folder)}
+    records = {entry[0].id: entry for entry in atlas_sources.daily_records(folder)}
     for imported in read_records(settings.more_files, ImportSettings(), feedback) if settings.more_files else ():
         (station,) = locate([imported.station], settings.positions, Silent())
         if station.id in records:

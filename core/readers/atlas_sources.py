@@ -64,7 +64,7 @@ def add_normals(folder: Path, evidence: Evidence) -> None:
         rain, wet_days = (rows[whole & (rows["variable"] == variable)] for variable in ("rain", "wet_days"))
         if len(rain):
             totals_mm, years = _over_periods(rain)
-            wet_fraction = np.minimum(_over_periods(wet_days)[0] / MONTH_DAYS, 1) if len(wet_days) else None
+            wet_fraction = np.minimum(_over_periods(wet_days)[0] / MONTH_DAYS, 1) if len(wet_days) else np.empty(0)
             evidence.gauges.append(Gauge(stations[code], Kind.NORMALS, years, totals_mm, wet_fraction))
 
 
@@ -100,11 +100,12 @@ def add_terraclimate(folder: Path, evidence: Evidence) -> None:
 
 
 def towns(folder: Path) -> pd.DataFrame:
-    """With `ibge`, `name`, `old_name`, `uf`, `state`, `lon`, `lat` and `altitude`. Some were respelt after 2010."""
+    """With `ibge`, `name`, `old_name`, `uf`, `state`, `lon`, `lat` and `altitude`. A few have two spellings."""
     today = _table(folder, "terraclimate-towns.csv.xz")[["ibge", "name", "uf"]]
     table = _table(folder, "towns.csv").rename(columns={"municipality": "old_name"}).merge(today, "left", "ibge")
     return table.assign(
         name=table["name"].fillna(table["old_name"].str.title().str.replace(" De ", " de ")),
+        old_name=table["old_name"].fillna(table["name"]),
         uf=table.groupby("state")["uf"].transform("first"),
         altitude=table["altitude"].where(table["altitude"] != 0),
     )

@@ -140,7 +140,7 @@ class LocalKriging:
     def deviation(self, positions_km: FloatArray, drift: FloatArray) -> FloatArray:
         return self._deviation(self._neighbours.krige(positions_km, self._residuals)[1], np.median(self.gauged.noise))
 
-    def _deviation(self, variance: FloatArray, noise: FloatArray) -> FloatArray:
+    def _deviation(self, variance: FloatArray, noise: FloatArray | np.floating) -> FloatArray:
         return np.sqrt((variance + self.covariance.nugget + noise)[:, None] * self.sill)
 
     @cached_property

@@ -69,12 +69,15 @@ def test_the_zip_runs_in_an_empty_profile_through_qgis_process(tmp_path):
         "plugins enable climabr",
         "run climabr:importparameters --INPUT=old.txt --OUTPUT=parameters.gpkg",
         "run climabr:generate --INPUT=parameters.gpkg --YEARS=2 --OUTPUT=statistics.gpkg --SERIES=series.gpkg",
+        "run climabr:atlas --POINT=-55.5,-11.86 --OUTPUT=sinop.gpkg",
+        "run climabr:generate --INPUT=sinop.gpkg --YEARS=1000 --OUTPUT=thousand.gpkg",
     ):
         done = subprocess.run(
             [program, *command.split()], env=environment, cwd=tmp_path, capture_output=True, text=True
         )
         assert done.returncode == 0, done.stdout + done.stderr
     assert len(rows_of(tmp_path / "series.gpkg")) == 730
+    assert 1600 < rows_of(tmp_path / "thousand.gpkg")[0]["annual_mm"] < 2200
 
 
 def test_the_wheel_lists_every_package_of_core():

@@ -34,8 +34,10 @@ EDITION = 1  # of the method. The rest of the version tells the figures apart.
 _MARGIN_DEGREES, _OUTLINE_DEGREES = 0.09, 0.03
 # Fernando de Noronha, Atol das Rocas, São Pedro e São Paulo, Abrolhos, Trindade and Martim Vaz.
 _ISLANDS = [(-32.42, -3.85), (-33.81, -3.86), (-29.35, 0.92), (-38.7, -17.96), (-29.32, -20.51), (-28.85, -20.48)]
+_OCEAN_LON = -34.3
 _DONOR_YEARS = 20
 _GROUP_GAUGES = 120
+_WIDEST_KM = 1500.0  # a small group cannot see daily rain cease to correlate, but it does
 
 
 def geography(states: Mapping[str, dict], towns: pd.DataFrame) -> dict[str, np.ndarray]:
@@ -68,14 +70,15 @@ def rain(evidence: Evidence, terrain: Terrain, places: Places, feedback: Feedbac
     """The fields, known around these places, and the gauges. The evidence loses what its neighbours contradict."""
     climate, arrays, weights = Climate(evidence, terrain), {}, FIELDS["weights"]
     solved_at = weights.places_of(solved := weights.nodes_around(*places))
+    recorded = [gauge for gauge in evidence.gauges if gauge.sample]
     for name in feedback.steps(list(FIELDS), 0.3):
         nodes = FIELDS[name].nodes_around(*places) | FIELDS[name].nodes_around(*solved_at)
         there = FIELDS[name].places_of(nodes)
-        values = _correlation(climate.having("sample"), there) if name == "correlation" else climate.field(name, there)
+        there = there if name in ("error", "altitude") else _ashore(there, evidence.gauges)
+        values = _correlation(recorded, there) if name == "correlation" else climate.field(name, there)
         arrays[name] = FIELDS[name].packed(nodes, values)
     gauges = [(gauge.station.lon, gauge.station.lat, round(gauge.years)) for gauge in climate.having("totals_mm")]
-    donors = [gauge for gauge in climate.having("parameters") if gauge.years >= _DONOR_YEARS]
-    sites = [gauge.parameters for gauge in donors if gauge.parameters and gauge.parameters.optional]
+    sites = [site for gauge, site in zip(*climate.with_parameters(fitted=True)) if gauge.years >= _DONOR_YEARS]
     where_km = positions_km(*lon_lat([site.station for site in sites]))
     arrays.update(
         gauges=np.round(gauges, 3).astype(np.float32),
@@ -84,10 +87,23 @@ def rain(evidence: Evidence, terrain: Terrain, places: Places, feedback: Feedbac
     )
     draft = AtlasSites(Atlas(file_bytes({**arrays, "about": as_text({"version": ""})})), [], feedback)
     sites = [one.parameters for one in draft.estimate([Station("", None, *place) for place in zip(*solved_at)])]
-    arrays["weights"] = weights.packed(solved, with_variation(sites, climate.yearly_variation(solved_at)))
+    arrays["weights"] = weights.packed(
+        solved, with_variation(sites, climate.yearly_variation(_ashore(solved_at, evidence.gauges)))
+    )
     digest = hashlib.sha256(b"".join(arrays[name].tobytes() for name in FIELDS)).hexdigest()
     sources = {kind.name.lower(): sum(gauge.kind == kind for gauge in evidence.gauges) for kind in Kind}
     return {**arrays, "about": as_text({"version": f"{EDITION}-{digest[:6]}", "sources": sources})}
+
+
+def _ashore(places: Places, gauges: Sequence[Gauge]) -> Places:
+    """The oceanic islands have no record, and a coast's trend cannot be carried out to sea. So they are moved to the
+    nearest source.
+    """
+    (lon, lat), known = np.array(places), lon_lat([gauge.station for gauge in gauges])
+    at_sea = lon > _OCEAN_LON
+    nearest = cdist(positions_km(lon[at_sea], lat[at_sea]), positions_km(*known)).argmin(axis=1)
+    lon[at_sea], lat[at_sea] = known[0][nearest], known[1][nearest]
+    return lon, lat
 
 
 def _correlation(gauges: Sequence[Gauge], places: Places) -> FloatArray:
@@ -100,7 +116,8 @@ def _correlation(gauges: Sequence[Gauge], places: Places) -> FloatArray:
         for gauge in (gauges[row] for row in rows):
             if gauge.kind == kind and gauge.parameters and gauge.sample:
                 network.add(gauge.parameters, gauge.sample)
-        logs.append(np.log(list((network.fit(Silent()) or asdict(Correlation())).values())))
+        fitted = {**asdict(Correlation()), **network.fit(Silent())}
+        logs.append(np.log(list({**fitted, "day_km": min(fitted["day_km"], _WIDEST_KM)}.values())))
         centres_km.append(where_km[rows].mean(axis=0))
     weights = (cdist(positions_km(*places), centres_km) + 100) ** -4.0
     return weights @ logs / weights.sum(axis=1, keepdims=True)

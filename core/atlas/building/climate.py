@@ -10,6 +10,7 @@ from itertools import compress
 
 import numpy as np
 from scipy import special
+from scipy.spatial import cKDTree
 
 from ...base.arrays import FloatArray
 from ...base.calendar import MONTH_DAYS
@@ -17,12 +18,15 @@ from ...daily import growth
 from ...daily.multiscale.climate import LIMITS as WEIGHT_LIMITS
 from ...spatial.quantities import from_share, from_wet_fraction, stacked_months, to_quantities
 from ...spatial.terrain import Terrain
-from .evidence import LONG_YEARS, Evidence, Gauge, Kind
-from .kriged import SMOOTH_KM, Drift, Kriged, Places, places_of
+from ...tables.parameters import Parameters
+from .evidence import Evidence, Gauge, Kind, places_km
+from .kriged import SMOOTH_KM, USUAL_YEARS, Drift, Kriged, Places, places_of
 
 _SOUND = (Kind.MANUAL, Kind.NORMALS)  # they catch what the atlas stands for
 # In deviations. Most faults lose rain, and a steep slope can truly be far wetter than all around it.
 _TOO_DRY, _TOO_WET, _ODD_SEASON = 4.5, 7.0, 3.0
+_SPARSE_KM = (50, 100)  # to the third nearest town
+_MIN_YEARS = 5
 _FEW_WET_DAYS = 10  # a month of so many is trusted by half
 
 
@@ -37,6 +41,15 @@ def _log_annual(gauges: Sequence[Gauge]) -> FloatArray:
 def _root_shares(gauges: Sequence[Gauge]) -> FloatArray:
     """In which a dry month's sampling error is about that of a wet one."""
     return np.sqrt(_totals_mm(gauges) / np.exp(_log_annual(gauges)))
+
+
+def _first_guess(towns: Sequence[Gauge], terrain: Terrain) -> Kriged:
+    """TerraClimate's annual rain. Where towns are far apart, one point would spread a detail over a whole region, so it
+    is drawn halfway to what the others give.
+    """
+    surplus = Kriged(towns, _log_annual(towns), terrain=terrain).surface.left_out()[0]
+    apart_km = cKDTree(places_km(towns)).query(places_km(towns), k=[4])[0]
+    return Kriged(towns, _log_annual(towns) - surplus * np.interp(apart_km, _SPARSE_KM, (0, 0.5)), terrain=terrain)
 
 
 class _ByMonth:
@@ -72,15 +85,22 @@ class Climate:
     def __init__(self, evidence: Evidence, terrain: Terrain) -> None:
         self._evidence, self._terrain = evidence, terrain
         towns = [gauge for gauge in evidence.gauges if gauge.kind == Kind.TERRACLIMATE]
-        self._guess = Kriged(towns, _log_annual(towns), terrain=terrain)
+        self._guess = _first_guess(towns, terrain)
         self._guessed_shares = Kriged(towns, _root_shares(towns))
         self._krige()
         if self._drop_odd_gauges():
             self._krige()
 
-    def having(self, name: str) -> list[Gauge]:
-        gauges = self._evidence.gauges
-        return [gauge for gauge in gauges if gauge.kind != Kind.TERRACLIMATE and getattr(gauge, name) is not None]
+    def having(self, name: str, least: int = 1) -> list[Gauge]:
+        """Those with so many values of this name."""
+        return [g for g in self._evidence.gauges if g.kind != Kind.TERRACLIMATE and len(getattr(g, name)) >= least]
+
+    def with_parameters(self, fitted: bool = False) -> tuple[list[Gauge], list[Parameters]]:
+        """The gauges that have the classic numbers or, if `fitted`, every model's. And those."""
+        found = [
+            (g, g.parameters) for g in self._evidence.gauges if g.parameters and (g.parameters.optional or not fitted)
+        ]
+        return [gauge for gauge, _ in found], [site for _, site in found]
 
     def _krige(self) -> None:
         self.rx1 = self._krige_rx1(self.having("maxima_mm"))
@@ -115,10 +135,10 @@ class Climate:
         return Kriged(gauges, _log_annual(gauges), drift, self._terrain, sound=_SOUND, steepness=self._steepness)
 
     def _steepness(self, places: Places) -> FloatArray:
-        """1 where TerraClimate's rain changes by a fifth in 40 km."""
-        lon, lat = places
-        rises = [self._guess.at(near) - self._guess.at(places) for near in ((lon + 0.1, lat), (lon, lat + 0.1))]
-        return np.minimum(np.hypot(*rises) / 0.05, 3)
+        """1 where TerraClimate's rain differs by a tenth from that about 30 km around."""
+        (lon, lat), own = places, self._guess.at(places)
+        around = [self._guess.at((lon + 0.25 * np.sin(turn), lat + 0.25 * np.cos(turn))) for turn in (0, 2.1, 4.2)]
+        return 2 * np.tanh(np.sqrt(np.mean((np.array(around) - own) ** 2, axis=0)) / 0.2)
 
     def _error(self, places: Places) -> FloatArray:
         """TerraClimate has probably seen many of our gauges, and so seems better far from them than it is. So this is
@@ -148,10 +168,8 @@ class Climate:
         return _ByMonth(gauges, special.logit(fractions), self._wetness)
 
     def _trait(self, name: str, places: Places) -> FloatArray:
-        gauges = self.having("parameters")
-        known = stacked_months([gauge.parameters for gauge in gauges])
-        thresholds_mm = np.array([[gauge.parameters.wet_threshold_mm] for gauge in gauges])
-        values = to_quantities(known, thresholds_mm)[name]
+        gauges, sites = self.with_parameters()
+        values = to_quantities(stacked_months(sites), np.array([[site.wet_threshold_mm] for site in sites]))[name]
         return _ByMonth(gauges, values, self._wetness).at(places, self._totals_mm(places))
 
     def _wetness_among(self, gauges: Sequence[Gauge]) -> Drift:
@@ -160,24 +178,25 @@ class Climate:
         return lambda places: np.clip(self._wetness(places), own.min(axis=0), own.max(axis=0))
 
     def _weights(self, places: Places) -> FloatArray:
-        gauges = [gauge for gauge in self.having("parameters") if gauge.parameters.optional]
+        gauges, sites = self.with_parameters(fitted=True)
         drift = self._wetness_among(gauges)
         found = []
         for name in WEIGHT_LIMITS:
-            values = np.array([gauge.parameters.optional[name] for gauge in gauges])
+            values = np.array([site.optional[name] for site in sites])
             found.append(np.clip(Kriged(gauges, values, drift).at(places), *np.quantile(values, [0.05, 0.95])))
         return np.hstack(found)
 
     def yearly_variation(self, places: Places) -> FloatArray:
         """The coefficient of variation of annual rain."""
-        gauges = [gauge for gauge in self.having("annual_mm") if len(gauge.annual_mm) >= LONG_YEARS]
+        gauges = self.having("annual_mm", _MIN_YEARS)
+        years = np.array([len(gauge.annual_mm) for gauge in gauges]) - 1
         values = np.log([gauge.annual_mm.std(ddof=1) / gauge.annual_mm.mean() for gauge in gauges])
-        years = np.array([len(gauge.annual_mm) for gauge in gauges])
+        values += (1 / years - 1 / USUAL_YEARS) / 2  # few years seem steadier than they are
         return np.exp(Kriged(gauges, values, self._wetness_among(gauges), years=years).at(places)[:, 0])
 
     @cached_property
     def _shape(self) -> Callable[[Places], FloatArray]:
-        gauges = [gauge for gauge in self.having("maxima_mm") if len(gauge.maxima_mm) >= growth.SHAPE_YEARS]
+        gauges = self.having("maxima_mm", growth.SHAPE_YEARS)
         years = np.array([len(gauge.maxima_mm) for gauge in gauges])
         first, second = np.transpose([growth.rises(gauge.maxima_mm) for gauge in gauges])
         rise, ratio = np.average(first, weights=years), (years @ second) / (years @ first)
@@ -186,7 +205,7 @@ class Climate:
 
     @cached_property
     def growth(self) -> Kriged:
-        gauges = [gauge for gauge in self.having("maxima_mm") if len(gauge.maxima_mm) >= growth.MIN_YEARS]
+        gauges = self.having("maxima_mm", growth.MIN_YEARS)
         shapes = self._shape(places_of(gauges))[:, 0]
         values = np.array([growth.growth_of(gauge.maxima_mm, shape) for gauge, shape in zip(gauges, shapes)])
         return Kriged(gauges, values, years=np.array([len(gauge.maxima_mm) for gauge in gauges]), ranges_km=SMOOTH_KM)

@@ -49,19 +49,23 @@ class Dropped:
     why: str
 
 
+def _nothing() -> FloatArray:
+    return np.empty(0)
+
+
 @dataclass(frozen=True)
 class Gauge:
-    """What it does not tell is None."""
+    """What it does not tell is empty, or None."""
 
     station: Station
     kind: Kind
     years: float
-    totals_mm: FloatArray | None = None
-    wet_fraction: FloatArray | None = None
+    totals_mm: FloatArray = field(default_factory=_nothing)
+    wet_fraction: FloatArray = field(default_factory=_nothing)
     parameters: Parameters | None = None
-    maxima_mm: FloatArray | None = None
+    maxima_mm: FloatArray = field(default_factory=_nothing)
     sample: Sample | None = None
-    annual_mm: FloatArray | None = None  # of each complete year
+    annual_mm: FloatArray = field(default_factory=_nothing)  # of each year whose months all count
 
 
 @dataclass
@@ -103,39 +107,44 @@ class Evidence:
             parameters = fit_station(station, record, settings, Silent())
         totals_mm = MONTH_DAYS * np.bincount(month, rain_mm[known]) / np.bincount(month)
         whole = summarise_years(calendar, rain_mm, threshold_mm)
-        maxima_mm = self._sound_maxima(station, kind, whole.year, whole.rx1_mm) if manual else None
+        maxima_mm = self._sound_maxima(station, kind, whole.year, whole.rx1_mm) if manual else _nothing()
         wet_fraction = parameters.monthly.wet_fraction
-        annual_mm = whole.total_mm if manual else None
+        sums_mm, days = (
+            np.add.reduceat(own, calendar.month_edges[:-1], dtype=float) for own in (np.nan_to_num(rain_mm), known)
+        )
+        annual_mm = np.divide(sums_mm, days, out=days * np.nan, where=days > 0).reshape(-1, 12) @ MONTH_DAYS
+        annual_mm = annual_mm[~np.isnan(annual_mm)]
         self.gauges.append(
             Gauge(station, kind, years, totals_mm, wet_fraction, parameters, maxima_mm, sample, annual_mm)
         )
 
     def add_maxima(self, station: Station, years: np.ndarray, maxima_mm: FloatArray) -> None:
-        if (sound := self._sound_maxima(station, Kind.MAXIMA, years, maxima_mm)) is None:
+        if not len(sound := self._sound_maxima(station, Kind.MAXIMA, years, maxima_mm)):
             return self.drop(station, Kind.MAXIMA, f"it has fewer than {_MIN_MAXIMA} years")
         self.gauges.append(Gauge(station, Kind.MAXIMA, len(sound), maxima_mm=sound))
 
-    def _sound_maxima(self, station: Station, kind: Kind, years: np.ndarray, values: FloatArray) -> FloatArray | None:
+    def _sound_maxima(self, station: Station, kind: Kind, years: np.ndarray, values: FloatArray) -> FloatArray:
         if len(values) < _MIN_MAXIMA:
-            return None
+            return _nothing()
         least, most = np.median(values) * np.array(_MAXIMA_TIMES)
         sound = (values > least) & (values <= most)
         for year, value in zip(years[~sound], values[~sound]):
             self.drop(station, kind, f"a wettest day of {value:g} mm, not {least:.0f} to {most:.0f}", str(year))
-        return values[sound] if sound.sum() >= _MIN_MAXIMA else None
+        return values[sound] if sound.sum() >= _MIN_MAXIMA else _nothing()
 
     def drop_twins(self) -> None:
         """One record under two codes, or in two sources, has the same wettest days. The longer stays."""
-        rows = [row for row, gauge in enumerate(self.gauges) if gauge.maxima_mm is not None]
-        tree, gone = cKDTree(places_km([self.gauges[row] for row in rows])), set()
+        rows = [row for row, gauge in enumerate(self.gauges) if len(gauge.maxima_mm)]
+        tree = cKDTree(places_km([self.gauges[row] for row in rows]))
+        gone: set[int] = set()
         for pair in sorted(tree.query_pairs(_TWIN_KM)):
             (own, short), (other, long) = sorted(((rows[i], self.gauges[rows[i]]) for i in pair), key=_length)
-            if short.maxima_mm is None or long.maxima_mm is None or {own, other} & gone:
+            if not len(short.maxima_mm) or {own, other} & gone:
                 continue
             if np.isin(short.maxima_mm.round(1), long.maxima_mm.round(1)).mean() < _TWIN_SHARE:
                 continue
-            if short.totals_mm is not None and long.totals_mm is None:
-                self.gauges[own] = replace(short, maxima_mm=None)
+            if len(short.totals_mm) > len(long.totals_mm):
+                self.gauges[own] = replace(short, maxima_mm=_nothing())
                 self.drop(short.station, short.kind, f"a twin of {long.station.id}", "wettest days")
             else:
                 gone.add(own)
@@ -149,7 +158,7 @@ class Evidence:
 
 
 def _length(numbered: tuple[int, Gauge]) -> int:
-    return 0 if numbered[1].maxima_mm is None else len(numbered[1].maxima_mm)
+    return len(numbered[1].maxima_mm)
 
 
 def places_km(gauges: Sequence[Gauge]) -> FloatArray:

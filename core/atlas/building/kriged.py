@@ -23,7 +23,7 @@ _LAND_KM = (12.0, 96.0, 96.0, 96.0)
 _HABITS_KM = (24.0, 192.0)
 _STEEP_KM = (12.0,)
 _LAND_SIZES = np.array([500, 50, 10, 10])  # of `Terrain.terms`
-_USUAL_YEARS = 30
+USUAL_YEARS = 30
 
 
 class Kriged:
@@ -83,7 +83,7 @@ class Kriged:
     def variance_at(self, places: Places) -> FloatArray:
         """Of the error, against what a sound gauge of usual length would show there."""
         by_year, by_kind = np.split(self.surface.noise_variances, [1])
-        noise = self.surface.scale_variances[0] + by_year / _USUAL_YEARS + by_kind[self._sound].mean()
+        noise = self.surface.scale_variances[0] + by_year / USUAL_YEARS + by_kind[self._sound].mean()
         return (self.surface.variance_at(self._points(places)) + noise)[:, None]
 
 

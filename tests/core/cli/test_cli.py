@@ -163,3 +163,11 @@ def test_series_in_several_text_files_keep_their_storms():
         days.to_csv(f"s{station}.csv", index=False)
     assert run("idf s*.csv -o a.gpkg") == 0
     assert table("a.gpkg", "idf").rain_mm.tolist() == pytest.approx(climabr.idf(series).curves.rain_mm.tolist())
+
+
+def test_a_town_gives_a_layer_that_generate_takes():
+    assert not run("atlas --town 'Sinop, MT' --point -55.5 -11.86 -o site.gpkg")
+    assert not run("generate site.gpkg --years 300 --no-series -o rain.gpkg")
+    given, made = table("site.gpkg", "parameters"), table("rain.gpkg", "statistics")
+    assert made["annual_mm"].tolist() == pytest.approx(given["annual_mm"].tolist(), rel=0.03)
+    assert run("atlas site.gpkg --town Sinop -o site.gpkg")

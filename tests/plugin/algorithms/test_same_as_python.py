@@ -114,6 +114,14 @@ def test_importing_fitting_generating_and_validating(both, tmp_path):
     both("validate", {"OUTPUT": climabr.validate(records, made.series)}, RECORDS=records, SERIES=made.series)
 
 
+def test_the_atlas(both, gauges):
+    sites = climabr.atlas(gauges[:2], town="Niterói, RJ", point=(-43.5, -22.5), parameters=gauges)
+    both("atlas", {"OUTPUT": sites}, TARGETS=gauges[:2], TOWN="Niterói, RJ", POINT="-43.5,-22.5", INPUT=gauges)
+    area = geopandas.GeoDataFrame(geometry=[box(-44, -22, -43.5, -21.5)], crs=4326)
+    zones = climabr.map_statistics(area=area, cell_km=20, years=2).zones
+    both("mapstatistics", {"ZONES": zones}, AREA=area, CELL_KM=20, YEARS=2, OUTPUT="TEMPORARY_OUTPUT")
+
+
 def test_interpolating_and_mapping_with_terrain(both, gauges, tmp_path):
     dem = gdal.GetDriverByName("GTiff").Create(path := str(tmp_path / "dem.tif"), 200, 200, 1, gdal.GDT_Float32)
     dem.SetGeoTransform((-44.5, 0.01, 0, -21.5, 0, -0.01))

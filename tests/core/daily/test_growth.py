@@ -1,0 +1,75 @@
+"""The growth curve against SciPy's distribution, and generated maxima against the curve."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+from samples import classic_parameters, generated
+from scipy import stats
+
+from climabr.core.base.errors import ClimabrError
+from climabr.core.daily.depth_table import expected
+from climabr.core.daily.gamma import mean_wettest_mm
+from climabr.core.daily.growth import Growth, growth_of, largest_of, rises
+from climabr.core.daily.multiscale.climate import Climate
+from climabr.core.spatial.quantities import stacked_months
+
+
+def wettest_mm(site, years):
+    calendar, rain = generated(site, model=2, years=years)
+    return np.maximum.reduceat(rain, calendar.year_edges[:-1])
+
+
+def test_the_largest_of_some_years_is_the_mean_over_every_choice_of_them():
+    maxima = np.random.default_rng(0).gumbel(80, 20, 9)
+    assert largest_of(maxima, 4) * maxima.mean() == pytest.approx(np.mean(list(map(max, combinations(maxima, 4)))))
+
+
+@pytest.mark.parametrize("shape", [-0.1, 1e-4, 0.12])
+def test_the_curve_and_its_estimates_are_those_of_the_distribution(shape):
+    law = stats.genextreme(-shape, 80, 22)
+    growth, chances = law.ppf(0.99) / law.mean(), np.array([0.5, 0.9, 0.999])
+    assert Growth(growth, shape).at(-np.log(chances)) == pytest.approx(law.ppf(chances) / law.mean(), rel=1e-4)
+    even_sample = law.ppf((np.arange(20_000) + 0.5) / 20_000)
+    assert growth_of(even_sample, shape) == pytest.approx(growth, rel=2e-3)
+    first, second = rises(even_sample)
+    assert np.log2(second / first) == pytest.approx(shape, abs=0.005)
+
+
+@pytest.mark.parametrize(("growth", "shape"), [(1.8, 0.0), (2.4, 0.12)])
+def test_generated_maxima_follow_the_curve_whatever_one_wild_month_says(growth, shape):
+    own = wettest_mm(classic_parameters(sd_03=45), 20_000)
+    pooled = wettest_mm(classic_parameters(sd_03=45, growth=growth, growth_xi=shape), 20_000)
+    assert np.quantile(own, 0.99) > 3 * own.mean()
+    assert pooled.mean() == pytest.approx(own.mean(), rel=0.04)
+    # Three sampling deviations of each quantile.
+    for period, tolerance in ((10, 0.02), (100, 0.04), (1000, 0.09)):
+        wanted = Growth(growth, shape).at(-np.log1p(-1 / period))
+        assert np.quantile(pooled, 1 - 1 / period) / pooled.mean() == pytest.approx(wanted, rel=tolerance)
+
+
+def test_any_curve_keeps_each_month_s_mean_and_the_order_of_its_days():
+    rng = np.random.default_rng(1)
+    for _ in range(60):
+        row = {"growth": rng.uniform(1.2, 4), "growth_xi": rng.uniform(-0.2, 0.4), "tail": rng.uniform(0.5, 2)}
+        dryness = rng.choice([1, 0.1, 0.01])
+        for month in range(1, 13):
+            mean = 0.2 + rng.exponential(10)
+            values = {"mean": mean, "sd": mean * rng.choice([0, 0.5, 1, 2.5]), "pwd": rng.random() * dryness}
+            row.update({f"{name}_{month:02}": float(value) for name, value in values.items()})
+        site = classic_parameters(**row)
+        depths = Climate.of_site(site).depths.depths_mm
+        assert expected(depths) == pytest.approx(site.monthly.mean, rel=1e-9)
+        assert np.diff(depths).min() >= 0 and depths.min() >= 0.2
+
+
+@pytest.mark.parametrize("tail", [0.8, 1.5])
+def test_the_closed_form_of_the_mean_wettest_day_agrees_with_a_long_run(tail):
+    site = classic_parameters(tail=tail)
+    (closed,) = mean_wettest_mm(stacked_months([site]), np.array([0.2]), np.array([tail]))
+    assert closed == pytest.approx(wettest_mm(site, 5000).mean(), rel=0.02)
+
+
+def test_a_growth_that_cannot_be_is_named():
+    with pytest.raises(ClimabrError, match="growth is 180"):
+        Climate.of_site(classic_parameters(growth=180))
