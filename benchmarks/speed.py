@@ -87,6 +87,18 @@ def cases(inputs: Inputs, out: str) -> dict[str, Case]:
             lambda n: {"INPUT": inputs.gauges(), "TARGETS": inputs.sites(10_000 * n), "OUTPUT": out},
             lambda: floors.executemany(out),
         ),
+        "many": Case(
+            "`interpolate`, 2,000 gauges to 1,000 sites",
+            "",
+            None,
+            "interpolate",
+            lambda n: {"INPUT": inputs.inventory(2000 * n), "TARGETS": inputs.sites(1000), "OUTPUT": out},
+            None,
+        ),
+        "town": Case("`atlas`, one town", "", None, "atlas", lambda n: {"TOWN": "Sinop, MT", "OUTPUT": out}, None),
+        "towns": Case(
+            "`atlas`, 556 towns", "", None, "atlas", lambda n: {"TARGETS": inputs.towns(10 // n), "OUTPUT": out}, None
+        ),
         "pulses": Case(
             "`fitpulses`, one gauge",
             "pyblrp",
@@ -144,7 +156,7 @@ def row(case: Case, quick: bool) -> list[str]:
         floor = case.floor()
         verdict = "" if seconds / floor <= case.target else ", **missed**"
         cells[2:] = f"{case.beside}, {floor:.2g} s", f"{seconds / floor:.3g} ({case.target:g}{verdict})"
-    if not quick:
+    if not quick and case.values(10) != case.values(1):
         longer, more_mb = measured(case.algorithm, case.values(10), 2)
         verdict = "" if longer / seconds <= 12 and more_mb - peak_mb < 300 else ", **missed**"
         cells.append(f"{longer / seconds:.1f} times, {more_mb - peak_mb:+.0f} MB{verdict}")

@@ -9,9 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import geopandas
 import numpy as np
 import pandas as pd
 from gauges import DATA, RIO, recorders
+
+import climabr
 
 CAMARGOS = str(DATA / "catchments" / "camargos.csv")
 
@@ -92,6 +95,25 @@ class Inputs:
         return self._made(
             f"sites{count}.gpkg", lambda path: self.processing.run("native:savefeatures", {**values(), "OUTPUT": path})
         )
+
+    def towns(self, every: int) -> str:
+        def make(path: str) -> None:
+            towns = pd.read_csv(DATA / "brazil" / "towns.csv")[::every]
+            geopandas.GeoSeries.from_xy(towns["lon"], towns["lat"], crs=4326).to_file(path, driver="GPKG")
+
+        return self._made(f"towns{every}.gpkg", make)
+
+    def inventory(self, count: int) -> str:
+        """The atlas's parameters at so many of ANA's gauges, with a tenth of noise in their rain."""
+
+        def make(path: str) -> None:
+            places = pd.read_csv(DATA / "ana-inventory.csv")[["longitude", "latitude"]].sample(count, random_state=1)
+            sites = climabr.atlas(places).drop(columns=["annual_se", "nearest_km", "outside"])
+            depths = sites.filter(regex="^(mean|sd)_")
+            sites[depths.columns] = depths * np.random.default_rng(1).lognormal(0, 0.1, (len(sites), 1))
+            sites.to_file(path, driver="GPKG")
+
+        return self._made(f"inventory{count}.gpkg", make)
 
     def intervals(self, copies: int) -> str:
         """Tijuca's 15-minute rain, under so many ids."""
