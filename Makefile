@@ -48,10 +48,12 @@ benchmark: setup build/peer/ready
 	$(PYTHON) benchmarks/daily_rain.py
 	$(PYTHON) benchmarks/correlated.py
 	$(PYTHON) benchmarks/storms.py
+	$(PYTHON) benchmarks/recorders.py
 	$(PYTHON) benchmarks/floods.py
 	$(PYTHON) benchmarks/ungauged.py
 	$(PYTHON) benchmarks/anywhere.py
 	$(PYTHON) benchmarks/rare_days.py
+	$(PYTHON) benchmarks/storms_anywhere.py
 	$(PYTHON) benchmarks/maps.py
 	$(PYTHON) benchmarks/droughts.py
 	$(PYTHON) benchmarks/panel.py

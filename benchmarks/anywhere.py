@@ -23,6 +23,7 @@ from climabr.core.tables.stations import Station
 from climabr.core.tables.yearly import Years, summarise_years
 
 NETWORKS, PERIODS = ("Rio", "Ceará"), (10, 100, 1000)
+TABLE_HEAD = f"| Median, % (limit) | Brazil | {' | '.join(REGIONS)} |\n|" + " --- |" * (len(REGIONS) + 2)
 
 
 def generated(site: Parameters, years: int = 1000) -> Years:
@@ -150,7 +151,7 @@ def fold_atlases(places: Sequence[Station]) -> list[Atlas]:
 if __name__ == "__main__":
     parts = {at_normals: normals(), at_manual_gauges: manual(), at_maxima: maxima()}
     folds = fold_atlases([place for known in parts.values() for place, _ in known])
-    print(f"| Median, % (limit) | Brazil | {' | '.join(REGIONS)} |\n|" + " --- |" * (len(REGIONS) + 2))
+    print(TABLE_HEAD)
     for show, known in parts.items():
         show(folds, known)
     with_users_gauges(folds)

@@ -21,18 +21,25 @@ from climabr.core.tables.geometry import lon_lat, positions_km
 from climabr.core.tables.stations import Station
 
 FOLDER, FOLDS, REACH_KM = DATA / "brazil", 10, 5.0
+EQUATIONS = DATA.parent / "reference" / "recorder-idf.csv"
 REGIONS = ("North", "North-east", "South-east", "South", "Centre-west")  # by the first digit of a town's code
 
 
 @cache
 def evidence() -> Evidence:
-    return build_atlas.gather(build_atlas.Settings(FOLDER), shipped(), Silent())
+    return build_atlas.gather(build_atlas.Settings(FOLDER, EQUATIONS), shipped(), Silent())
 
 
-def atlas_without(places: Sequence[Station], also_at: Sequence[Station] = ()) -> Atlas:
-    """Everything is fitted anew. It is known only at these places."""
+def atlas_without(places: Sequence[Station], also_at: Sequence[Station] = (), storms: bool = False) -> Atlas:
+    """Everything is fitted anew, but storms only if asked. It is known only at these places."""
     terrain = build_atlas.terrain_of(RasterFile(FOLDER / "elevation.tif"), Silent())
-    rain = assembly.rain(evidence().away_from(places, REACH_KM), terrain, lon_lat([*places, *also_at]), Silent())
+    rain = assembly.rain(
+        evidence().away_from(places, REACH_KM),
+        terrain,
+        lon_lat([*places, *also_at]),
+        Silent(),
+        None if storms else shipped(),
+    )
     return Atlas(file_bytes({**rain, "land": shipped().array("land")}))
 
 

@@ -16,11 +16,10 @@ from climabr.core.base.settings import FitSettings, Gaps, Model, RunSettings, Va
 from climabr.core.frequency.cetesb import cetesb_maxima
 from climabr.core.pulses.fitting import fit_pulses
 from climabr.core.pulses.simulation import generate_pulses
-from climabr.core.storms.by_depth import LIMITS, DepthStorms, default_storms
+from climabr.core.storms.by_depth import LIMITS, DepthStorms
 from climabr.core.storms.disaggregation import disaggregate
-from climabr.core.storms.fitting import Trial, fit_storms
 from climabr.core.storms.maxima import interval_maxima
-from climabr.core.storms.observed import ObservedStorms
+from climabr.core.storms.recorders import fit_recorder
 from climabr.core.storms.series import storm_blocks
 from climabr.core.tables.columns.common import monthly_names
 from climabr.core.tables.intervals import Intervals
@@ -40,7 +39,9 @@ def maxima_of(parts: Iterable[Intervals]) -> np.ndarray:
 def generated(site: Parameters, storms: DepthStorms | None, step: int) -> np.ndarray:
     """With these storms, or with the 2003 model whole."""
     if storms:
-        columns = {name: getattr(storms, name) for name in LIMITS} | dict(zip(monthly_names("tp"), storms.peak_classes))
+        columns = {name: getattr(storms, name) for name in (*LIMITS, "ip_sd")} | dict(
+            zip(monthly_names("tp"), storms.peak_classes)
+        )
         site = replace(site, optional={**site.optional, **columns})
     made = Evidence.generated(site, RunSettings(Model.MULTISCALE if storms else Model.CLIMABR_2003, YEARS), Silent())
     return maxima_of(disaggregate("", block, step) for block in storm_blocks(made.series, made.storms, 1, Silent()))
@@ -57,7 +58,7 @@ for gauge in recorders():
             np.fmax.reduceat(gauge.record.rain_mm, gauge.record.calendar.year_edges[:-1])[: len(years)][years], MINUTES
         ),
         "`fitstorms`": generated(
-            site, fit_storms([Trial(ObservedStorms.of(gauge.intervals, 7))], default_storms(), Silent()), step
+            site, DepthStorms.from_columns(fit_recorder(gauge.station, gauge.intervals, {}, 7, Silent()).columns), step
         ),
         "Default, this gauge left out": generated(
             site, default_for([other for other in recorders() if other is not gauge]), step

@@ -28,7 +28,9 @@ def main() -> None:
     if not FOLDER.is_dir():
         raise SystemExit(f"No records at {FOLDER}. Set CLIMABR_DATA.")
     positions = read_positions(asked.coordinates, feedback) if asked.coordinates else []
-    settings = build_atlas.Settings(FOLDER, asked.gauges, positions)
+    settings = build_atlas.Settings(
+        FOLDER, FOLDER.parents[1] / "reference" / "recorder-idf.csv", asked.gauges, positions
+    )
     content, dropped = build_atlas.run(settings, RasterFile(FOLDER / "elevation.tif"), feedback)
     asked.output.write_bytes(content)
     asked.dropped.parent.mkdir(exist_ok=True)

@@ -21,8 +21,13 @@ class Disaggregate(Algorithm):
     HELP = (
         translatable("Cuts each day's storm into steps of some minutes, keeping the day's rain (mm)."),
         translatable(
-            "The step must divide a day. Each storm starts at a random time and ends within its own calendar day. A "
-            "run of dry steps is one long row. A daily table without storm columns gets the default storms."
+            "The step must divide a day. A run of dry steps is one long row. With one storm a day, each starts at a "
+            "random time and ends within its own calendar day."
+        ),
+        translatable(
+            "Showers have dry gaps between them, fall at the hours when it rains at the site, and cross midnight. A "
+            "day's rain then falls in the 24 hours that end at 07:00 on its date, as a gauge's does. Give the series' "
+            "parameters or, for a daily record in Brazil, its stations."
         ),
     )
 
@@ -30,6 +35,7 @@ class Disaggregate(Algorithm):
         return [
             declare.table("SERIES", tr("Daily series")),
             declare.step(),
+            *declare.breakdown(tr("Method")),
             declare.seed(),
             *declare.own_columns("SERIES"),
             declare.table_output("OUTPUT", tr("Sub-daily series")),
@@ -38,4 +44,5 @@ class Disaggregate(Algorithm):
     def run_job(self, run: Run) -> None:
         from ...core.jobs import disaggregate as job
 
-        job.run(run.settings(job.Settings), run.source("SERIES"), run.feedback, output=run.output())
+        series, parameters = run.source("SERIES"), run.optional_source("PARAMETERS")
+        job.run(run.settings(job.Settings), series, run.feedback, output=run.output(), parameters=parameters)

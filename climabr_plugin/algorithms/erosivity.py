@@ -24,7 +24,7 @@ class Erosivity(Algorithm):
         translatable(
             "EI30 is a storm's kinetic energy times its highest 30-minute intensity. The energy is by default that of "
             "Brown and Foster (1987), 0.29·(1 − 0.72·exp(−0.05·i)) MJ/ha a mm. A storm is erosive from 12.7 mm, and "
-            "six hours without rain end it (Wischmeier and Smith 1978). In a daily series, each day is one storm."
+            "six hours without rain end it (Wischmeier and Smith 1978)."
         ),
         translatable(
             "A sub-daily table needs steps of 30 minutes or less. Years with under 95% of their steps are left out."

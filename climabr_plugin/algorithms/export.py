@@ -38,6 +38,7 @@ class ExportSeries(Algorithm):
             declare.choice("FORMAT", tr("Format"), ["CLIMABR 2003", "WEPP", "SWAT", "SWAT+", "SWMM"]),
             QgsProcessingParameterFile("WEATHER", tr("Other weather"), optional=True),
             declare.integer("STEP", tr("Step for SWMM, from a daily table (min)"), 15, 1, 1440),
+            *declare.breakdown(tr("Steps for SWMM, from a daily table")),
             QgsProcessingParameterBoolean("PROFILE", tr("Add a, b, c and d to the CLIMABR file"), False),
             declare.advanced(
                 QgsProcessingParameterBoolean(
@@ -53,5 +54,6 @@ class ExportSeries(Algorithm):
         from ...core.jobs import export as job
 
         settings, (staged, folder) = run.settings(job.Settings, program="FORMAT"), run.outputs.folder("FOLDER")
-        job.run(settings, run.source("SERIES"), run.optional_source("STATIONS"), run.feedback, folder=staged)
+        sources, parameters = (run.source("SERIES"), run.optional_source("STATIONS")), run.optional_source("PARAMETERS")
+        job.run(settings, *sources, run.feedback, folder=staged, parameters=parameters)
         run.feedback.info(tr("The files are in {path}", path=folder))

@@ -28,6 +28,7 @@ class FitStorms(Algorithm):
             "their steps. A station without a recorder takes the nearest one's storms, and storm_km says how far "
             "that is."
         ),
+        translatable("In Brazil the fit starts from the region's storms, so give the recorders' positions."),
         translatable("The report also gives each recorder's parameters by the method of Oliveira (2003)."),
     )
 

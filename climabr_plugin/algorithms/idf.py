@@ -33,10 +33,15 @@ class Idf(Algorithm):
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
+        durations = QgsProcessingParameterString("DURATIONS", tr("Durations (minutes)"), "15,30,60")
+        periods = declare.periods("2,5,10")
+        # The dialog starts with those of drainage design. Scripts and models that name none keep the others.
+        durations.setGuiDefaultValueOverride("5,10,15,30,60,120,360,720,1440")
+        periods.setGuiDefaultValueOverride("2,5,10,25,50,100")
         return [
             declare.table("INPUT", tr("Series, sub-daily table or daily records")),
-            QgsProcessingParameterString("DURATIONS", tr("Durations (minutes)"), "15,30,60"),
-            declare.periods("2,5,10"),
+            durations,
+            periods,
             declare.choice("DISTRIBUTION", tr("Distribution"), ["Gumbel", "GEV"]),
             declare.table("PARAMETERS", tr("Parameters of the series, for its error"), optional=True),
             declare.table("RECORDS", tr("Daily records, for CETESB curves in the report"), optional=True),

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import (
     QgsClassificationPrettyBreaks,
+    QgsClassificationRange,
     QgsGraduatedSymbolRenderer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
@@ -43,14 +44,20 @@ def numbers_in(layer: QgsVectorLayer, name: str) -> list[float]:
 def style_by_annual_rain(layer: QgsVectorLayer) -> None:
     if not (values := numbers_in(layer, "annual_mm")):
         return
-    # The margin gives a lone station a class, and keeps the extremes off the edges.
-    classes = QgsClassificationPrettyBreaks().classes(max(min(values) - 1, 0), max(values) + 1, 6)
+    # The margin keeps the extremes off the edges. Stations that are nearly alike get one class.
+    least, most = max(min(values) - 1, 0), max(values) + 1
+    alike = most - least < 10
+    classes = (
+        [QgsClassificationRange("", least, most)] if alike else QgsClassificationPrettyBreaks().classes(least, most, 6)
+    )
     ramp, ranges = ramp_of(), []
     for step, bounds in enumerate(classes):
         low, high = bounds.lowerBound(), bounds.upperBound()
         wetness = step / (len(classes) - 1) if len(classes) > 1 else 0.6
         symbol = marker(ramp.color(wetness), 3.2 + 1.6 * wetness)
-        ranges.append(QgsRendererRange(low, high, symbol, f"{low:.0f} – {high:.0f} mm"))
+        ranges.append(
+            QgsRendererRange(low, high, symbol, f"{(low + high) / 2:.0f} mm" if alike else f"{low:.0f} – {high:.0f} mm")
+        )
     renderer = QgsGraduatedSymbolRenderer("annual_mm", ranges)
     renderer.setSourceColorRamp(ramp)
     layer.setRenderer(renderer)

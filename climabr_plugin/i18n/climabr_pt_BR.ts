@@ -36,6 +36,10 @@
       <translation>"{title}" foi lida como a chuva de cada linha, em mm.</translation>
     </message>
     <message>
+      <source>"{typed}" is a state. Type a town and its state, as in "Sinop, MT".</source>
+      <translation>"{typed}" é um estado. Digite um município e a sua UF, como em "Sinop, MT".</translation>
+    </message>
+    <message>
       <source>--area needs --cell-km.</source>
       <translation>--area exige --cell-km.</translation>
     </message>
@@ -784,8 +788,8 @@
       <translation>As durações precisam de períodos de retorno. Informe ao menos um.</translation>
     </message>
     <message>
-      <source>EI30 is a storm's kinetic energy times its highest 30-minute intensity. The energy is by default that of Brown and Foster (1987), 0.29·(1 − 0.72·exp(−0.05·i)) MJ/ha a mm. A storm is erosive from 12.7 mm, and six hours without rain end it (Wischmeier and Smith 1978). In a daily series, each day is one storm.</source>
-      <translation>O EI30 é a energia cinética de uma chuva vezes a sua intensidade máxima em 30 minutos. Por padrão, a energia é a de Brown e Foster (1987), 0,29·(1 − 0,72·exp(−0,05·i)) MJ/ha por mm. Uma chuva é erosiva a partir de 12,7 mm, e seis horas sem chover a encerram (Wischmeier e Smith, 1978). Em uma série diária, cada dia é uma chuva.</translation>
+      <source>EI30 is a storm's kinetic energy times its highest 30-minute intensity. The energy is by default that of Brown and Foster (1987), 0.29·(1 − 0.72·exp(−0.05·i)) MJ/ha a mm. A storm is erosive from 12.7 mm, and six hours without rain end it (Wischmeier and Smith 1978).</source>
+      <translation>EI30 é a energia cinética de um evento vezes a sua maior intensidade em 30 minutos. A energia é, por padrão, a de Brown e Foster (1987), 0,29·(1 − 0,72·exp(−0,05·i)) MJ/ha por mm. Um evento é erosivo a partir de 12,7 mm, e seis horas sem chuva o encerram (Wischmeier e Smith 1978).</translation>
     </message>
     <message>
       <source>EI30, {month} (MJ·mm/ha/h)</source>
@@ -798,10 +802,6 @@
     <message>
       <source>Each corrects the atlas near it. One that the atlas already has does not lower the error.</source>
       <translation>Cada um corrige o atlas perto de si. Um posto que o atlas já tem não reduz o erro.</translation>
-    </message>
-    <message>
-      <source>Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low.</source>
-      <translation>Cada dia conta como um evento. Onde as chuvas duram mais de um dia, R pode sair um quinto abaixo do real.</translation>
     </message>
     <message>
       <source>Each gauge's mean annual rain is estimated from the other gauges. Expect errors like these at sites among the gauges, and larger ones outside them. Kriging's covariance and terrain were chosen on all the gauges, which flatters it a little.</source>
@@ -846,6 +846,10 @@
     <message>
       <source>Erosivity</source>
       <translation>Erosividade</translation>
+    </message>
+    <message>
+      <source>Erosivity R, in MJ·mm/(ha·h): {observed:.0f} observed, and {fitted:.0f} from the same days with generated storms.</source>
+      <translation>Erosividade R, em MJ·mm/(ha·h): {observed:.0f} observada, e {fitted:.0f} com os mesmos dias e eventos gerados.</translation>
     </message>
     <message>
       <source>Error at each gauge (%)</source>
@@ -1192,6 +1196,10 @@
       <translation>Hora em que termina a chuva do dia</translation>
     </message>
     <message>
+      <source>Hour of the day</source>
+      <translation>Hora do dia</translation>
+    </message>
+    <message>
       <source>How far the map of mean annual rain may be off. The truth is usually within twice this.</source>
       <translation>O quanto o mapa da chuva média anual pode errar. O valor real costuma ficar a menos de duas vezes isto.</translation>
     </message>
@@ -1246,6 +1254,10 @@
     <message>
       <source>Import rain records</source>
       <translation>Importar registros de chuva</translation>
+    </message>
+    <message>
+      <source>In Brazil the fit starts from the region's storms, so give the recorders' positions.</source>
+      <translation>No Brasil o ajuste parte dos eventos da região, então informe as posições dos pluviógrafos.</translation>
     </message>
     <message>
       <source>In Terminal, run: {python} -m pip install {names}</source>
@@ -1920,8 +1932,8 @@
       <translation>Nenhuma estatística difere dos registros com mais frequência do que o acaso explicaria.</translation>
     </message>
     <message>
-      <source>No town is called "{typed}". Type its name and state, as in "Sinop, MT".</source>
-      <translation>Nenhum município se chama "{typed}". Digite o nome e a UF, como em "Sinop, MT".</translation>
+      <source>No town of 2010 is called "{typed}". Type its name and state, as in "Sinop, MT", or give a point.</source>
+      <translation>Nenhum município de 2010 se chama "{typed}". Digite o nome e a UF, como em "Sinop, MT", ou informe um ponto.</translation>
     </message>
     <message>
       <source>No two records overlap by two years, so the correlation between gauges was not fitted.</source>
@@ -1974,6 +1986,10 @@
     <message>
       <source>On a day when gauges are missing, the polygons are drawn again among those within 50 km. Add a flow record and evaporation, and the result goes straight into "Calibrate runoff". Each basin takes the station that you name, or the one with its own name, or the only one there is.</source>
       <translation>Nos dias em que faltam postos, os polígonos são refeitos com os que estão a até 50 km. Com um registro de vazão e a evaporação, o resultado entra direto em "Calibrar chuva-vazão". Cada bacia usa a estação que você indicar, a que tem o seu nome ou a única que houver.</translation>
+    </message>
+    <message>
+      <source>One storm a day</source>
+      <translation>Um evento por dia</translation>
     </message>
     <message>
       <source>Only in the records: {stations}.</source>
@@ -2070,6 +2086,10 @@
     <message>
       <source>Parameters of the series, for its error</source>
       <translation>Parâmetros da série, para obter o erro</translation>
+    </message>
+    <message>
+      <source>Parameters of the series, for its showers and hours</source>
+      <translation>Parâmetros da série, para as suas pancadas e horários</translation>
     </message>
     <message>
       <source>Parameters of your own gauges</source>
@@ -2170,6 +2190,10 @@
     <message>
       <source>Rain at a point: over a basin it is less. Rare rain is extrapolated from decades of record.</source>
       <translation>Chuva em um ponto: sobre uma bacia ela é menor. Chuvas raras são extrapoladas de décadas de registro.</translation>
+    </message>
+    <message>
+      <source>Rain by hour of the day and month</source>
+      <translation>Chuva por hora do dia e mês</translation>
     </message>
     <message>
       <source>Rain by the end of the step (mm)</source>
@@ -2452,12 +2476,44 @@
       <translation>Fração da chuva do dia</translation>
     </message>
     <message>
+      <source>Share of the rain (%)</source>
+      <translation>Parcela da chuva (%)</translation>
+    </message>
+    <message>
       <source>Short records</source>
       <translation>Registros curtos</translation>
     </message>
     <message>
       <source>Shortest duration (min)</source>
       <translation>Menor duração (min)</translation>
+    </message>
+    <message>
+      <source>Showers have dry gaps between them, fall at the hours when it rains at the site, and cross midnight. A day's rain then falls in the 24 hours that end at 07:00 on its date, as a gauge's does. Give the series' parameters or, for a daily record in Brazil, its stations.</source>
+      <translation>As pancadas têm intervalos secos entre si, caem nas horas em que chove no local e atravessam a meia-noite. A chuva de um dia cai então nas 24 horas que terminam às 07:00 da sua data, como a de um pluviômetro. Informe os parâmetros da série ou, para um registro diário no Brasil, os seus postos.</translation>
+    </message>
+    <message>
+      <source>Showers serve only for SWMM, from a daily table, so they are not used.</source>
+      <translation>As pancadas servem apenas para o SWMM, a partir de uma tabela diária, então não são usadas.</translation>
+    </message>
+    <message>
+      <source>Showers, at the site's hours</source>
+      <translation>Pancadas, nos horários do local</translation>
+    </message>
+    <message>
+      <source>Showers: intensity of a light one (mm/h)</source>
+      <translation>Pancadas: intensidade de uma fraca (mm/h)</translation>
+    </message>
+    <message>
+      <source>Showers: length of the main one (h)</source>
+      <translation>Pancadas: duração da principal (h)</translation>
+    </message>
+    <message>
+      <source>Showers: share of rain in the 3 hours from {hour} h, April to September</source>
+      <translation>Pancadas: parcela da chuva nas 3 horas a partir de {hour} h, abril a setembro</translation>
+    </message>
+    <message>
+      <source>Showers: share of rain in the 3 hours from {hour} h, October to March</source>
+      <translation>Pancadas: parcela da chuva nas 3 horas a partir de {hour} h, outubro a março</translation>
     </message>
     <message>
       <source>Signs</source>
@@ -2648,6 +2704,10 @@
       <translation>Passo para o SWMM, a partir de tabela diária (min)</translation>
     </message>
     <message>
+      <source>Steps for SWMM, from a daily table</source>
+      <translation>Passos para o SWMM, a partir de uma tabela diária</translation>
+    </message>
+    <message>
       <source>Storm profile</source>
       <translation>Perfil da chuva</translation>
     </message>
@@ -2660,8 +2720,16 @@
       <translation>Eventos ajustados a pluviógrafos</translation>
     </message>
     <message>
+      <source>Storms under six hours apart count as one. Unless they were fitted to a recorder, R is rough.</source>
+      <translation>Eventos separados por menos de seis horas contam como um só. Se não foram ajustados a um pluviógrafo, R é aproximado.</translation>
+    </message>
+    <message>
       <source>Storms: deviation of log duration</source>
       <translation>Eventos: desvio padrão do log da duração</translation>
+    </message>
+    <message>
+      <source>Storms: deviation of log(ip − 1)</source>
+      <translation>Eventos: desvio de log(ip − 1)</translation>
     </message>
     <message>
       <source>Storms: distance to the recording gauge (km)</source>
@@ -2670,6 +2738,10 @@
     <message>
       <source>Storms: duration factor Δ</source>
       <translation>Eventos: fator de duração Δ</translation>
+    </message>
+    <message>
+      <source>Storms: in Brazil those of the region, from the atlas; elsewhere those of south-east Brazil.</source>
+      <translation>Eventos: no Brasil, os da região, do atlas; fora dele, os do Sudeste do Brasil.</translation>
     </message>
     <message>
       <source>Storms: log hours of a 20 mm day</source>
@@ -3056,8 +3128,8 @@
       <translation>O início do intervalo</translation>
     </message>
     <message>
-      <source>The step must divide a day. Each storm starts at a random time and ends within its own calendar day. A run of dry steps is one long row. A daily table without storm columns gets the default storms.</source>
-      <translation>O intervalo deve dividir o dia. Cada chuva começa em um instante aleatório e termina no mesmo dia civil. Uma sequência de intervalos secos é uma única linha longa. Uma tabela diária sem as colunas dos eventos recebe os eventos padrão.</translation>
+      <source>The step must divide a day. A run of dry steps is one long row. With one storm a day, each starts at a random time and ends within its own calendar day.</source>
+      <translation>O passo deve dividir o dia. Uma sequência de passos secos é uma só linha longa. Com um evento por dia, cada um começa em hora aleatória e termina dentro do seu dia civil.</translation>
     </message>
     <message>
       <source>The steps are summed into days that end at midnight.</source>
@@ -3088,6 +3160,10 @@
       <translation>A célula mais chuvosa</translation>
     </message>
     <message>
+      <source>The whole year</source>
+      <translation>O ano todo</translation>
+    </message>
+    <message>
       <source>Their records have {least} to {most} years.</source>
       <translation>Os registros têm de {least} a {most} anos.</translation>
     </message>
@@ -3100,8 +3176,8 @@
       <translation>Não há posto ali. Clique mais perto de um.</translation>
     </message>
     <message>
-      <source>These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within 5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure.</source>
-      <translation>Estas são estimativas para um pluviômetro convencional em cada local, e não medições. Em cerca de 19 lugares em 20, a chuva média anual de um posto fica a menos de dois erros padrão da nossa. A média do dia mais chuvoso costuma ficar a menos de 5% da de um registro longo, e em um lugar em 20 erra por 17% ou mais. Dias mais raros são menos certos.</translation>
+      <source>These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within 5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure. Observers differ in the light days that they note, so wet days are often 15% off.</source>
+      <translation>Estas são estimativas para um pluviômetro convencional em cada local, e não medições. Em cerca de 19 lugares em 20, a chuva média anual de um posto fica a menos de dois erros padrão da nossa. A média do dia mais chuvoso costuma ficar a menos de 5% da de um registro longo, e em um lugar em 20 erra por 17% ou mais. Dias mais raros são menos certos. Os observadores diferem nos dias de chuva fraca que anotam, então os dias chuvosos erram muitas vezes por 15%.</translation>
     </message>
     <message>
       <source>These are means of values at points. A mean of 100-year days is not the area's 100-year day, which is smaller. The same holds for other extremes, spreads and errors.</source>
@@ -3136,6 +3212,10 @@
       <translation>Estes postos estão no mesmo lugar que outro. Todos são usados: {stations}.</translation>
     </message>
     <message>
+      <source>These get showers that are typical of Brazil, at no preferred hour: {stations}. For their own, give their parameters, with a position.</source>
+      <translation>Estes recebem pancadas típicas do Brasil, sem horário preferido: {stations}. Para as suas próprias, informe os seus parâmetros, com posição.</translation>
+    </message>
+    <message>
       <source>These have no marked dry season, so an onset means little: {stations}.</source>
       <translation>Estes não têm estação seca definida, e o início das chuvas diz pouco: {stations}.</translation>
     </message>
@@ -3160,12 +3240,12 @@
       <translation>Estes mantêm os eventos que tinham, pois eles ou os pluviógrafos não têm posição: {stations}.</translation>
     </message>
     <message>
-      <source>These rest on distant records, with the nearest gauge so far away: {sites}.</source>
-      <translation>Estes locais dependem de registros distantes, com o posto mais próximo a esta distância: {sites}.</translation>
+      <source>These rest on distant records. The nearest gauge is far from: {sites}.</source>
+      <translation>Estes locais dependem de registros distantes. O posto mais próximo fica longe de: {sites}.</translation>
     </message>
     <message>
-      <source>These rest on short records, with the nearest of {years} years so far away: {sites}.</source>
-      <translation>Estes locais dependem de registros curtos, com o mais próximo de {years} anos a esta distância: {sites}.</translation>
+      <source>These rest on short records. The nearest gauge with {years} years is far from: {sites}.</source>
+      <translation>Estes locais dependem de registros curtos. O posto mais próximo com {years} anos fica longe de: {sites}.</translation>
     </message>
     <message>
       <source>These sites lie outside the gauge network, so their rain is extrapolated: {sites}.</source>
@@ -3178,6 +3258,10 @@
     <message>
       <source>These take the only recorder's storms, at an unknown distance: {stations}.</source>
       <translation>Estes recebem os eventos do único pluviógrafo, a uma distância desconhecida: {stations}.</translation>
+    </message>
+    <message>
+      <source>These take their region's storms, from the atlas: {stations}.</source>
+      <translation>Estes recebem os eventos da sua região, do atlas: {stations}.</translation>
     </message>
     <message>
       <source>These years are far drier or wetter than at the gauges nearby. They were kept: {years}.</source>
@@ -3724,6 +3808,10 @@
       <translation>muito além dos {years} anos de dados</translation>
     </message>
     <message>
+      <source>hour_s00 to hour_w21 must all be shares of rain. Correct them, or empty all 16.</source>
+      <translation>hour_s00 a hour_w21 devem ser todas parcelas da chuva. Corrija-as, ou esvazie as 16.</translation>
+    </message>
+    <message>
       <source>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, with r² = {r2:.4f}.</source>
       <translation>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, com r² = {r2:.4f}.</translation>
     </message>
@@ -3944,10 +4032,6 @@
       <translation>está dentro de {depth} zips. Descompacte alguns deles.</translation>
     </message>
     <message>
-      <source>it lies outside Brazil and its coast, at latitude {lat:.2f} and longitude {lon:.2f}.</source>
-      <translation>fica fora do Brasil e do seu litoral, na latitude {lat:.2f} e longitude {lon:.2f}.</translation>
-    </message>
-    <message>
       <source>it lies outside Brazil, so it cannot correct the atlas.</source>
       <translation>fica fora do Brasil, então não pode corrigir o atlas.</translation>
     </message>
@@ -4040,6 +4124,10 @@
       <translation>sua equação dá {depth:.2f} mm em {minutes:g} minutos uma vez em 10 anos, o que não é plausível; não projete com ela. K foi lido como {k:g}, para mm/h com t em minutos. Um K para mm/min deve ser multiplicado por 60, e um de 1.200 deve ser escrito 1200.</translation>
     </message>
     <message>
+      <source>its first day would begin before the year 1. Start the series later.</source>
+      <translation>o seu primeiro dia começaria antes do ano 1. Comece a série mais tarde.</translation>
+    </message>
+    <message>
       <source>its flow is estimated on {estimated} days and doubtful on {doubtful}, and the staff was dry on {dry}. Those values were kept as they are, and blanks are missing.</source>
       <translation>a vazão é estimada em {estimated} dias e duvidosa em {doubtful}, e a régua estava seca em {dry}. Esses valores foram mantidos como estão, e os vazios ficam sem dado.</translation>
     </message>
@@ -4076,8 +4164,16 @@
       <translation>os parâmetros estão no formato {stored:g}, e este CLIMABR lê até o formato {known}. Atualize o complemento.</translation>
     </message>
     <message>
+      <source>its point lies outside Brazil and its coast, at latitude {lat:.2f} and longitude {lon:.2f}.</source>
+      <translation>o seu ponto fica fora do Brasil e do seu litoral, na latitude {lat:.2f} e longitude {lon:.2f}.</translation>
+    </message>
+    <message>
       <source>its rain and a varying flow overlap on {count} days, after a year's warm-up and what is held back. 365 are needed.</source>
       <translation>a chuva e uma vazão variável coincidem em {count} dias, descontados o ano de aquecimento e a validação. São necessários 365.</translation>
+    </message>
+    <message>
+      <source>its rain is far from the atlas's. Check its unit.</source>
+      <translation>a sua chuva está longe da do atlas. Confira a unidade.</translation>
     </message>
     <message>
       <source>its rain is negative at {time}. Correct it, or leave it empty.</source>
@@ -4154,6 +4250,10 @@
     <message>
       <source>most of its wet days come twice with different values, the first on {date}. If they are of two gauges, give each its own station id, or name their column in "Station column" (STATION_FIELD).</source>
       <translation>a maioria dos dias chuvosos aparece duas vezes com valores diferentes, o primeiro em {date}. Se são de dois postos, dê a cada um o seu código, ou indique a coluna deles em "Coluna do posto" (STATION_FIELD).</translation>
+    </message>
+    <message>
+      <source>near {town}</source>
+      <translation>perto de {town}</translation>
     </message>
     <message>
       <source>no column was read as rain. If one is, name it in "Rain column" (RAIN_FIELD).</source>
@@ -4246,10 +4346,6 @@
     <message>
       <source>the folder is empty.</source>
       <translation>a pasta está vazia.</translation>
-    </message>
-    <message>
-      <source>the map</source>
-      <translation>o mapa</translation>
     </message>
     <message>
       <source>the runoff parameters have no row for it.</source>
@@ -4350,6 +4446,10 @@
     <message>
       <source>{count} days failed NOAA's quality checks, and were left missing.</source>
       <translation>{count} dias foram reprovados no controle de qualidade da NOAA, e ficaram sem dado.</translation>
+    </message>
+    <message>
+      <source>{count} gauges are too many: the limit is {limit}. Select those of your region.</source>
+      <translation>{count} postos são demais: o limite é {limit}. Selecione os da sua região.</translation>
     </message>
     <message>
       <source>{count} months have nothing written, and were taken as dry.</source>

@@ -154,6 +154,8 @@ def export(
     step: int = export_job.Settings.step,
     profile: bool = False,
     seed: int = export_job.Settings.seed,
+    method: str | int = "one-storm",
+    parameters: pd.DataFrame | None = None,
 ) -> list[Path]:
     """Writes a file for each station of a daily or sub-daily `series` into `folder`, and gives their paths.
 
@@ -163,11 +165,19 @@ def export(
     stations: WEPP and both SWATs need their positions.
     weather: WEPP needs a CLIGEN .par or a WEPP .cli of the region, for what is not rain.
     step: the minutes of SWMM's rain, from a daily table.
+    method, parameters: for that rain, as in `disaggregate`.
     profile: add each storm's a, b, c and d to CLIMABR's file.
     seed: of the hours at which storms start, and of the storms of days that have none.
     """
     with Call("export", locals()) as call:
         settings = call.settings(export_job.Settings, program=chosen(Program, format, "format"))
         stage = call.enter_context(staged_folder(Path(folder)))
-        export_job.run(settings, call.source("series"), call.optional_source("stations"), call.feedback, folder=stage)
+        export_job.run(
+            settings,
+            call.source("series"),
+            call.optional_source("stations"),
+            call.feedback,
+            folder=stage,
+            parameters=call.optional_source("parameters"),
+        )
         return [Path(folder) / file.name for file in sorted(stage.iterdir())]

@@ -79,10 +79,20 @@ def fit_storms(
     return output.frame()
 
 
-def disaggregate(series: pd.DataFrame, *, step: int = disaggregate_job.Settings.step, seed: int = 1) -> pd.DataFrame:
+def disaggregate(
+    series: pd.DataFrame,
+    *,
+    step: int = disaggregate_job.Settings.step,
+    seed: int = 1,
+    method: str | int = "one-storm",
+    parameters: pd.DataFrame | None = None,
+) -> pd.DataFrame:
     """A daily `series` as an interval table, in steps of `step` minutes. A run of dry steps is one row.
 
-    `seed` settles the hour at which each storm starts. Days without storm columns get the default storms.
+    method: "one-storm" a day, at a random hour; or "showers", in the 24 hours that end at 07:00 on the day's date.
+    parameters: the series' layer, or its stations in Brazil, for their showers and hours, and for the storms of days
+        that have none.
+    seed: of the times and the showers.
     """
     with Call("disaggregate", locals()) as call:
         disaggregate_job.run(
@@ -90,6 +100,7 @@ def disaggregate(series: pd.DataFrame, *, step: int = disaggregate_job.Settings.
             call.source("series"),
             call.feedback,
             output=(output := FrameOutput()),
+            parameters=call.optional_source("parameters"),
         )
     return output.frame()
 

@@ -73,7 +73,8 @@ class Correction:
                 sampling = np.ravel(yearly / usual) ** 2 / self.years
                 self._differences[name] = _Difference(where_km[rows], (values / usual)[rows], sampling[rows])
         # A gauge that the atlas already has tells nothing new, so it leaves the error as it is.
-        self.is_new = atlas.nearest(lon, lat)[0] > SAME_GAUGE_KM
+        beside = cKDTree(positions_km(*atlas.gauges.T[:2])).query_ball_point(where_km, SAME_GAUGE_KM)
+        self.is_new = np.array([atlas.gauges[rows, 2].max(initial=0) for rows in beside]) < self.years / 3
         self._new = self._differences[ANNUAL].among(self.is_new) if self.is_new.any() else None
 
     def apply(self, quantities: dict[str, FloatArray], error: FloatArray, where_km: FloatArray) -> None:

@@ -40,6 +40,14 @@ class Field:
             needed[row, column] = True
         return needed
 
+    def weights_around(self, lon: FloatArray, lat: FloatArray) -> tuple[BoolArray, FloatArray]:
+        """The nodes around these places, and places × the weights of those nodes."""
+        nodes = self.nodes_around(lon, lat)
+        numbers, weights = np.cumsum(nodes).reshape(nodes.shape) - 1, np.zeros((len(lon), nodes.sum()))
+        for row, column, weight in _corners(lon, lat, self.step):
+            weights[np.arange(len(lon)), numbers[row, column]] = weight
+        return nodes, weights
+
     def places_of(self, nodes: BoolArray) -> tuple[FloatArray, FloatArray]:
         row, column = (np.array(np.nonzero(nodes)) * self.step + 0.5) / PER_DEGREE
         return WEST + column, NORTH - row
@@ -74,5 +82,7 @@ FIELDS = {
     "weights": Field(4, 0.0002),  # the multiscale model's
     "growth": Field(4, 0.001),  # and its shape
     "correlation": Field(12, 0.005),  # the logarithms of the columns
+    "storms": Field(6, 0.002),  # as storms.py has them
+    "hours": Field(3, 0.001),
     "altitude": Field(1, 4),
 }

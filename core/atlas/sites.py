@@ -23,8 +23,10 @@ from ..tables.columns.parameters import ATLAS, MATRICES, STORM_PARAMETERS
 from ..tables.geometry import ground_km, lon_lat, positions_km
 from ..tables.parameters import MonthlyStatistics, Parameters
 from ..tables.stations import Station
+from ..tables.storm_origin import has_own_storms
 from .correction import REACH_KM, Correction
 from .store import Atlas
+from .storms import block_with_regional_storms
 
 OUTSIDE_KM = 150.0  # farther than this from every gauge, a site counts as outside the network
 _BLOCK_SITES = 1000
@@ -82,6 +84,13 @@ class AtlasSites:
         return found
 
     def _block(self, sites: Sequence[Station]) -> Estimates:
+        block = self.daily(sites)
+        own = self._own_storms(positions_km(*lon_lat(sites)))
+        version = {ATLAS.name: np.full(len(sites), self.atlas.version, object)}
+        return block_with_regional_storms(self.atlas, replace(block, optional={**block.optional, **own, **version}))
+
+    def daily(self, sites: Sequence[Station]) -> Estimates:
+        """Without storms."""
         self._feedback.check()
         lon, lat = lon_lat(sites)
         quantities, error = self._quantities(lon, lat), self.atlas.at("error", lon, lat)[:, 0]
@@ -96,8 +105,6 @@ class AtlasSites:
         monthly = _with_wettest_day(monthly, optional["tail"], quantities["rx1"][:, 0])
         traits, texts = self._donors
         optional[MATRICES.name] = texts[cdist(likeness(monthly, where_km), traits).argmin(axis=1)]
-        optional[ATLAS.name] = np.full(len(sites), self.atlas.version, object)
-        optional.update(self._own_storms(where_km))
         annual_se, nearest_km = monthly.total_mm.sum(axis=1) * error, self.nearest_km(lon, lat)
         off_terrain = np.zeros(len(sites), bool)
         return Estimates(
@@ -111,7 +118,7 @@ class AtlasSites:
     def _own_storms(self, where_km: FloatArray) -> dict[str, np.ndarray]:
         """Those of the user's nearest gauge that has any, within reach."""
         names = [column.name for column in STORM_PARAMETERS]
-        having = [gauge for gauge in self.gauges if gauge.optional.keys() & names]
+        having = [gauge for gauge in self.gauges if has_own_storms(gauge.optional)]
         if not having:
             return {}
         tree = cKDTree(positions_km(*lon_lat([gauge.station for gauge in having])))

@@ -47,7 +47,7 @@ def nearest_town(atlas: Atlas, site: Station) -> tuple[Town, float]:
 
 def find_town(atlas: Atlas, typed: str) -> Town:
     """From "Sinop, MT", "sinop-mt", "Sinop (Mato Grosso)", "Sinop" or its code, with or without accents."""
-    towns, key = all_towns(atlas), column_key(typed)
+    towns, key = all_towns(atlas), column_key(re.sub(r"(?i)[,-]\s*bra[sz]il\s*$", "", typed))
     by_name: dict[str, list[Town]] = {}
     for town in towns:
         for name in {column_key(town.name), column_key(town.old_name), town.code}:
@@ -58,6 +58,8 @@ def find_town(atlas: Atlas, typed: str) -> Town:
     in_state = [town for name, uf in stated for town in by_name.get(name, ()) if town.uf == uf]
     whole = by_name.get(key, [])
     found = (in_state or whole) if re.search(r"[,/(]| - ", typed) else (whole or in_state)
+    if len(key) > 2 and key in states and not any(town.uf == states[key] for town in found):
+        raise ClimabrError(tr('"{typed}" is a state. Type a town and its state, as in "Sinop, MT".', typed=typed))
     if len(found) == 1:
         return found[0]
     if found:
@@ -68,8 +70,11 @@ def find_town(atlas: Atlas, typed: str) -> Town:
     alike = [
         town for name in names for near in difflib.get_close_matches(name, by_name, 3, 0.8) for town in by_name[near]
     ]
+    alike += [town for name, own in by_name.items() if len(name) > 3 and key.startswith(name) for town in own]
     alike = [town for town in alike if town.uf in dict(stated).values()] or alike
-    message = tr('No town is called "{typed}". Type its name and state, as in "Sinop, MT".', typed=typed)
+    message = tr(
+        'No town of 2010 is called "{typed}". Type its name and state, as in "Sinop, MT", or give a point.', typed=typed
+    )
     raise ClimabrError(message + (" " + tr("Similar names: {towns}.", towns=_titles(alike[:8])) if alike else ""))
 
 

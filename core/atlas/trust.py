@@ -37,10 +37,10 @@ def cautions(sites: Sequence[Station], bases: Sequence[Basis]) -> list[str]:
     short = [f"{site.title} ({basis.long_km:.0f} km)" for site, basis in zip(sites, bases) if basis.short]
     found = [
         distant
-        and tr("These rest on distant records, with the nearest gauge so far away: {sites}.", sites=listed(distant, 5)),
+        and tr("These rest on distant records. The nearest gauge is far from: {sites}.", sites=listed(distant, 5)),
         short
         and tr(
-            "These rest on short records, with the nearest of {years} years so far away: {sites}.",
+            "These rest on short records. The nearest gauge with {years} years is far from: {sites}.",
             years=LONG_YEARS,
             sites=listed(short, 5),
         ),

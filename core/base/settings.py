@@ -122,6 +122,11 @@ class Variant(IntEnum):
     TIED = 1  # intensity tied to duration
 
 
+class Breakdown(IntEnum):
+    ONE_STORM = 0
+    SHOWERS = 1
+
+
 class Distribution(IntEnum):
     GUMBEL = 0
     GEV = 1

@@ -63,7 +63,8 @@ def write_atlas_report(
         tr(
             "These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a "
             "gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within "
-            "5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure."
+            "5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure. "
+            "Observers differ in the light days that they note, so wet days are often 15% off."
         )
     )
     for text in cautions(sites, bases):

@@ -20,6 +20,7 @@ from ..tables.columns.common import MONTH, Column, Kind
 from ..tables.columns.parameters import STORM_PARAMETERS
 from ..tables.columns.storms import DURATION, PULSES
 from .chart import BLUE, GREEN, ORANGE, SKY, Chart, log_axis
+from .hours import hour_charts
 from .rain import label_months
 from .report import open_report
 
@@ -93,6 +94,17 @@ def write_recorder_report(path: Path, recorders: Sequence[Recorder], settings: s
                 ]
             )
             report.note(tr("Dots are observed, and lines generated."))
+            if all(recorder.r_factors):
+                report.paragraph(
+                    tr(
+                        "Erosivity R, in MJ·mm/(ha·h): {observed:.0f} observed, and {fitted:.0f} from the same days "
+                        "with generated storms.",
+                        **dict(zip(("observed", "fitted"), recorder.r_factors)),
+                    )
+                )
+            if recorder.by_hour:
+                report.subheading(tr("Rain by hour of the day and month"))
+                report.charts(hour_charts(*recorder.by_hour))
             report.subheading(tr("Parameters: those of 2003, then the fitted ones"))
             numbers = [column for column in STORM_PARAMETERS if column.kind == Kind.REAL]
             report.table(

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..base.settings import (
+    Breakdown,
     Conventions,
     Distribution,
     ErosivitySettings,
@@ -185,6 +186,8 @@ def _storm_verbs(verb: Callable[..., argparse.ArgumentParser]) -> None:
     files.add_argument("--profile", action="store_true", help="add a, b, c and d to CLIMABR's file")
     for own in (steps, files):
         _setting(own, "--step", "step", 15, "minutes, into which days are cut")
+        _setting(own, "--method", "method", Breakdown.ONE_STORM, "how days are cut")
+        own.add_argument("--parameters", type=Path, metavar="FILE", help="those of the series, for its showers")
         _setting(own, "--seed", "seed", RunSettings.seed, "settles the hour of each storm")
     for own in (curves, eroding):
         _screening(own)

@@ -152,7 +152,11 @@ def disaggregate(arguments: Namespace, feedback: Terminal) -> None:
     with _job(arguments, feedback, "intervals") as (cleanup, (output,), _):
         series = inputs.rain_of(arguments, cleanup, feedback, daily=True)
         feedback.begin("Cutting")
-        disaggregate_job.run(settings, series, feedback, output=output)
+        disaggregate_job.run(settings, series, feedback, output=output, parameters=_showers_of(arguments, feedback))
+
+
+def _showers_of(arguments: Namespace, feedback: Terminal) -> PointFrame | None:
+    return inputs.layer_in(arguments.parameters, "parameters", ["station"], feedback) if arguments.parameters else None
 
 
 def erosivity(arguments: Namespace, feedback: Terminal) -> None:
@@ -169,7 +173,7 @@ def export(arguments: Namespace, feedback: Terminal) -> None:
         daily = settings.program != Program.SWMM
         stations, rain = inputs.stations_of(arguments, feedback), inputs.rain_of(arguments, cleanup, feedback, daily)
         feedback.begin("Writing")
-        export_job.run(settings, rain, stations, feedback, folder=folder)
+        export_job.run(settings, rain, stations, feedback, folder=folder, parameters=_showers_of(arguments, feedback))
     feedback.done(arguments.output)
 
 

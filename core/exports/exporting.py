@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -14,9 +15,9 @@ from ..base.arrays import FloatArray
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, usable
 from ..base.i18n import listed, tr
-from ..base.settings import Program
-from ..storms.disaggregation import check_last_year, check_step, disaggregate
-from ..storms.series import read_storm_days, storm_blocks, warn_of_default_storms
+from ..base.settings import Breakdown, Program
+from ..storms.disaggregation import Cutting, check_step
+from ..storms.series import read_storm_days
 from ..tables.interval_table import intervals_of
 from ..tables.intervals import minute_of
 from ..tables.record import DailyRecord
@@ -44,6 +45,13 @@ class Export:
     seed: int = 1
     with_profile: bool = False
     every_fourth_year_leaps: bool = False  # without effect: WEPP and SWAT 2012 always get those days
+    method: Breakdown = Breakdown.ONE_STORM
+    sites: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # as `Cutting` has them
+
+    @property
+    def _cutting(self) -> Cutting:
+        method = self.method if self.program == Program.SWMM else Breakdown.ONE_STORM
+        return Cutting(self.step, self.seed, method, self.sites)
 
     def write(self, stations: Sequence[Station], folder: Path) -> None:
         self._check(stations)
@@ -78,7 +86,7 @@ class Export:
             self.program == Program.SWMM and not self._in_steps
         )
         if needs_storms:
-            warn_of_default_storms(self.table, self.feedback)
+            self._cutting.warn_of_defaults(self.table, self.feedback)
         if self._in_steps and self.program != Program.SWMM:
             self.feedback.info(tr("The steps are summed into days that end at midnight."))
 
@@ -109,11 +117,11 @@ class Export:
             return never_empty(site.id, int(intervals.start[0]), swmm_lines(site.id, intervals, one_step(intervals)))
         record, storms = self._days(station)
         self._tell_of_leap_days(site, record)
-        blocks = storm_blocks(record, storms, self.seed, self.feedback)
+        blocks = self._cutting.blocks(record, storms, self.feedback)
         if self.program == Program.SWMM:
-            check_last_year(int(record.calendar.year_numbers[-1]))
+            steps = self._cutting.steps(record, storms, self.feedback)
             self._tell_swmm(site, self.step, record.usable_mm)
-            parts = (swmm_lines(site.id, disaggregate(station, block, self.step), self.step) for block in blocks)
+            parts = (swmm_lines(site.id, part, self.step, int(part.start[0])) for part in steps)
             return never_empty(site.id, int(minute_of(record.calendar.first_date)), chain.from_iterable(parts))
         if self.program == Program.WEPP and self.weather:
             require_every_day(record)

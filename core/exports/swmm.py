@@ -15,9 +15,10 @@ def one_step(intervals: Intervals) -> int:
     return int(intervals.wet.minutes.max(initial=1))
 
 
-def swmm_lines(name: str, intervals: Intervals, step: int) -> Iterator[str]:
+def swmm_lines(name: str, intervals: Intervals, step: int, origin: int = 0) -> Iterator[str]:
+    """One of the steps starts at `origin`."""
     wet = intervals.wet
-    starts = np.union1d(wet.start // step, (wet.end - 1) // step) * step
+    starts = origin + np.union1d((wet.start - origin) // step, (wet.end - 1 - origin) // step) * step
     if len(starts):
         depths = wet.fallen_mm(starts + step) - wet.fallen_mm(starts)
         for time, rain_mm in zip(starts.astype("datetime64[m]").astype(str), depths):

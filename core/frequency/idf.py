@@ -17,6 +17,7 @@ from ..storms.series import StormBlock
 from ..tables.intervals import Intervals, years_with_enough_days
 from ..tables.parameters import Parameters
 from ..tables.record import DailyRecord
+from ..tables.storm_origin import REGIONAL, has_own_storms
 from .cetesb import CETESB_SHARES, cetesb_maxima
 from .distributions import quantiles
 from .equation import Equation
@@ -26,6 +27,7 @@ FAR_PAST_RECORD = 3
 _LEAST_MM = 1e-9  # keeps logarithms finite
 # The standard error of a generated maximum, as a share of it, with the site's own storms and with any others.
 OWN_STORMS_ERROR, OTHER_STORMS_ERROR = 0.07, 0.15
+REGIONAL_STORMS_ERROR = 0.13  # against recorders' equations that the atlas had not seen
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,8 @@ def _shown(minutes: FloatArray) -> str:
 def model_error(site: Parameters, annual_se: float) -> float:
     """How far a generated maximum may be from the site's true one, from its storms and its interpolation."""
     storms = OWN_STORMS_ERROR if site.optional.get("storm_km") == 0 else OTHER_STORMS_ERROR
+    if site.optional.get("storm_from") == REGIONAL and not has_own_storms(site.optional):
+        storms = REGIONAL_STORMS_ERROR
     return float(np.hypot(storms, np.nan_to_num(annual_se / site.annual_mm) if site.annual_mm else 0))
 
 

@@ -34,6 +34,9 @@ from ..tables.stations import Station, typing_doubt
 from .ports import DEGREES, Document, Output, opened_report
 from .source import Source
 
+_NEAR_KM = 10
+_MOST_TIMES = 4.0  # between a gauge's rain and the atlas's; more is a wrong unit or place
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -93,7 +96,12 @@ def _clicked(atlas: Atlas, point: Point) -> Station:
     if not atlas.inside(*lon_lat([site]))[0]:
         return site
     town, km = nearest_town(atlas, site)
-    return replace(site, name=tr("{km:.0f} km from {town}", km=km, town=town.title))
+    return replace(
+        site,
+        name=tr("near {town}", town=town.title)
+        if km < _NEAR_KM
+        else tr("{km:.0f} km from {town}", km=km, town=town.title),
+    )
 
 
 def _inside(atlas: Atlas, sites: Sequence[Station], feedback: Feedback) -> list[Station]:
@@ -103,7 +111,7 @@ def _inside(atlas: Atlas, sites: Sequence[Station], feedback: Feedback) -> list[
             return site
         raise ClimabrError(
             tr(
-                "it lies outside Brazil and its coast, at latitude {lat:.2f} and longitude {lon:.2f}.",
+                "its point lies outside Brazil and its coast, at latitude {lat:.2f} and longitude {lon:.2f}.",
                 lat=site.lat,
                 lon=site.lon,
             )
@@ -144,6 +152,10 @@ def correcting_gauges(atlas: Atlas, parameters: Source, sites: Sequence[Station]
     def check(gauge: Parameters) -> Parameters:
         if gauge.station.id in abroad:
             raise ClimabrError(tr("it lies outside Brazil, so it cannot correct the atlas."))
+        if (times := gauge.annual_mm / usual_mm[gauge.station.id]) > _MOST_TIMES or times < 1 / _MOST_TIMES:
+            raise ClimabrError(doubts.get(gauge.station.id) or tr("its rain is far from the atlas's. Check its unit."))
+        if gauge.station.id in doubts:
+            feedback.warn(f"{gauge.station.id}: {doubts[gauge.station.id]} " + tr("It was used."))
         Weights.from_columns(gauge.optional), Growth.from_columns(gauge.optional)
         return gauge
 
@@ -151,8 +163,8 @@ def correcting_gauges(atlas: Atlas, parameters: Source, sites: Sequence[Station]
     abroad = {station.id for station in compress(stations, ~atlas.inside(*lon_lat(stations)))}
     years = [gauge.years or FULL_RECORD_YEARS for gauge in gauges]
     catches = [Catch(count * gauge.monthly.total_mm, count * MONTH_DAYS) for gauge, count in zip(gauges, years)]
-    for station, doubt in disagreements(atlas, stations, catches).items():
-        feedback.warn(f"{station}: {doubt} " + tr("It was used."))
+    doubts, inside = disagreements(atlas, stations, catches), [one for one in stations if one.id not in abroad]
+    usual_mm = dict(zip((station.id for station in inside), np.exp(atlas.at("annual", *lon_lat(inside)))[:, 0]))
     kept = list(usable(gauges, check, feedback, lambda gauge: gauge.station.id))
     if other := [
         gauge.station.id for gauge in kept if not math.isclose(gauge.wet_threshold_mm, WET_THRESHOLD_MM, rel_tol=1e-4)

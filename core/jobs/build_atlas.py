@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ..atlas import lattice
-from ..atlas.building import assembly
+from ..atlas.building import assembly, recorders
 from ..atlas.building.evidence import Dropped, Evidence, Kind
 from ..atlas.store import Atlas, file_bytes
 from ..base.feedback import Feedback, Silent
@@ -26,6 +26,7 @@ from ..tables.stations import Station
 @dataclass(frozen=True)
 class Settings:
     folder: Path
+    equations: Path  # the table of recorders' IDF equations
     more_files: Sequence[Path] = ()  # of further gauges, in any layout that `importrecords` reads
     positions: Sequence[Station] = ()  # of those
 
@@ -48,10 +49,12 @@ def terrain_of(dem: Elevation, feedback: Feedback) -> Terrain:
 
 
 def gather(settings: Settings, land: Atlas, feedback: Feedback) -> Evidence:
-    evidence, folder = Evidence(), settings.folder
+    evidence, folder, more_hours = Evidence(), settings.folder, []
     records = {entry[0].id: entry for entry in atlas_sources.daily_records(folder)}
     for imported in read_records(settings.more_files, ImportSettings(), feedback) if settings.more_files else ():
         (station,) = locate([imported.station], settings.positions, Silent())
+        if imported.intervals and imported.intervals.year_steps().max() <= 60:
+            more_hours.append((station, imported.intervals))
         if station.id in records:
             evidence.drop(station, records[station.id][2], "the added file replaces it")
         records[station.id] = station, imported.record, Kind.AUTOMATIC if imported.intervals else Kind.MANUAL
@@ -61,6 +64,14 @@ def gather(settings: Settings, land: Atlas, feedback: Feedback) -> Evidence:
         evidence.add_maxima(station, years, maxima_mm)
     for add in (atlas_sources.add_normals, atlas_sources.add_cligen, atlas_sources.add_terraclimate):
         add(folder, evidence)
+    for station, intervals in [*atlas_sources.recorders(folder, "hourly"), *more_hours]:
+        recorders.add_hourly(evidence, station, intervals)
+        if station.id not in records:
+            evidence.add_record(station, intervals.daily(ImportSettings.day_end_hour, 0.1), Kind.AUTOMATIC)
+    for station, intervals in atlas_sources.recorders(folder, "ten-minute"):
+        recorders.add_ten_minutes(evidence, station, intervals)
+    for station, values in atlas_sources.equations(settings.equations):
+        recorders.add_equation(evidence, station, values)
     inside = land.inside(*lon_lat([gauge.station for gauge in evidence.gauges]))
     for gauge in compress(evidence.gauges, ~inside):
         evidence.drop(gauge.station, gauge.kind, "it has no position in Brazil")

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..base.feedback import Feedback
-from ..storms.disaggregation import check_step, disaggregated
+from ..base.settings import Breakdown
+from ..storms.disaggregation import Cutting, check_step
 from ..tables import columns
+from .cutting import storm_columns
 from .ports import Output
 from .source import Source
 
@@ -15,12 +17,17 @@ from .source import Source
 class Settings:
     step: int = 15
     seed: int = 1
+    method: Breakdown = Breakdown.ONE_STORM
 
 
-def run(settings: Settings, series: Source, feedback: Feedback, *, output: Output) -> None:
+def run(
+    settings: Settings, series: Source, feedback: Feedback, *, output: Output, parameters: Source | None = None
+) -> None:
+    """`parameters` are the series', for its showers and their hours."""
     check_step(settings.step)
     steps, table = output(columns.INTERVALS, long=True), series.storm_days()
-    for intervals in disaggregated(table, settings.step, settings.seed, feedback):
+    cutting = Cutting(settings.step, settings.seed, settings.method, storm_columns(parameters, table))
+    for intervals in cutting.of_table(table, feedback):
         if not steps.rows:
             steps.require_room(len(intervals.start) / intervals.calendar.days * table.rows)
         steps.write(intervals.columns())

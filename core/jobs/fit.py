@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ..atlas.pooling import with_pooled_tails
 from ..atlas.store import shipped
+from ..atlas.storms import with_regional_storms
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, usable
 from ..base.i18n import listed, tr
@@ -71,4 +72,5 @@ def fit_network(
     warn_of_disagreement(annual_mm, feedback)
     correlation = network.fit(feedback)
     fitted = with_pooled_tails(fitted, [maxima[site.station.id] for site in fitted], shipped(), feedback)
+    fitted = with_regional_storms(shipped(), fitted, feedback)
     return [replace(site, optional={**site.optional, **correlation}) for site in fitted]

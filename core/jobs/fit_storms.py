@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
+from ..atlas.store import shipped
+from ..atlas.storms import regional_storms
 from ..base.feedback import Feedback
 from ..base.settings import ImportSettings
 from ..charts.storm_reports import write_recorder_report
 from ..storms.recorders import fit_recorders, with_storms
 from ..tables import columns
+from ..tables.stations import Station
 from .ports import Document, Output
 from .source import Source
 
@@ -33,7 +37,11 @@ def run(
     sites = parameters.parameters()
     points = output(columns.SITE_PARAMETERS if parameters.field("annual_se") else columns.PARAMETERS, parameters.crs)
     places = [*(stations.stations() if stations else ()), *(site.station for site in sites)]
-    recorders = fit_recorders(intervals.intervals(), places, settings.day_end_hour, feedback, settings.screen)
+
+    def regional(place: Station) -> dict[str, Any]:
+        return regional_storms(shipped(), [place])[0]
+
+    recorders = fit_recorders(intervals.intervals(), places, settings.day_end_hour, feedback, settings.screen, regional)
     for site in with_storms(sites, recorders, feedback):
         row = parameters.rows[site.station.id]
         kept = {name: row.values.get(name) for name in ("annual_se", "nearest_km", "outside")}

@@ -86,7 +86,7 @@ class OnAtlas:
         estimator, feedback = AtlasSites(self._atlas, [], self._feedback), self._feedback
         if dem:
             feedback.info(tr("The atlas has its own terrain, so the elevation model is not used."))
-        self._sample = next(estimator.estimate([Station(tr("the map"), None, lon[0], lat[0])])).parameters
+        self._sample = next(estimator.estimate([Station("atlas", None, lon[0], lat[0])])).parameters
         usable_sites([self._sample], replace(settings, years=MAX_YEARS), feedback)
         if far := float(np.mean(estimator.nearest_km(lon, lat, LONG_YEARS) > FAR_KM)):
             feedback.warn(

@@ -31,8 +31,8 @@ from ..spatial.terrain import Elevation
 from ..storms.erosivity import warn_of_daily_storms
 from ..tables import columns
 from ..tables.columns import Band, Column, DesignRain, Schema
-from ..tables.columns.parameters import STORM_PARAMETERS
 from ..tables.parameters import Parameters
+from ..tables.storm_origin import has_own_storms
 from .map_basis import OnAtlas, OnGauges
 from .ports import DEGREES, Caption, Geometry, Output, RasterOutput
 from .source import Source, Zone
@@ -110,7 +110,7 @@ def run(
     mapped = map_bands(interpolator, lon, lat, bands, generating, scenario, bool(difference), feedback, settings.season)
     _report(mapped, schema, feedback)
     sources = _sources(*basis.described(), settings, area, change)
-    sources += _storm_source(interpolator.gauges, bands)
+    sources += _storm_source(interpolator.gauges, bands, settings.model)
     season = season_text(settings.season) if settings.season else ""
     output(grid, schema, mapped.values, Caption(season, sources))
     if difference and mapped.baseline is not None:
@@ -191,12 +191,14 @@ def _sources(credit: str, method: str, settings: Settings, area: Source | None, 
     return " ".join(part for part in parts if isinstance(part, str))
 
 
-def _storm_source(gauges: Sequence[Parameters], bands: Sequence[Band]) -> str:
+def _storm_source(gauges: Sequence[Parameters], bands: Sequence[Band], model: Model) -> str:
     if not any(band.column.name == "r_factor" or (band.design and band.design.minutes) for band in bands):
         return ""
-    if any(column.name in gauge.optional for gauge in gauges for column in STORM_PARAMETERS):
+    if any(has_own_storms(gauge.optional) for gauge in gauges):
         return " " + tr("Storms: those of the nearest gauges that have their own.")
-    return " " + tr("Storms: typical of south-east Brazil, and not fitted here.")
+    if model == Model.CLIMABR_2003:
+        return " " + tr("Storms: typical of south-east Brazil, and not fitted here.")
+    return " " + tr("Storms: in Brazil those of the region, from the atlas; elsewhere those of south-east Brazil.")
 
 
 def _report(mapped: Mapped, schema: Sequence[Column], feedback: Feedback) -> None:

@@ -14,7 +14,7 @@ from ..base.settings import ErosivitySettings, RunSettings, Season
 from ..drought.season_risk import Days, Seasons
 from ..generation import SiteRun
 from ..storms.choice import choose_storms
-from ..storms.erosivity import storm_erosivity
+from ..storms.erosivity import event_erosivity
 from ..storms.many import Storms
 from ..storms.maxima import profile_maxima, yearly_maxima
 from ..storms.series import StormBlock
@@ -57,7 +57,7 @@ def long_run(
         hours, tp, ip = model.draw(rain_mm[wet], calendar.month_index[wet], rng.random((calendar.days, 3))[wet])
         storms = Storms(wet, rain_mm[wet], 60 * hours, tp, ip)
         block = StormBlock(calendar, rain_mm, storms, storms.start_minutes(rng.random(calendar.days)))
-        energy += storm_erosivity(storms, ErosivitySettings()).sum() if erosivity else 0
+        energy += event_erosivity(storms, block.start_minutes, ErosivitySettings()).sum() if erosivity else 0
         for minutes, found in maxima.items():
             if minutes <= _WITHIN_A_STORM:
                 found.append(yearly_maxima(storms.wettest_mm(minutes), wet, calendar.year_edges))

@@ -10,6 +10,8 @@ from scipy import special
 from scipy.spatial.distance import cdist
 
 from ..atlas.sites import AtlasSites
+from ..atlas.store import shipped
+from ..atlas.storms import block_with_regional_storms
 from ..base.arrays import BoolArray, FloatArray, IntArray
 from ..base.feedback import Feedback, counted
 from ..base.settings import Model, RunSettings, Season
@@ -136,14 +138,15 @@ def map_bands(
     season: Season | None = None,
 ) -> Mapped:
     asked, gauges = _Bands(bands, settings, season), interpolator.gauges
-    sources = StormSources(gauges, settings) if gauges else None
+    sources = StormSources(gauges, settings)
     gauges_km = positions_km(*lon_lat([gauge.station for gauge in gauges]))
     rarest = max([settings.years, 2, *(band.design.period for band in bands if band.design)])
 
     def sites_at(cells: IntArray) -> tuple[list[list[Parameters]], FloatArray, list]:
         """Under the scenario, and then without it if that is wanted too."""
         places = zip(lon[cells].tolist(), lat[cells].tolist())
-        estimates = list(interpolator.estimate([Station(str(n), None, x, y) for n, (x, y) in enumerate(places)]))
+        blocks = interpolator.blocks([Station(str(n), None, x, y) for n, (x, y) in enumerate(places)])
+        estimates = [one for block in blocks for one in block_with_regional_storms(shipped(), block).estimates()]
         distance_km = cdist(positions_km(lon[cells], lat[cells]), gauges_km)
         sites = [estimate.parameters for estimate in estimates]
         return ([change(sites, distance_km), *[sites] * with_baseline] if change else [sites]), distance_km, estimates
@@ -152,7 +155,7 @@ def map_bands(
         climates, distance_km, estimates = sites_at(np.arange(start, min(start + _BLOCK_CELLS, len(lon))))
         error = np.array([estimate.annual_se / estimate.parameters.annual_mm for estimate in estimates])
         guides = [Guide(sites, settings.model) for sites in climates]
-        shares = sources.shares(distance_km) if sources else own_shares(climates[0], settings)
+        shares = sources.shares(climates[0], distance_km) if asked.durations or asked.erosivity else {}
         return (
             np.array([asked.guided(guide, shares, error) for guide in guides]),
             guides[0].traits().T,

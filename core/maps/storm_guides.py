@@ -9,16 +9,19 @@ from typing import Union
 import numpy as np
 from scipy import special
 
+from ..atlas.store import shipped
+from ..atlas.storms import storm_nodes
 from ..base.arrays import FloatArray
 from ..base.settings import ErosivitySettings, RunSettings
-from ..storms.by_depth import DepthStorms
-from ..storms.choice import choose_storms
+from ..storms.by_depth import PEAK_DIGITS, DepthStorms
+from ..storms.choice import choose_storms, uses_thesis_storms
 from ..storms.erosivity import storm_erosivity
 from ..storms.many import Storms
 from ..storms.thesis import ThesisStorms
-from ..tables.columns.parameters import STORM_PARAMETERS
+from ..tables.geometry import lon_lat
 from ..tables.intervals import DAY
 from ..tables.parameters import Parameters
+from ..tables.storm_origin import REGIONAL, has_own_storms
 from .guides import LEVELS_MM, Guide, level_at
 
 StormModel = Union[ThesisStorms, DepthStorms]
@@ -32,19 +35,35 @@ _BLENDED = 1.5  # gauges up to so many times as far as the nearest have a share
 
 
 class StormSources:
-    """A site takes the storms of the nearest gauge that has its own. On a map that would leave seams, so they blend."""
+    """A site takes the storms of the nearest gauge that has its own, or else its region's. On a map that would leave
+    seams, or be slow, so the gauges' blend, and so do those of the atlas's nodes.
+    """
 
     def __init__(self, gauges: Sequence[Parameters], settings: RunSettings) -> None:
-        having = [any(column.name in gauge.optional for column in STORM_PARAMETERS) for gauge in gauges]
+        self._settings = settings
         self._gauges: dict[StormModel, list[int]] = {}
-        for row in np.flatnonzero(having).tolist() or [0]:
-            self._gauges.setdefault(choose_storms(gauges[row], settings), []).append(row)
+        for row, gauge in enumerate(gauges):
+            if has_own_storms(gauge.optional):
+                self._gauges.setdefault(choose_storms(gauge, settings), []).append(row)
 
-    def shares(self, distance_km: FloatArray) -> Shares:
+    def shares(self, sites: Sequence[Parameters], distance_km: FloatArray) -> Shares:
         """`distance_km` is sites × gauges."""
+        if not self._gauges:
+            return self._regional(sites)
         nearest_km = np.array([distance_km[:, rows].min(axis=1) for rows in self._gauges.values()]) + 1e-6
         weights = np.maximum(_BLENDED - nearest_km / nearest_km.min(axis=0), 0) ** 2
         return {model: share for model, share in zip(self._gauges, weights / weights.sum(axis=0)) if share.any()}
+
+    def _regional(self, sites: Sequence[Parameters]) -> Shares:
+        regional = np.array([site.optional.get("storm_from") == REGIONAL for site in sites])
+        regional &= not uses_thesis_storms(sites[0], self._settings)
+        shares = (
+            {choose_storms(sites[int(regional.argmin())], self._settings): 1.0 - regional} if not regional.all() else {}
+        )
+        rows = np.flatnonzero(regional)
+        for columns, weights in storm_nodes(shipped(), *lon_lat([sites[row].station for row in rows])):
+            shares.setdefault(DepthStorms.from_columns(columns), np.zeros(len(sites)))[rows] += weights
+        return shares
 
 
 def own_shares(sites: Sequence[Parameters], settings: RunSettings) -> Shares:
@@ -56,7 +75,9 @@ def own_shares(sites: Sequence[Parameters], settings: RunSettings) -> Shares:
 def _every_storm(model: StormModel) -> Storms:
     """One for each month, class of depth and score of duration. Its `day` is its month and class."""
     month, depth_mm, score = (part.ravel() for part in np.meshgrid(np.arange(12), _DEPTHS_MM, _SCORES, indexing="ij"))
-    hours, tp, ip = model.draw(depth_mm, month, np.column_stack([special.ndtr(score), np.full((len(score), 2), 0.5)]))
+    # Each score of duration has one of the peak, which is spread evenly and hardly related to it.
+    peak = (np.arange(len(score)) % len(_SCORES) * 0.618 + 0.23) % 1 / PEAK_DIGITS
+    hours, tp, ip = model.draw(depth_mm, month, np.column_stack([special.ndtr(score), np.full(len(score), 0.5), peak]))
     return Storms(np.arange(len(score)) // len(_SCORES), depth_mm, 60 * hours, tp, ip)
 
 

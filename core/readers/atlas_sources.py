@@ -13,6 +13,8 @@ from ..atlas.building.evidence import Evidence, Gauge, Kind
 from ..base.arrays import FloatArray
 from ..base.calendar import MONTH_DAYS
 from ..base.errors import ClimabrError
+from ..base.settings import ImportSettings
+from ..tables.intervals import Intervals, minute_of
 from ..tables.record import DailyRecord
 from ..tables.stations import Station
 from .agencies.cligen import read_par, record_years
@@ -97,6 +99,21 @@ def add_terraclimate(folder: Path, evidence: Evidence) -> None:
             evidence.gauges.append(Gauge(station, Kind.TERRACLIMATE, _TERRACLIMATE_YEARS, totals_mm))
         else:
             evidence.drop(station, Kind.TERRACLIMATE, "it has no rain")
+
+
+def recorders(folder: Path, name: str) -> Iterator[tuple[Station, Intervals]]:
+    """Of the files that begin with "hourly" or "ten-minute", in local standard time."""
+    listing = _table(folder, f"{name}-stations.csv")
+    stations, offsets = _stations(listing), dict(zip(listing["station"], listing.get("utc_offset", ())))
+    for code, rows in _table(folder, f"{name}-rain.csv.xz").groupby("station"):
+        start = minute_of(rows["time_utc"].to_numpy(str)) + round(60 * offsets.get(code, ImportSettings.utc_offset_h))
+        yield stations[code], Intervals(code, start, rows["minutes"].to_numpy(), rows["rain_mm"].to_numpy(float))
+
+
+def equations(path: Path) -> Iterator[tuple[Station, dict[str, float]]]:
+    """Each with its `years`, `k`, `a`, `b` and `c`."""
+    for row in _table(path.parent, path.name).to_dict("records"):
+        yield Station(f"{row['place']}, {row['uf']}", None, row["lon"], row["lat"]), row
 
 
 def towns(folder: Path) -> pd.DataFrame:

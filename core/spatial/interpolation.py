@@ -19,6 +19,7 @@ from ..tables import columns
 from ..tables.geometry import ground_km, lon_lat, outside_hull, positions_km
 from ..tables.parameters import PREFIXES, MonthlyStatistics, Parameters
 from ..tables.stations import Station
+from ..tables.storm_origin import has_own_storms
 from .estimates import Estimate, Estimates
 from .estimators import BLOCK_SITES as BLOCK_SITES
 from .estimators import FULL_RECORD_YEARS, Gauges, Kriged, Places, Weighted, block_sites
@@ -109,6 +110,8 @@ class Interpolator:
             names = [column.name for column in family.columns]
             present = np.array([[name in gauge.optional for name in names] for gauge in self.gauges])
             having = present.all(axis=1) if family.smooth else present.any(axis=1)
+            if family.columns == columns.STORM_PARAMETERS:  # a region's storms are not a gauge's to lend
+                having &= [has_own_storms(gauge.optional) for gauge in self.gauges]
             rows = np.flatnonzero(having)
             if not len(rows):
                 continue

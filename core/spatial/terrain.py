@@ -75,6 +75,10 @@ class Terrain:
         column = (lon - self.west) / (self.east - self.west) * columns - 0.5
         return ndimage.map_coordinates(values, [row, column], order=order, mode="nearest")
 
+    def sea_share(self, lon: FloatArray, lat: FloatArray, km: float) -> FloatArray:
+        """Of what lies around each site, within a Gaussian deviation of so many km."""
+        return self._at(ndimage.gaussian_filter((self.elevation_m <= 0) * 1.0, km / self._cell_km), lon, lat, 1)
+
     def terms(self, lon: FloatArray, lat: FloatArray) -> FloatArray:
         """Sites × (elevation, relief, eastward slope, northward slope). NaN where the model misses a site."""
         covered = self._at(self._filled[1].astype(np.uint8), lon, lat, 0) > 0

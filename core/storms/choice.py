@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from ..base.feedback import Feedback
 from ..base.i18n import listed, tr
 from ..base.settings import STORMS_FROM_LAYER, STORMS_GENERAL, Model, RunSettings
 from ..tables.parameters import Parameters
 from ..tables.reference import thesis_stations
+from ..tables.storm_origin import has_recorder
 from .by_depth import LIMITS, DepthStorms
 from .thesis import SCALARS, ThesisStorms
 
 
+def storms_of(columns: Mapping[str, Any]) -> ThesisStorms | DepthStorms:
+    """For days that no model generated."""
+    typed = not has_recorder(columns) and columns.keys() & set(SCALARS)
+    return (ThesisStorms if typed else DepthStorms).from_columns(columns)
+
+
 def uses_thesis_storms(parameters: Parameters, settings: RunSettings) -> bool:
-    """The layer's fitted storms come first, then its 2003 values, then the model's default."""
+    """A recorder's storms come first, then the layer's 2003 values, then model 0's, then the region's."""
     if settings.storms != STORMS_FROM_LAYER:
         return True
-    if LIMITS.keys() & parameters.optional.keys():
+    if has_recorder(parameters.optional):
         return False
     return bool(parameters.optional.keys() & set(SCALARS)) or settings.model == Model.CLIMABR_2003
 

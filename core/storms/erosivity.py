@@ -13,8 +13,8 @@ from ..base.i18n import tr
 from ..base.settings import Energy, ErosivitySettings
 from ..quality.screening import screened, screened_intervals
 from ..tables.columns.common import monthly_names
+from ..tables.intervals import DAY, Intervals
 from ..tables.intervals import STORM_GAP_MINUTES as STORM_GAP_MINUTES
-from ..tables.intervals import Intervals
 from ..tables.table_days import DailyTable
 from .many import Storms
 from .series import StormBlock, read_storm_days, storm_blocks, warn_of_default_storms
@@ -23,7 +23,7 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
 
 def warn_of_daily_storms(feedback: Feedback) -> None:
-    feedback.warn(tr("Each day counts as one storm. Where storms outlast a day, R can come out a fifth too low."))
+    feedback.info(tr("Storms under six hours apart count as one. Unless they were fitted to a recorder, R is rough."))
 
 
 def unit_energy(intensity_mmh: FloatArray, equation: Energy) -> FloatArray:
@@ -34,20 +34,39 @@ def unit_energy(intensity_mmh: FloatArray, equation: Energy) -> FloatArray:
     return 0.29 * (1 - 0.72 * np.exp(-rate * intensity_mmh))
 
 
-def storm_erosivity(storms: Storms, settings: ErosivitySettings) -> FloatArray:
-    """EI30 of each profile. An exponential limb spreads its depth evenly over its range of intensities."""
+def _energy(storms: Storms, equation: Energy) -> FloatArray:
+    """An exponential limb spreads its depth evenly over its range of intensities."""
     peak_mmh = storms.ip * storms.depth_mm * 60 / storms.minutes
     intensities = peak_mmh[:, None] * (1 + np.expm1(-storms.decay)[:, None] * (_NODES + 1) / 2)
-    energy = storms.depth_mm * (unit_energy(intensities, settings.energy) @ _WEIGHTS) / 2
-    return energy * 2 * storms.wettest_mm(30) * (storms.depth_mm >= settings.least_mm)
+    return storms.depth_mm * (unit_energy(intensities, equation) @ _WEIGHTS) / 2
+
+
+def storm_erosivity(storms: Storms, settings: ErosivitySettings) -> FloatArray:
+    """EI30 of each profile, by itself."""
+    found = _energy(storms, settings.energy) * 2 * storms.wettest_mm(30)
+    return np.where(storms.depth_mm >= settings.least_mm, found, 0)
+
+
+def event_erosivity(storms: Storms, start_minutes: FloatArray, settings: ErosivitySettings) -> FloatArray:
+    """The same, where storms under six hours apart are one event, whose EI30 goes to its first."""
+    begins, found = storms.day * float(DAY) + start_minutes, np.zeros(len(storms.day))
+    events = np.flatnonzero(begins - np.append(-np.inf, (begins + storms.minutes)[:-1]) >= STORM_GAP_MINUTES)
+    if len(events):
+        energy, depth_mm = (np.add.reduceat(own, events) for own in (_energy(storms, settings.energy), storms.depth_mm))
+        found[events] = (
+            energy * 2 * np.maximum.reduceat(storms.wettest_mm(30), events) * (depth_mm >= settings.least_mm)
+        )
+    return found
 
 
 def series_erosivity(blocks: Iterable[StormBlock], settings: ErosivitySettings) -> FloatArray:
-    """Complete years × 12 months, with each day's storm as one event."""
+    """Complete years × 12 months."""
     parts = []
     for block in blocks:
         month = np.searchsorted(block.calendar.month_edges, block.storms.day, side="right") - 1
-        sums = np.bincount(month, storm_erosivity(block.storms, settings), 12 * block.calendar.years)
+        sums = np.bincount(
+            month, event_erosivity(block.storms, block.start_minutes, settings), 12 * block.calendar.years
+        )
         parts.append(sums.reshape(-1, 12)[block.complete_years()])
     return np.concatenate(parts)
 

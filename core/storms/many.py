@@ -47,7 +47,7 @@ class Storms:
         """The rain of each storm (or of each of `rows`) by so many minutes after its start."""
         return self.depth_mm[rows] * fallen_share(minute / self.minutes[rows], self.tp[rows], self.decay[rows])
 
-    def wettest_mm(self, window_minutes: float) -> FloatArray:
+    def wettest_mm(self, window_minutes: float | FloatArray) -> FloatArray:
         """Each storm's most rain in a window. The window's two ends have the same intensity, so tp drops out."""
         return (
             self.depth_mm * np.expm1(-self.decay * np.minimum(window_minutes / self.minutes, 1)) / np.expm1(-self.decay)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy import stats
@@ -10,8 +10,10 @@ from scipy import stats
 from ..base.arrays import FloatArray, IntArray
 from ..base.errors import ClimabrError
 from ..base.i18n import tr
+from ..base.settings import ErosivitySettings
 from ..tables.columns.common import monthly_names
 from ..tables.intervals import DAY, ROUNDING_MM, Intervals
+from .erosivity import interval_erosivity
 from .maxima import interval_maxima
 
 WINDOWS_MINUTES = (5, 10, 15, 30, 60, 120, 360)
@@ -31,6 +33,8 @@ class ObservedStorms:
     year: IntArray  # from 0
     month_index: IntArray
     steps_mm: FloatArray  # days × steps
+    day: IntArray = field(default_factory=lambda: np.zeros(0, np.int64))  # in the record
+    r_factor: float = 0.0  # none where the step is too coarse
 
     @classmethod
     def of(cls, intervals: Intervals, day_end_hour: int) -> ObservedStorms:
@@ -47,7 +51,18 @@ class ObservedStorms:
             raise ClimabrError(tr("it has too few days of rain, or a whole year without any."))
         steps_mm = np.diff(intervals.fallen_mm(edges[days, None] + np.arange(0, DAY + 1, step)), axis=1)
         maxima_mm = interval_maxima(intervals, windows)[:, years]
-        return cls(intervals.station, step, windows, maxima_mm, year[days], calendar.month_index[days], steps_mm)
+        r_factor = interval_erosivity(intervals, ErosivitySettings()).sum() / years.sum() if step <= 30 else 0.0
+        return cls(
+            intervals.station,
+            step,
+            windows,
+            maxima_mm,
+            year[days],
+            calendar.month_index[days],
+            steps_mm,
+            days,
+            r_factor,
+        )
 
     @property
     def depth_mm(self) -> FloatArray:

@@ -2,24 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
+from ..base.arrays import FloatArray
 from ..base.feedback import Feedback, usable
 from ..base.i18n import listed, tr
+from ..base.settings import Breakdown
 from ..quality.screening import screened_intervals
-from ..tables.columns.parameters import STORM_PARAMETERS
+from ..tables.columns.parameters import HOUR_SHARES, STORM_PARAMETERS
 from ..tables.geometry import distances_km
+from ..tables.intervals import Intervals
 from ..tables.parameters import Parameters
 from ..tables.stations import Station, match_ids
 from ..tables.table_days import DailyTable
-from .by_depth import LIMITS, DepthStorms, default_storms
+from .by_depth import LIMITS, RECORDED_IP_SD, DepthStorms
+from .disaggregation import Cutting
 from .fitting import StormStatistics, Trial, fit_storms, warn_of_poor_fit
+from .hours import Hours
 from .observed import ObservedStorms
+from .showers import DAY_END_HOUR, Showers
+from .showers import LIMITS as SHOWER_LIMITS
 
 FAR_KM = 50
+_REGIONAL_LEEWAY = 0.15
+_EVEN_YEARS = 4  # a record of so many tells its hours as well as its region does
 
 
 @dataclass(frozen=True)
@@ -31,29 +41,66 @@ class Recorder:
     observed: StormStatistics
     fitted: StormStatistics
     columns: dict[str, float]
+    by_hour: tuple[FloatArray, FloatArray] | None = None  # months × hours of rain: observed, and generated
+    r_factors: tuple[float, float] = (0, 0)  # likewise; 0 where the step is too coarse
 
 
 def fit_recorders(
-    table: DailyTable, places: Sequence[Station], day_end_hour: int, feedback: Feedback, screen: bool = True
+    table: DailyTable,
+    places: Sequence[Station],
+    day_end_hour: int,
+    feedback: Feedback,
+    screen: bool = True,
+    regional: Callable[[Station], Mapping[str, Any]] = lambda _: {},
 ) -> list[Recorder]:
-    """`places` says where the recorders are; the first with a position counts."""
+    """`places` says where the recorders are; the first with a position counts. `regional` gives a place's columns, from
+    which its fit starts.
+    """
     known: dict[str, Station] = {}
     for place in sorted(places, key=lambda place: not place.located):
         known.setdefault(place.id, place)
     matches = match_ids(table.stations, known)
 
     def fit(station: str) -> Recorder:
-        trial = Trial(ObservedStorms.of(screened_intervals(table, station, screen, feedback), day_end_hour))
-        model: DepthStorms = fit_storms([trial], default_storms(), feedback)
-        warn_of_poor_fit(trial, model, feedback)
-        observed = trial.observed
-        columns = {**observed.thesis_columns(), **{name: getattr(model, name) for name in LIMITS}}
         place = known[matches[station]] if station in matches else Station(station)
-        return Recorder(
-            place, observed.maxima_mm.shape[1], observed.step, observed.windows, trial.wanted, trial.run(model), columns
+        return fit_recorder(
+            place, screened_intervals(table, station, screen, feedback), regional(place), day_end_hour, feedback
         )
 
     return list(usable(feedback.steps(table.stations), fit, feedback))
+
+
+def fit_recorder(
+    place: Station, intervals: Intervals, regional: Mapping[str, Any], day_end_hour: int, feedback: Feedback
+) -> Recorder:
+    trial = Trial(observed := ObservedStorms.of(intervals, day_end_hour))
+    start = DepthStorms.from_columns({"ip_sd": RECORDED_IP_SD, **regional})
+    model = fit_storms([trial], start, feedback, *([_REGIONAL_LEEWAY] if regional else []))
+    warn_of_poor_fit(trial, model, feedback)
+    hours, usual = Hours.of(intervals), Showers.from_columns(regional)
+    shares = hours.shares()
+    if regional:
+        shares += (np.array(usual.hours) - shares) * _EVEN_YEARS / (_EVEN_YEARS + hours.years)
+    columns = {
+        **observed.thesis_columns(),
+        **{name: getattr(model, name) for name in (*LIMITS, "ip_sd")},
+        **{name: getattr(usual, name) for name in SHOWER_LIMITS},
+        **dict(zip((column.name for column in HOUR_SHARES), shares.tolist())),
+    }
+    by_hour = hours.by_month, _generated_by_hour(intervals, columns, feedback)
+    years, r_factors = observed.maxima_mm.shape[1], (observed.r_factor, trial.r_factor(model))
+    return Recorder(
+        place, years, observed.step, observed.windows, trial.wanted, trial.run(model), columns, by_hour, r_factors
+    )
+
+
+def _generated_by_hour(intervals: Intervals, columns: Mapping[str, float], feedback: Feedback) -> FloatArray:
+    """As `Hours.by_month`, of the gauge's own days in showers."""
+    days, sites = intervals.daily(DAY_END_HOUR, 0.1), {intervals.station: columns}
+    parts = (
+        part for seed in range(4) for part in Cutting(60, seed, Breakdown.SHOWERS, sites).steps(days, {}, feedback)
+    )
+    return np.sum([Hours.of(part).by_month for part in parts], axis=0) / 4
 
 
 def with_storms(sites: Sequence[Parameters], recorders: Sequence[Recorder], feedback: Feedback) -> list[Parameters]:

@@ -17,9 +17,10 @@ from ..quality.screening import Screening
 from ..tables.intervals import years_with_enough_days
 from ..tables.record import DailyRecord
 from ..tables.table_days import Columns, DailyTable, dates_of, numbers_of, record_of
-from .by_depth import default_storms
+from .by_depth import DepthStorms, default_storms
 from .lookup import STORM_COLUMNS
 from .many import Storms
+from .thesis import ThesisStorms
 
 BLOCK_YEARS = 20
 
@@ -70,9 +71,15 @@ def read_storm_days(
 
 
 def storm_blocks(
-    record: DailyRecord, columns: Mapping[str, FloatArray], seed: int, feedback: Feedback
+    record: DailyRecord,
+    columns: Mapping[str, FloatArray],
+    seed: int,
+    feedback: Feedback,
+    model: DepthStorms | ThesisStorms | None = None,
 ) -> Iterator[StormBlock]:
-    """`columns` are dur_h, tp and ip on the record's days. Without them, each wet day draws a default storm."""
+    """`columns` are dur_h, tp and ip on the record's days. Without them, each wet day draws a storm of the `model`, or
+    of the default.
+    """
     streams, usable_mm = Streams(seed, record.station), record.usable_mm
     timing, shapes = streams.rng("storm starts"), streams.rng("storms")
     for calendar, days in record.calendar.in_blocks():
@@ -82,7 +89,7 @@ def storm_blocks(
             storms = Storms.of_days({**{name: values[days] for name, values in columns.items()}, "rain_mm": rain_mm})
         else:
             wet = np.flatnonzero(rain_mm > 0)
-            hours, tp, ip = default_storms().draw(
+            hours, tp, ip = (model or default_storms()).draw(
                 rain_mm[wet], calendar.month_index[wet], shapes.random((calendar.days, 3))[wet]
             )
             storms = Storms(wet, rain_mm[wet], 60 * hours, tp, ip)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -28,6 +29,7 @@ from ..store import LAND_PER_DEGREE, Atlas, as_text, file_bytes
 from .climate import Climate
 from .evidence import Evidence, Gauge, Kind, places_km
 from .kriged import Places
+from .storms import StormClimate
 from .variation import with_variation
 
 EDITION = 1  # of the method. The rest of the version tells the figures apart.
@@ -66,17 +68,29 @@ def land_places(land: np.ndarray) -> Places:
     return WEST + column, NORTH - row
 
 
-def rain(evidence: Evidence, terrain: Terrain, places: Places, feedback: Feedback) -> dict[str, np.ndarray]:
-    """The fields, known around these places, and the gauges. The evidence loses what its neighbours contradict."""
-    climate, arrays, weights = Climate(evidence, terrain), {}, FIELDS["weights"]
-    solved_at = weights.places_of(solved := weights.nodes_around(*places))
-    recorded = [gauge for gauge in evidence.gauges if gauge.sample]
-    for name in feedback.steps(list(FIELDS), 0.3):
-        nodes = FIELDS[name].nodes_around(*places) | FIELDS[name].nodes_around(*solved_at)
-        there = FIELDS[name].places_of(nodes)
+def rain(
+    evidence: Evidence, terrain: Terrain, places: Places, feedback: Feedback, storms_of: Atlas | None = None
+) -> dict[str, np.ndarray]:
+    """The fields, known around these places, and the gauges. The evidence loses what its neighbours contradict.
+
+    Storms take long, and can be borrowed from another atlas.
+    """
+    climate, arrays = Climate(evidence, terrain), {}
+    storms, recorded = StormClimate(evidence, climate, terrain), [gauge for gauge in evidence.gauges if gauge.sample]
+    if storms_of:
+        arrays["storms"] = storms_of.array("storms")
+    # These two are solved at their nodes, from the other fields there.
+    solved = {name: FIELDS[name].nodes_around(*places) for name in ("weights", "storms") if name not in arrays}
+    solved_at = {name: FIELDS[name].places_of(nodes) for name, nodes in solved.items()}
+    lon, lat = np.hstack([places, *solved_at.values()])
+    ways: dict[str, Callable[[Places], FloatArray]] = {
+        "correlation": partial(_correlation, recorded),
+        "hours": storms.hours,
+    }
+    for name in feedback.steps([name for name in FIELDS if name != "storms"], 0.3, 0.7):
+        there = FIELDS[name].places_of(nodes := FIELDS[name].nodes_around(lon, lat))
         there = there if name in ("error", "altitude") else _ashore(there, evidence.gauges)
-        values = _correlation(recorded, there) if name == "correlation" else climate.field(name, there)
-        arrays[name] = FIELDS[name].packed(nodes, values)
+        arrays[name] = FIELDS[name].packed(nodes, ways.get(name, partial(climate.field, name))(there))
     gauges = [(gauge.station.lon, gauge.station.lat, round(gauge.years)) for gauge in climate.having("totals_mm")]
     sites = [site for gauge, site in zip(*climate.with_parameters(fitted=True)) if gauge.years >= _DONOR_YEARS]
     where_km = positions_km(*lon_lat([site.station for site in sites]))
@@ -85,11 +99,16 @@ def rain(evidence: Evidence, terrain: Terrain, places: Places, feedback: Feedbac
         donors=likeness(stacked_months(sites), where_km).round(3).astype(np.float32),
         matrices=as_text([site.optional[MATRICES.name] for site in sites]),
     )
-    draft = AtlasSites(Atlas(file_bytes({**arrays, "about": as_text({"version": ""})})), [], feedback)
-    sites = [one.parameters for one in draft.estimate([Station("", None, *place) for place in zip(*solved_at)])]
-    arrays["weights"] = weights.packed(
-        solved, with_variation(sites, climate.yearly_variation(_ashore(solved_at, evidence.gauges)))
-    )
+    draft = AtlasSites(Atlas(file_bytes(arrays)), [], feedback)
+    for name, there in solved_at.items():
+        nodes_sites = [Station("", None, *place) for place in zip(*there)]
+        sites, there = [one.parameters for one in draft.daily(nodes_sites).estimates()], _ashore(there, evidence.gauges)
+        values = (
+            storms.solved(sites, there, feedback)
+            if name == "storms"
+            else with_variation(sites, climate.yearly_variation(there))
+        )
+        arrays[name] = FIELDS[name].packed(solved[name], values)
     digest = hashlib.sha256(b"".join(arrays[name].tobytes() for name in FIELDS)).hexdigest()
     sources = {kind.name.lower(): sum(gauge.kind == kind for gauge in evidence.gauges) for kind in Kind}
     return {**arrays, "about": as_text({"version": f"{EDITION}-{digest[:6]}", "sources": sources})}

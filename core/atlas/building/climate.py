@@ -26,6 +26,7 @@ _SOUND = (Kind.MANUAL, Kind.NORMALS)  # they catch what the atlas stands for
 # In deviations. Most faults lose rain, and a steep slope can truly be far wetter than all around it.
 _TOO_DRY, _TOO_WET, _ODD_SEASON = 4.5, 7.0, 3.0
 _SPARSE_KM = (50, 100)  # to the third nearest town
+_STEEP_KM = 12.0  # where rain changes fast, it also strays more at this range
 _MIN_YEARS = 5
 _FEW_WET_DAYS = 10  # a month of so many is trusted by half
 
@@ -132,7 +133,9 @@ class Climate:
         def drift(places: Places) -> FloatArray:
             return np.hstack([self._guessed(places), self.rx1.at(places) - 4.5])
 
-        return Kriged(gauges, _log_annual(gauges), drift, self._terrain, sound=_SOUND, steepness=self._steepness)
+        return Kriged(
+            gauges, _log_annual(gauges), drift, self._terrain, sound=_SOUND, varying=(self._steepness, _STEEP_KM)
+        )
 
     def _steepness(self, places: Places) -> FloatArray:
         """1 where TerraClimate's rain differs by a tenth from that about 30 km around."""
@@ -145,7 +148,9 @@ class Climate:
         halfway between the variance with it and that from the gauges alone.
         """
         gauges = self.annual.gauges
-        alone = Kriged(gauges, _log_annual(gauges), None, self._terrain, sound=_SOUND, steepness=self._steepness)
+        alone = Kriged(
+            gauges, _log_annual(gauges), None, self._terrain, sound=_SOUND, varying=(self._steepness, _STEEP_KM)
+        )
         return np.sqrt((self.annual.variance_at(places) + alone.variance_at(places)) / 2)
 
     def _krige_shares(self, gauges: Sequence[Gauge]) -> Kriged:
@@ -158,24 +163,24 @@ class Climate:
     def _totals_mm(self, places: Places) -> FloatArray:
         return np.exp(self.annual.at(places)) * self._share(places)
 
-    def _wetness(self, places: Places) -> FloatArray:
+    def wetness(self, places: Places) -> FloatArray:
         return np.hstack([self.annual.at(places) - 7, self.rx1.at(places) - 4.5])
 
     @cached_property
     def _wet(self) -> _ByMonth:
         gauges = self.having("wet_fraction")
         fractions = np.clip([gauge.wet_fraction for gauge in gauges], 0.002, 0.97)
-        return _ByMonth(gauges, special.logit(fractions), self._wetness)
+        return _ByMonth(gauges, special.logit(fractions), self.wetness)
 
     def _trait(self, name: str, places: Places) -> FloatArray:
         gauges, sites = self.with_parameters()
         values = to_quantities(stacked_months(sites), np.array([[site.wet_threshold_mm] for site in sites]))[name]
-        return _ByMonth(gauges, values, self._wetness).at(places, self._totals_mm(places))
+        return _ByMonth(gauges, values, self.wetness).at(places, self._totals_mm(places))
 
     def _wetness_among(self, gauges: Sequence[Gauge]) -> Drift:
         """Within the range of these gauges, which are too few to say what happens beyond it."""
-        own = self._wetness(places_of(gauges))
-        return lambda places: np.clip(self._wetness(places), own.min(axis=0), own.max(axis=0))
+        own = self.wetness(places_of(gauges))
+        return lambda places: np.clip(self.wetness(places), own.min(axis=0), own.max(axis=0))
 
     def _weights(self, places: Places) -> FloatArray:
         gauges, sites = self.with_parameters(fitted=True)

@@ -26,9 +26,10 @@ from ...tables.yearly import summarise_years
 AUTOMATIC_WET_MM = 1.0
 LONG_YEARS = 10  # a manual record of this length gives the multiscale weights
 _MIN_YEARS, _MIN_MAXIMA = 2, 5
-_KNOWN_SHARE = 0.85  # of its days, for a month to count
+KNOWN_SHARE = 0.85  # of its days, for a month to count
 _LOST_MONTH_MM = 100.0  # a month that usually has this much is never rainless
 _MAXIMA_TIMES = (0.25, 5.0)  # of the gauge's median
+_BREAK_TIMES, _BREAK_DEVIATIONS = 1.7, 5.0
 _TWIN_KM, _TWIN_SHARE = 15.0, 0.6
 
 
@@ -39,6 +40,9 @@ class Kind(IntEnum):
     CLIGEN = 3
     MAXIMA = 4
     TERRACLIMATE = 5
+    HOURLY = 6
+    TEN_MINUTES = 7
+    EQUATION = 8
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,7 @@ class Gauge:
     maxima_mm: FloatArray = field(default_factory=_nothing)
     sample: Sample | None = None
     annual_mm: FloatArray = field(default_factory=_nothing)  # of each year whose months all count
+    figures: FloatArray = field(default_factory=_nothing)  # of its storms, as recorders.py lays them out
 
 
 @dataclass
@@ -84,8 +89,8 @@ class Evidence:
         rain_mm, starts = record.usable_mm, calendar.month_edges[:-1]
         known = (np.add.reduceat(~np.isnan(rain_mm), starts, dtype=float) / calendar.month_lengths).reshape(-1, 12)
         totals = np.add.reduceat(np.nan_to_num(rain_mm), starts).reshape(-1, 12)
-        kept = (known >= _KNOWN_SHARE) & ~np.isin(calendar.year_numbers, list(broken))[:, None]
-        lost = kept & (totals == 0) & _never_rainless(totals, kept, kind)
+        kept = (known >= KNOWN_SHARE) & ~np.isin(calendar.year_numbers, list(broken))[:, None]
+        lost = kept & (totals == 0) & never_rainless(totals, kept, kind)
         if lost.any():
             months = " ".join(f"{calendar.first_year + year}-{month + 1:02}" for year, month in np.argwhere(lost))
             self.drop(station, kind, "only zeros in a rainy month", months)
@@ -114,6 +119,8 @@ class Evidence:
         )
         annual_mm = np.divide(sums_mm, days, out=days * np.nan, where=days > 0).reshape(-1, 12) @ MONTH_DAYS
         annual_mm = annual_mm[~np.isnan(annual_mm)]
+        if times := _break_in(annual_mm):
+            return self.drop(station, kind, f"its annual rain changes for good by {times:.1f} times")
         self.gauges.append(
             Gauge(station, kind, years, totals_mm, wet_fraction, parameters, maxima_mm, sample, annual_mm)
         )
@@ -121,6 +128,8 @@ class Evidence:
     def add_maxima(self, station: Station, years: np.ndarray, maxima_mm: FloatArray) -> None:
         if not len(sound := self._sound_maxima(station, Kind.MAXIMA, years, maxima_mm)):
             return self.drop(station, Kind.MAXIMA, f"it has fewer than {_MIN_MAXIMA} years")
+        if times := _break_in(sound):
+            return self.drop(station, Kind.MAXIMA, f"its wettest days change for good by {times:.1f} times")
         self.gauges.append(Gauge(station, Kind.MAXIMA, len(sound), maxima_mm=sound))
 
     def _sound_maxima(self, station: Station, kind: Kind, years: np.ndarray, values: FloatArray) -> FloatArray:
@@ -157,6 +166,19 @@ class Evidence:
         return Evidence([gauge for gauge, km in zip(self.gauges, distance_km) if km > reach_km])
 
 
+def _break_in(yearly: FloatArray) -> float | None:
+    """By how many times the years before some year differ from those after, if no climate would."""
+    logs, count = np.log(np.maximum(yearly, 1)), len(yearly)
+    if not len(before := np.arange(_MIN_MAXIMA, count - _MIN_MAXIMA + 1)):
+        return None
+    sizes = count / (before * (count - before))
+    shifts = np.cumsum(logs - logs.mean())[before - 1] * sizes
+    best = (explained := shifts**2 / sizes).argmax()
+    score = np.sqrt(explained[best] * (count - 2) / max(count * logs.var() - explained[best], 1e-12))
+    times = float(np.exp(abs(shifts[best])))
+    return times if times > _BREAK_TIMES and score > _BREAK_DEVIATIONS else None
+
+
 def _length(numbered: tuple[int, Gauge]) -> int:
     return len(numbered[1].maxima_mm)
 
@@ -165,7 +187,7 @@ def places_km(gauges: Sequence[Gauge]) -> FloatArray:
     return positions_km(*lon_lat([gauge.station for gauge in gauges]))
 
 
-def _never_rainless(totals: FloatArray, kept: BoolArray, kind: Kind) -> BoolArray:
+def never_rainless(totals: FloatArray, kept: BoolArray, kind: Kind) -> BoolArray:
     """The calendar months in which only zeros are a fault. A manual gauge in a drought may truly have none."""
     rainy = kept & (totals > 0)
     usual_mm = (totals * rainy).sum(axis=0) / np.maximum(rainy.sum(axis=0), 1)

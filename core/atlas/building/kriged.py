@@ -21,7 +21,6 @@ SMOOTH_KM = (2.0, 96.0, 384.0)
 # Rough land varies more, and the effects of height and of each slope change from one range to the next.
 _LAND_KM = (12.0, 96.0, 96.0, 96.0)
 _HABITS_KM = (24.0, 192.0)
-_STEEP_KM = (12.0,)
 _LAND_SIZES = np.array([500, 50, 10, 10])  # of `Terrain.terms`
 USUAL_YEARS = 30
 
@@ -40,16 +39,16 @@ class Kriged:
         ranges_km: Sequence[float] = _PLAIN_KM,
         sound: Sequence[Kind] = (Kind.MANUAL, Kind.MAXIMA),
         habits: bool = False,
-        steepness: Drift | None = None,
+        varying: tuple[Drift, float] | None = None,
     ) -> None:
-        """With `habits`, how manual gauges differ from the other sources changes from region to region. `steepness`
-        tells where the quantity changes fast, and so is less sure.
+        """With `habits`, how manual gauges differ from the other sources changes from region to region. `varying`
+        is a trait whose effect changes from place to place, and the range in km over which it does.
         """
-        self.gauges, self._drift, self._terrain, self._steepness = gauges, drift, terrain, steepness
+        self.gauges, self._drift, self._terrain, self._varying = gauges, drift, terrain, varying
         self._known: dict[bytes, FloatArray] = {}
         ranges_km = [*ranges_km, *_HABITS_KM * habits]
         self._plain, kinds = len(ranges_km), np.array([gauge.kind for gauge in gauges])
-        ranges_km += [*_LAND_KM * bool(terrain), *_STEEP_KM * bool(steepness)]
+        ranges_km += [*_LAND_KM * bool(terrain), *(varying[1:] if varying else ())]
         present = np.unique(kinds)
         self._sound = np.isin(present, sound) | (len(present) == 1)
         own, biased = self._points(places_of(gauges)), present[~self._sound]
@@ -69,8 +68,8 @@ class Kriged:
             height, relief, *slopes = (np.nan_to_num(self._terrain.terms(*places)) / _LAND_SIZES).T
             strength += [np.sqrt(relief), height, *np.tanh(slopes)]
             drift += [height, np.sqrt(relief)]
-        if self._steepness:
-            strength += [self._steepness(places)] * len(_STEEP_KM)
+        if self._varying:
+            strength.append(self._varying[0](places))
         drift.append(np.zeros((count, (~self._sound).sum())))
         return Points(positions_km(*places), np.column_stack(drift), np.column_stack(strength))
 

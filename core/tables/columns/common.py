@@ -25,10 +25,13 @@ class Column:
     decimals: int = 1  # as shown; values are stored whole
     month: int | None = None
     is_change: bool = False  # of a scenario, in per cent of the baseline
+    hour: int | None = None
 
     @property
     def alias(self) -> str:
         """The label, with its unit, in the user's language."""
+        if self.hour is not None:
+            return tr(self.label, hour=self.hour)
         if self.month is None:
             return tr(self.label)
         return tr(self.label, month=month_names()[self.month - 1], number=self.month)

@@ -33,6 +33,16 @@ THESIS_STORM_PARAMETERS: Schema = (
     *twelve("tp", translatable("Storms: share that peak by {number}/12 of the duration"), 3),
 )
 
+# The share of rain in each three hours: in the summer half of the year, October to March, and in the winter half.
+HOUR_SHARES: Schema = tuple(
+    Column(f"hour_{half}{hour:02}", label, decimals=3, hour=hour)
+    for half, label in (
+        ("s", translatable("Showers: share of rain in the 3 hours from {hour} h, October to March")),
+        ("w", translatable("Showers: share of rain in the 3 hours from {hour} h, April to September")),
+    )
+    for hour in range(0, 24, 3)
+)
+
 STORM_PARAMETERS: Schema = (
     *THESIS_STORM_PARAMETERS,
     Column("dur_mid", translatable("Storms: log hours of a 20 mm day"), decimals=3),
@@ -44,6 +54,10 @@ STORM_PARAMETERS: Schema = (
     Column("ip_mid", translatable("Storms: log(ip − 1) at 4 hours"), decimals=3),
     Column("ip_dur", translatable("Storms: slope of log(ip − 1) on log duration"), decimals=3),
     Column("storm_from", translatable("Storms: recording gauge"), Kind.TEXT),
+    Column("ip_sd", translatable("Storms: deviation of log(ip − 1)"), decimals=3),
+    Column("core_h", translatable("Showers: length of the main one (h)"), decimals=2),
+    Column("light_mmh", translatable("Showers: intensity of a light one (mm/h)"), decimals=2),
+    *HOUR_SHARES,
 )
 STORM_DISTANCE = Column("storm_km", translatable("Storms: distance to the recording gauge (km)"))
 

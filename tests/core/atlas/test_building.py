@@ -9,9 +9,14 @@ import pytest
 from samples import SUMMARY, Log, gauge_at, generated, plain_text, record_of
 from shapely.geometry import box, mapping
 
+import climabr
+from climabr.core.api.frames.building import parameters_frame
 from climabr.core.atlas.sites import AtlasSites
 from climabr.core.atlas.store import Atlas
+from climabr.core.base.settings import Breakdown
 from climabr.core.jobs import build_atlas
+from climabr.core.storms.disaggregation import Cutting
+from climabr.core.tables.columns import HOUR_SHARES
 from climabr.core.tables.stations import Station
 
 MONTHS = [f"m{month}" for month in range(1, 13)]
@@ -46,6 +51,24 @@ def par_text(lon):
     return "\n".join([" Place", f" LATT= -19.00 LONG= {lon} YEARS= 25. TYPE= 1", " ELEVATION = 900.", *lines])
 
 
+def write_recorders(folder, rng):
+    """It rains in the afternoon, by the local clock. The equations are all alike."""
+    afternoon = dict(zip((column.name for column in HOUR_SHARES), [1, 1, 1, 1, 5, 8, 2, 1] * 2))
+    for name, step, count in (("hourly", 60, 6), ("ten-minute", 10, 1)):
+        listing, tables = places(rng, name[0], count).assign(utc_offset=-4), []
+        listing.to_csv(folder / f"{name}-stations.csv", index=False)
+        for row in listing.itertuples():
+            record = record_of(*generated(truth(row.lon, times=0.8), model=2, years=4, seed=row.Index))
+            (steps,) = Cutting(step, row.Index, Breakdown.SHOWERS, {"A": afternoon}).steps(record, {}, Log())
+            time_utc = (steps.start + 240).astype("datetime64[m]")
+            tables.append(pd.DataFrame({**steps.columns(), "station": row.station, "time_utc": time_utc}))
+        pd.concat(tables).to_csv(folder / f"{name}-rain.csv.xz", index=False)
+    equations = places(rng, "e", 8).rename(columns={"station": "place"})
+    equations.assign(uf="MT", years=20, k=rng.normal(1500, 15, 8), a=0.15, b=15, c=0.82).to_csv(
+        folder / "equations.csv"
+    )
+
+
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder, rng = tmp_path_factory.mktemp("country"), np.random.default_rng(0)
@@ -59,6 +82,7 @@ def folder(tmp_path_factory):
     listing.loc[40] = ["twin", *listing.loc[0, ["lon", "lat"]]]
     values = [(2 ** ((lon + 50) / 2) * rng.gumbel(72, 20, 30)).round(1) for lon in listing["lon"][:40]]
     values[1][3], values[2] = 4.0, values[2] / 10
+    values[3][15:] *= 2.5
     tables = zip(listing["station"], [*values, values[0][:20]])
     maxima = [
         pd.DataFrame({"station": code, "year": 1970 + np.arange(len(own)), "max_mm": own}) for code, own in tables
@@ -77,14 +101,19 @@ def folder(tmp_path_factory):
     towns.assign(municipality="VILA", state="MATO GROSSO", altitude=0).to_csv(folder / "towns.csv", index=False)
     towns[MONTHS] = [0.7 * truth(lon).monthly.total_mm * rng.lognormal(0, 0.03, 12) for lon in towns["lon"]]
     towns.assign(name="Vila", uf="MT").to_csv(folder / "terraclimate-towns.csv.xz", index=False)
+    write_recorders(folder, rng)
     state = {"properties": {"uf": "MT"}, "geometry": mapping(box(-50, -20, -48, -18))}
     (folder / "states.geojson").write_text(json.dumps({"features": [state]}))
     return folder
 
 
+def settings_of(folder, *more):
+    return build_atlas.Settings(folder, folder / "equations.csv", *more)
+
+
 @pytest.fixture(scope="module")
 def built(folder):
-    return build_atlas.run(build_atlas.Settings(folder), Plain(), Log())
+    return build_atlas.run(settings_of(folder), Plain(), Log())
 
 
 def test_it_finds_the_rain_although_two_sources_read_low(built):
@@ -96,23 +125,35 @@ def test_it_finds_the_rain_although_two_sources_read_low(built):
     assert Atlas(built[0]).inside(np.array([-49.0, -47.95, -47.5]), np.full(3, -19.0)).tolist() == [True, True, False]
 
 
+def test_its_storms_follow_the_equations_and_the_recorders_hours(built):
+    site = next(AtlasSites(Atlas(built[0]), [], Log()).estimate([Station("A", None, -49, -19)])).parameters
+    series = climabr.generate(parameters_frame([site]), years=400).series
+    curves = climabr.idf(series, durations=[10, 60], periods=[10]).curves
+    assert curves["mmh"].tolist() == pytest.approx(1500 * 10**0.15 / (curves["minutes"] + 15) ** 0.82, rel=0.12)
+    assert site.optional["hour_s15"] == pytest.approx(8 / 20, abs=0.06)
+
+
 def test_it_lists_what_it_dropped_and_why(built):
     dropped = {(one.station, one.what): one.why for one in built[1]}
     expected = {
         ("d0", "1990"): "cannot be its rain",
         ("m1", "1973"): "a wettest day of 4 mm",
         ("m2", "all"): "from what its neighbours give",
+        ("m3", "all"): "change for good",
         ("twin", "all"): "a twin of m0",
         ("n0", "rain 1961-1990"): "a month is missing",
         ("n1", "all"): "no position in Brazil",
     }
-    assert dropped.keys() == expected.keys()
+    assert {key for key in dropped if key[0][0] != "h"} == expected.keys()
     assert all(why in dropped[key] for key, why in expected.items())
 
 
-def test_it_is_the_same_each_time_and_takes_more_gauges(built, folder, tmp_path):
-    assert build_atlas.run(build_atlas.Settings(folder), Plain(), Log())[0] == built[0]
+def test_it_is_the_same_each_time(built, folder):
+    assert build_atlas.run(settings_of(folder), Plain(), Log())[0] == built[0]
+
+
+def test_it_takes_more_gauges(built, folder, tmp_path):
     (tmp_path / "more.csv").write_text(plain_text(record_of(*generated(truth(-49), years=12, start_year=1990))))
-    settings = build_atlas.Settings(folder, [tmp_path / "more.csv"], [Station("A", None, -49, -19)])
-    before, after = Atlas(built[0]), Atlas(build_atlas.run(settings, Plain(), Log())[0])
-    assert len(after.gauges) == len(before.gauges) + 1 and after.version != before.version
+    settings = settings_of(folder, [tmp_path / "more.csv"], [Station("A", None, -49, -19)])
+    (added,) = [one for one in build_atlas.gather(settings, Atlas(built[0]), Log()).gauges if one.station.id == "A"]
+    assert added.totals_mm.sum() == pytest.approx(truth(-49).annual_mm, rel=0.12)

@@ -56,7 +56,7 @@ def test_odd_gauges_are_named_and_own_storms_reach_nearby_sites(caplog):
     targets = pd.DataFrame({"station": ["near", "far"], "lon": [LON, LON], "lat": [LAT + 0.1, LAT - 6]})
     sites = climabr.atlas(targets, parameters=parameters_frame(gauges)).set_index("station")
     assert sites["alpha"]["near"] == 1.5 and np.isnan(sites["alpha"]["far"])
-    assert "Lima was skipped" in caplog.text and "tenths: It has about" in caplog.text
+    assert "Lima was skipped" in caplog.text and "tenths was skipped: It has about" in caplog.text
     with pytest.raises(climabr.ClimabrError, match="estimated sites"):
         climabr.atlas(targets, parameters=sites.reset_index())
 

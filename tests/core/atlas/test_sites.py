@@ -77,7 +77,10 @@ def test_any_place_inside_gives_a_row_that_every_model_takes():
 @pytest.mark.parametrize(
     ("typed", "title"),
     [
-        *((typed, "Sinop, MT") for typed in ("sinop,mt", "SINOP - MT", "Sinop/MT", "Sinop (Mato Grosso)", " sinop ")),
+        *(
+            (typed, "Sinop, MT")
+            for typed in ("sinop,mt", "SINOP - MT", "Sinop/MT", "Sinop (Mato Grosso)", " sinop ", "Sinop, MT, Brasil")
+        ),
         (5107909, "Sinop, MT"),
         ("sao joao del rei mg", "São João del Rei, MG"),
         ("Santa Barbara dOeste, SP", "Santa Bárbara d'Oeste, SP"),
@@ -95,9 +98,11 @@ def test_a_town_is_typed_in_any_way(typed, title):
     ("place", "message"),
     [
         ({"town": "Bom Jesus"}, "Bom Jesus, PI; Bom Jesus, RN; Bom Jesus, PB; Bom Jesus, SC; Bom Jesus, RS"),
+        ({"town": "Mato Grosso"}, "is a state"),
+        ({"town": "Embu das Artes"}, "Similar names: Embu, SP"),
         ({"town": "Sinop, SP"}, "No town.*Sinop, MT"),
         ({"town": "Petrolna, PE"}, "Similar names: Petrolina, PE"),
-        ({"point": (2.35, 48.86)}, "48.8600N_2.3500E was skipped: it lies outside Brazil"),
+        ({"point": (2.35, 48.86)}, "48.8600N_2.3500E was skipped: its point lies outside Brazil"),
         ({"point": (-57.6, -25.3)}, "outside Brazil"),  # Asunción
         ({"point": (-38, -24)}, "outside Brazil"),  # the open sea
         ({"point": (-11.86, -55.5)}, "look swapped"),

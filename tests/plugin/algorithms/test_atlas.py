@@ -18,7 +18,7 @@ X, Y = 663_389.62, 8_688_487.58  # 55.5° W, 11.86° S
 def test_a_click_in_any_crs_is_the_same_place(point):
     QgsProject.instance().setCrs(UTM)
     (row,) = rows_of(run("atlas", POINT=point, OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"])
-    assert row["station"] == "11.8600S_55.5000W" and row["name"].endswith("km from Sinop, MT")
+    assert row["station"] == "11.8600S_55.5000W" and row["name"] == "near Sinop, MT"
 
 
 def test_a_click_abroad_is_refused():
@@ -43,3 +43,10 @@ def test_a_town_gives_a_series_that_names_its_atlas(tmp_path):
     statistics = run("generate", INPUT=site, YEARS=1000, OUTPUT=tmp_path / "statistics.gpkg")["OUTPUT"]
     assert rows_of(statistics)[0]["annual_mm"] == pytest.approx(rows_of(site)[0]["annual_mm"], rel=0.03)
     assert f"atlas {shipped().version}" in layer_of(statistics).metadata().abstract()
+
+
+def test_the_idf_dialog_starts_with_drainage_design_and_scripts_keep_their_default(provider):
+    durations, periods = map(provider.algorithm("idf").parameterDefinition, ("DURATIONS", "PERIODS"))
+    assert (durations.defaultValue(), periods.defaultValue()) == ("15,30,60", "2,5,10")
+    assert durations.defaultValueForGui().split(",")[::8] == ["5", "1440"]
+    assert periods.defaultValueForGui().endswith(",100")

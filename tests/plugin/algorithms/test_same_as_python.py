@@ -114,6 +114,11 @@ def test_importing_fitting_generating_and_validating(both, tmp_path):
     both("validate", {"OUTPUT": climabr.validate(records, made.series)}, RECORDS=records, SERIES=made.series)
 
 
+def test_showers(both, gauges, series):
+    steps = climabr.disaggregate(series, step=60, method="showers", parameters=gauges)
+    both("disaggregate", {"OUTPUT": steps}, SERIES=series, STEP=60, METHOD=1, PARAMETERS=gauges)
+
+
 def test_the_atlas(both, gauges):
     sites = climabr.atlas(gauges[:2], town="Niterói, RJ", point=(-43.5, -22.5), parameters=gauges)
     both("atlas", {"OUTPUT": sites}, TARGETS=gauges[:2], TOWN="Niterói, RJ", POINT="-43.5,-22.5", INPUT=gauges)
