@@ -26,9 +26,9 @@ TOLERANCE_PC = 10
 # The errors that count as equally bad, as shares: of the mean and the deviation of annual maxima, and of a class of
 # days.
 _MEAN_ERROR, _SPREAD_ERROR, _CLASS_ERROR = 0.01, 0.15, 0.1
-_EROSIVITY_ERROR, _VARIETY_ERROR = 0.015, 0.05
+_EROSIVITY_ERROR, _VARIETY_ERROR = 0.008, 0.05
 _TRIAL_YEARS, _EROSIVITY_COPIES = 400, 3
-_TRUSTED_YEARS = 15  # a shorter record's maxima count less, by the square of its years
+_TRUSTED_YEARS = 15  # a shorter record's maxima count less
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Trial:
             np.log((ours + 1e-6) / (theirs + 1e-6))
             for ours, theirs in zip(vars(found).values(), vars(self.wanted).values())
         ]
-        trust = min(self._years / _TRUSTED_YEARS, 1) ** 2
+        trust = min(self._years / _TRUSTED_YEARS, 1) ** 0.5
         classes = [
             error * np.minimum(days / 50, 1) ** 0.5 / _CLASS_ERROR for error, days in zip(errors[2:4], self.class_days)
         ]
@@ -121,7 +121,7 @@ class Trial:
         )
 
 
-def fit_storms(trials: Sequence[Trial], start: DepthStorms, feedback: Feedback, leeway: float = 0.5) -> DepthStorms:
+def fit_storms(trials: Sequence[Trial], start: DepthStorms, feedback: Feedback) -> DepthStorms:
     """The storms that suit these gauges best. What they leave open, as an hourly gauge does the peak, stays near
     `start`.
     """
@@ -136,7 +136,7 @@ def fit_storms(trials: Sequence[Trial], start: DepthStorms, feedback: Feedback, 
 
     def misfit(values: FloatArray) -> FloatArray:
         feedback.check()
-        return np.concatenate([*(trial.misfit(with_values(values)) for trial in trials), (values - first) / leeway])
+        return np.concatenate([*(trial.misfit(with_values(values)) for trial in trials), (values - first) / 0.5])
 
     best = optimize.least_squares(misfit, first, bounds=(low, high), diff_step=1e-3, ftol=1e-3, max_nfev=30)
     return with_values(best.x)
@@ -145,7 +145,7 @@ def fit_storms(trials: Sequence[Trial], start: DepthStorms, feedback: Feedback, 
 def warn_of_poor_fit(trial: Trial, model: DepthStorms, feedback: Feedback) -> None:
     errors = 100 * (trial.run(model).mean_maximum_mm / trial.wanted.mean_maximum_mm - 1)
     worst = int(np.abs(errors).argmax())
-    if abs(errors[worst]) > TOLERANCE_PC * max(_TRUSTED_YEARS / trial.observed.maxima_mm.shape[1], 1) ** 0.5:
+    if abs(errors[worst]) > TOLERANCE_PC:
         feedback.warn(
             tr(
                 "{station}: the fit did not converge on its annual maxima. At {minutes} minutes it is off by "

@@ -28,7 +28,7 @@ from .showers import DAY_END_HOUR, Showers
 from .showers import LIMITS as SHOWER_LIMITS
 
 FAR_KM = 50
-_REGIONAL_LEEWAY = 0.15
+_ENOUGH_YEARS = 10  # the fit to a shorter record is blended with its region's storms, in proportion
 _EVEN_YEARS = 4  # a record of so many tells its hours as well as its region does
 
 
@@ -75,8 +75,11 @@ def fit_recorder(
 ) -> Recorder:
     trial = Trial(observed := ObservedStorms.of(intervals, day_end_hour))
     start = DepthStorms.from_columns({"ip_sd": RECORDED_IP_SD, **regional})
-    model = fit_storms([trial], start, feedback, *([_REGIONAL_LEEWAY] if regional else []))
+    model = fit_storms([trial], start, feedback)
     warn_of_poor_fit(trial, model, feedback)
+    if regional and (share := observed.maxima_mm.shape[1] / _ENOUGH_YEARS) < 1:
+        blend = {name: share * getattr(model, name) + (1 - share) * getattr(start, name) for name in LIMITS}
+        model = replace(model, **blend)
     hours, usual = Hours.of(intervals), Showers.from_columns(regional)
     shares = hours.shares()
     if regional:
