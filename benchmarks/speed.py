@@ -123,6 +123,14 @@ def cases(inputs: Inputs, out: str) -> dict[str, Case]:
             lambda n: {"PARAMETERS": inputs.runoff(), "SERIES": inputs.forcing(10_000 * n), "OUTPUT": out},
             lambda: floors.executemany(out),
         ),
+        "showers": Case(
+            "`disaggregate`, 1,000 years of showers in 5-minute steps",
+            "`METHOD` 0",
+            3,
+            "disaggregate",
+            lambda n: {"SERIES": inputs.rain(1000), "STEP": 5, "METHOD": 1, "OUTPUT": out},
+            lambda: measured("disaggregate", {"SERIES": inputs.rain(1000), "STEP": 5, "OUTPUT": out}, 3)[0],
+        ),
         "idf": Case(
             "`idf`, 100 years of 5-minute steps",
             "",

@@ -67,9 +67,9 @@ class Inputs:
 
     def steps(self, years: int) -> str:
         """Camargos's generated rain, in steps of 5 minutes."""
-        return self._output(f"steps5min{years}", "disaggregate", lambda: {"SERIES": self._rain(years), "STEP": 5})
+        return self._output(f"steps5min{years}", "disaggregate", lambda: {"SERIES": self.rain(years), "STEP": 5})
 
-    def _rain(self, years: int) -> str:
+    def rain(self, years: int) -> str:
         basin = self._output("basin", "fit", lambda: {"STATIONS": self.runoff(), "RECORDS": CAMARGOS})
         return self._output(f"rain{years}", "generate", lambda: {"INPUT": basin, "YEARS": years}, "SERIES")
 
@@ -132,5 +132,5 @@ class Inputs:
 
     def forcing(self, years: int) -> str:
         """Rain and evaporation for Camargos."""
-        rain = self._rain(years)
+        rain = self.rain(years)
         return self._output(f"forcing{years}", "generateevaporation", lambda: {"RECORDS": CAMARGOS, "SERIES": rain})

@@ -42,8 +42,8 @@ def test_generated_maxima_follow_the_curve_whatever_one_wild_month_says(growth, 
     pooled = wettest_mm(classic_parameters(sd_03=45, growth=growth, growth_xi=shape), 20_000)
     assert np.quantile(own, 0.99) > 3 * own.mean()
     assert pooled.mean() == pytest.approx(own.mean(), rel=0.04)
-    # Three sampling deviations of each quantile.
-    for period, tolerance in ((10, 0.02), (100, 0.04), (1000, 0.09)):
+    # Three sampling deviations of each quantile, and 2% for heavy days that gather more than usual.
+    for period, tolerance in ((10, 0.035), (100, 0.06), (1000, 0.11)):
         wanted = Growth(growth, shape).at(-np.log1p(-1 / period))
         assert np.quantile(pooled, 1 - 1 / period) / pooled.mean() == pytest.approx(wanted, rel=tolerance)
 

@@ -101,7 +101,8 @@ def test_pulses_are_generated_and_fitted(tmp_path):
 
 def test_erosivity_is_the_same_on_a_station_and_on_the_map(tmp_path):
     gauges = gauge_layer(sloping_network(1))
-    days = run("generate", INPUT=gauges, YEARS=400, OUTPUT="memory:", SERIES=TEMPORARY)["SERIES"]
+    sites = run("interpolate", INPUT=gauges, TARGETS=gauges, OUTPUT="memory:")["OUTPUT"]  # with the region's storms
+    days = run("generate", INPUT=sites, YEARS=400, OUTPUT="memory:", SERIES=TEMPORARY)["SERIES"]
     (station,) = run("erosivity", INPUT=days, STATIONS=gauges, OUTPUT="memory:")["OUTPUT"].getFeatures()
     assert station.hasGeometry()
     assert station["r_factor"] == pytest.approx(sum(station[f"ei30_{month:02}"] for month in range(1, 13)))
