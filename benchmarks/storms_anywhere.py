@@ -105,13 +105,13 @@ def showers_beside_profiles() -> None:
         print(f"| {town} | {' | '.join(f'{ratio:.2f}' for ratio in showers / profiles)} |")
 
 
-def erosivity() -> None:
+def erosivity(energy: int) -> None:
     published = pd.read_csv(EQUATIONS.with_name("erosivity.csv"))
     sites = climabr.atlas(published[["place", "lon", "lat"]], target_field="place")
-    ours = climabr.erosivity(climabr.generate(sites, years=300).series).set_index("station")["r_factor"]
+    ours = climabr.erosivity(climabr.generate(sites, years=300).series, energy=energy).set_index("station")["r_factor"]
     ratios = (ours / published.set_index("place")["r_factor"]).sort_values()
     ends = "; ".join(f"{place} {ratio:.2f}" for place, ratio in ratios.iloc[[0, -1]].items())
-    print(f"\nR from the atlas ÷ {len(ratios)} published values: median {ratios.median():.2f}; {ends}.")
+    print(f"\nENERGY {energy}: R ÷ {len(ratios)} published values: median {ratios.median():.2f}; {ends}.")
     print(f"The median error is {100 * (ratios - 1).abs().median():.0f}%.")
 
 
@@ -126,4 +126,5 @@ if __name__ == "__main__":
     for show, known in parts.items():
         show(folds, known)
     showers_beside_profiles()
-    erosivity()
+    for energy in (0, 2):
+        erosivity(energy)

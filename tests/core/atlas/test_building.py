@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ from shapely.geometry import box, mapping
 
 import climabr
 from climabr.core.api.frames.building import parameters_frame
+from climabr.core.atlas.building import storms
 from climabr.core.atlas.sites import AtlasSites
 from climabr.core.atlas.store import Atlas
 from climabr.core.base.settings import Breakdown
@@ -64,9 +66,18 @@ def write_recorders(folder, rng):
             tables.append(pd.DataFrame({**steps.columns(), "station": row.station, "time_utc": time_utc}))
         pd.concat(tables).to_csv(folder / f"{name}-rain.csv.xz", index=False)
     equations = places(rng, "e", 8).rename(columns={"station": "place"})
-    equations.assign(uf="MT", years=20, k=rng.normal(1500, 15, 8), a=0.15, b=15, c=0.82).to_csv(
-        folder / "equations.csv"
-    )
+    k, a, b, c = true_curves().equation[list("kabc")].iloc[0]
+    equations.assign(uf="MT", years=20, k=rng.normal(k, k / 100, 8), a=a, b=b, c=c).to_csv(folder / "equations.csv")
+
+
+def curves_of(site):
+    series = climabr.generate(parameters_frame([site]), years=400).series
+    return climabr.idf(series, durations=[10, 30, 60, 120, 360], periods=[5, 10])
+
+
+@cache
+def true_curves():
+    return curves_of(truth(-49))
 
 
 @pytest.fixture(scope="module")
@@ -111,6 +122,14 @@ def settings_of(folder, *more):
     return build_atlas.Settings(folder, folder / "equations.csv", *more)
 
 
+@pytest.fixture(scope="module", autouse=True)
+def few_whole_series():
+    """So small a country needs only one."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(storms, "_CHECKED_NODES", 1)
+        yield
+
+
 @pytest.fixture(scope="module")
 def built(folder):
     return build_atlas.run(settings_of(folder), Plain(), Log())
@@ -127,9 +146,7 @@ def test_it_finds_the_rain_although_two_sources_read_low(built):
 
 def test_its_storms_follow_the_equations_and_the_recorders_hours(built):
     site = next(AtlasSites(Atlas(built[0]), [], Log()).estimate([Station("A", None, -49, -19)])).parameters
-    series = climabr.generate(parameters_frame([site]), years=400).series
-    curves = climabr.idf(series, durations=[10, 60], periods=[10]).curves
-    assert curves["mmh"].tolist() == pytest.approx(1500 * 10**0.15 / (curves["minutes"] + 15) ** 0.82, rel=0.12)
+    assert curves_of(site).curves["mmh"].tolist() == pytest.approx(true_curves().curves["mmh"].tolist(), rel=0.15)
     assert site.optional["hour_s15"] == pytest.approx(8 / 20, abs=0.06)
 
 

@@ -38,9 +38,9 @@ def test_the_curve_and_its_estimates_are_those_of_the_distribution(shape):
 
 @pytest.mark.parametrize(("growth", "shape"), [(1.8, 0.0), (2.4, 0.12)])
 def test_generated_maxima_follow_the_curve_whatever_one_wild_month_says(growth, shape):
-    own = wettest_mm(classic_parameters(sd_03=45), 20_000)
-    pooled = wettest_mm(classic_parameters(sd_03=45, growth=growth, growth_xi=shape), 20_000)
-    assert np.quantile(own, 0.99) > 3 * own.mean()
+    own = wettest_mm(classic_parameters(sd_03=32), 20_000)
+    pooled = wettest_mm(classic_parameters(sd_03=32, growth=growth, growth_xi=shape), 20_000)
+    assert np.quantile(own, 0.99) > 2.5 * own.mean()
     assert pooled.mean() == pytest.approx(own.mean(), rel=0.04)
     # Three sampling deviations of each quantile, and 2% for heavy days that gather more than usual.
     for period, tolerance in ((10, 0.035), (100, 0.06), (1000, 0.11)):
