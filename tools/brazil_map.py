@@ -11,7 +11,7 @@ STATES = Path(os.environ.get("CLIMABR_DATA", ROOT.parent / "shared" / "data")) /
 
 with headless_qgis() as processing:
     outputs = dict.fromkeys(("OUTPUT", "SHEETS"), "TEMPORARY_OUTPUT")
-    processing.run("climabr:mapstatistics", {"AREA": str(STATES), "CELL_KM": 12, "STATISTICS": [0], **outputs})
+    processing.run("climabr:mapstatistics", {"AREA": str(STATES), "CELL_KM": 18, "STATISTICS": [0], **outputs})
     (layout,) = QgsProject.instance().layoutManager().layouts()
     QgsLayoutExporter(layout).renderPageToImage(0, dpi=110).save(str(ROOT / "docs" / "images" / "brazil.png"))
     del layout

@@ -21,7 +21,7 @@ from .store import Atlas
 # is about 70 times the variance between neighbours.
 EVEN_YEARS = 70
 # One misread day can raise a record's own growth by half, so its pull is bounded, as in Huber's estimator.
-_YEARLY_DEVIATION, _HUBER = 1.4, 1.5
+_YEARLY_DEVIATION, _HUBER = 1.4, 1.0
 # Elsewhere, Brazil's curve joins the pool as so many years, for the growth and for the shape.
 _BRAZIL_YEARS = (50, 1000)
 _REGION_KM = 200.0
