@@ -18,6 +18,7 @@ from ..daily.gamma import mean_wettest_mm
 from ..daily.multiscale import climate
 from ..spatial import correlation
 from ..spatial.estimates import Estimate, Estimates
+from ..spatial.estimators import BLOCK_SITES
 from ..spatial.quantities import ANNUAL, YEARLY_VARIANCE, Bounds, from_quantities, stacked_months, to_quantities
 from ..tables.columns.parameters import ATLAS, MATRICES, STORM_PARAMETERS
 from ..tables.geometry import ground_km, lon_lat, positions_km
@@ -29,7 +30,6 @@ from .store import Atlas
 from .storms import block_with_regional_storms
 
 OUTSIDE_KM = 150.0  # farther than this from every gauge, a site counts as outside the network
-_BLOCK_SITES = 1000
 _FAMILIES: dict[str, dict] = {"weights": climate.LIMITS, "growth": growth.LIMITS}
 _BOUNDS = Bounds(
     {"share": (-6, 0), "wet": (-5, 3), "persistence": (0, 0.7), "variation": (0.5, 2.2), "skew": (0.5, 5)},
@@ -73,11 +73,11 @@ class AtlasSites:
             yield from block.estimates()
 
     def blocks(self, sites: Sequence[Station]) -> Iterator[Estimates]:
-        return (self._block(sites[start : start + _BLOCK_SITES]) for start in range(0, len(sites), _BLOCK_SITES))
+        return (self._block(sites[start : start + BLOCK_SITES]) for start in range(0, len(sites), BLOCK_SITES))
 
     def nearest_km(self, lon: FloatArray, lat: FloatArray, min_years: float = 0) -> FloatArray:
         """To a gauge of so many years, the atlas's or the user's."""
-        found = self.atlas.nearest(lon, lat, min_years)[0]
+        found = self.atlas.nearest_km(lon, lat, min_years)
         if self.correction and (long := self.correction.years >= min_years).any():
             chord_km = cKDTree(self.correction.tree.data[long]).query(positions_km(lon, lat))[0]
             return np.minimum(found, ground_km(chord_km))

@@ -76,11 +76,10 @@ class Atlas:
         """The longitude, latitude and years of each gauge that gave monthly rain."""
         return self.array("gauges").astype(float)
 
-    def nearest(self, lon: FloatArray, lat: FloatArray, min_years: float = 0) -> tuple[FloatArray, FloatArray]:
-        """The distance in km to the nearest of those gauges that has so many years, and its years."""
+    def nearest_km(self, lon: FloatArray, lat: FloatArray, min_years: float = 0) -> FloatArray:
+        """To the nearest of those gauges that has so many years."""
         long = self.gauges[self.gauges[:, 2] >= min_years]
-        chord_km, row = cKDTree(positions_km(*long.T[:2])).query(positions_km(lon, lat))
-        return ground_km(chord_km), long[row, 2]
+        return ground_km(cKDTree(positions_km(*long.T[:2])).query(positions_km(lon, lat))[0])
 
 
 @cache
