@@ -54,6 +54,7 @@ benchmark: setup build/peer/ready
 	$(PYTHON) benchmarks/anywhere.py
 	$(PYTHON) benchmarks/rare_days.py
 	$(PYTHON) benchmarks/storms_anywhere.py
+	$(PYTHON) benchmarks/weather.py
 	$(PYTHON) benchmarks/maps.py
 	$(PYTHON) benchmarks/droughts.py
 	$(PYTHON) benchmarks/panel.py

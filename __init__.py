@@ -22,9 +22,9 @@ from .core.base.errors import ClimabrError as ClimabrError
 
 _API = """
     atlas basin_rainfall calibrate_runoff design_storm disaggregate erosivity example example_parameters export fit
-    fit_pulses fit_storms flood_frequency flood_study generate generate_evaporation generate_pulses hyetograph idf
-    import_parameters import_records interpolate map_statistics read_parameters read_records season_risk
-    simulate_runoff size_storage validate
+    fit_pulses fit_storms fit_weather flood_frequency flood_study generate generate_evaporation generate_pulses
+    generate_weather hyetograph idf import_parameters import_records interpolate map_statistics read_parameters
+    read_records season_risk simulate_runoff size_storage validate
 """.split()  # noqa: SIM905
 
 

@@ -15,6 +15,7 @@ from climabr.core.atlas.building import assembly
 from climabr.core.atlas.building.evidence import Evidence
 from climabr.core.atlas.store import Atlas, file_bytes, shipped
 from climabr.core.atlas.towns import all_towns
+from climabr.core.atlas.weather import FIELDS as WEATHER_FIELDS
 from climabr.core.base.feedback import Silent
 from climabr.core.jobs import build_atlas
 from climabr.core.tables.geometry import lon_lat, positions_km
@@ -40,7 +41,7 @@ def atlas_without(places: Sequence[Station], also_at: Sequence[Station] = (), st
         Silent(),
         None if storms else shipped(),
     )
-    return Atlas(file_bytes({**rain, "land": shipped().array("land")}))
+    return Atlas(file_bytes({**rain, **{name: shipped().array(name) for name in ("land", "about", *WEATHER_FIELDS)}}))
 
 
 def fold_of(place: Station) -> int:

@@ -5,10 +5,7 @@ It is built here so that it speaks the user's language. `make texts` saves a cop
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import (
-    QgsProcessingContext,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
@@ -35,17 +32,12 @@ class _FloodStudy(QgsProcessingModelAlgorithm):
     def createInstance(self) -> QgsProcessingModelAlgorithm:
         return flood_model()
 
-    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
-        if not (parameters.get("EVAPORATION") or parameters.get("MONTHLY_MM")):
-            return False, tr("Give an evaporation record, or 12 monthly totals.")
-        return super().checkParameterValues(parameters, context)
-
 
 def flood_model() -> QgsProcessingModelAlgorithm:
     model = _FloodStudy("floodstudy", tr(FLOODS.title), FLOODS.id)
     summary = tr(
-        "From gauges, one basin and its flow record to the flood report. Give an evaporation record or 12 monthly "
-        "totals in mm."
+        "From gauges, one basin and its flow record to the flood report. Without an evaporation record or 12 "
+        "monthly totals in mm, a basin in Brazil takes the atlas's."
     )
     model.setHelpContent({"ALG_DESC": summary})
     inputs = [

@@ -17,10 +17,12 @@ from .export import ExportSeries
 from .fit import Fit
 from .fit_pulses import FitPulses
 from .fit_storms import FitStorms
+from .fit_weather import FitWeather
 from .flood_frequency import FloodFrequency
 from .generate import Generate
 from .generate_evaporation import GenerateEvaporation
 from .generate_pulses import GeneratePulses
+from .generate_weather import GenerateWeather
 from .hyetograph import Hyetograph
 from .idf import Idf
 from .import_parameters import ImportParameters
@@ -38,7 +40,9 @@ ALGORITHMS = (
     ImportRecords,
     ImportParameters,
     Fit,
+    FitWeather,
     Generate,
+    GenerateWeather,
     Validate,
     ExportSeries,
     Interpolate,

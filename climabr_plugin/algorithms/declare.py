@@ -75,7 +75,7 @@ def breakdown(label: str) -> list[QgsProcessingParameterDefinition]:
     """Optional, or the designer would call a model that was saved without it invalid."""
     method = choice("METHOD", label, [tr("One storm a day"), tr("Showers, at the site's hours")])
     method.setFlags(method.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
-    return [method, table("PARAMETERS", tr("Parameters of the series, for its showers and hours"), optional=True)]
+    return [method, table("PARAMETERS", tr("Parameters of the series"), optional=True)]
 
 
 def targets() -> list[QgsProcessingParameterDefinition]:

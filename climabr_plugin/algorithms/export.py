@@ -24,10 +24,14 @@ class ExportSeries(Algorithm):
     TITLE = translatable("Export to WEPP, SWAT or SWMM")
     GROUP = SERIES
     HELP = (
-        translatable("Writes each station's rain (mm) as a file that another program reads."),
+        translatable("Writes each station's rain (mm) and weather as the files that another program reads."),
         translatable(
-            "WEPP, SWAT and SWAT+ need the stations, for their positions. WEPP also needs a CLIGEN .par or a WEPP .cli "
-            "of the region: every day gets that file's monthly mean temperature, radiation, wind and dew point."
+            "WEPP, SWAT and SWAT+ need the stations or the parameters, for their positions. They get the table's "
+            "weather. What it lacks is generated, from the parameters or from the atlas of Brazil."
+        ),
+        translatable(
+            'For WEPP, "Other weather" may be a CLIGEN .par or a WEPP .cli. Days without weather then get its monthly '
+            "means."
         ),
     )
 
@@ -36,7 +40,7 @@ class ExportSeries(Algorithm):
             declare.table("SERIES", tr("Daily or sub-daily rain")),
             declare.optional(declare.points("STATIONS", tr("Stations"))),
             declare.choice("FORMAT", tr("Format"), ["CLIMABR 2003", "WEPP", "SWAT", "SWAT+", "SWMM"]),
-            QgsProcessingParameterFile("WEATHER", tr("Other weather"), optional=True),
+            declare.advanced(QgsProcessingParameterFile("WEATHER", tr("Other weather"), optional=True)),
             declare.integer("STEP", tr("Step for SWMM, from a daily table (min)"), 15, 1, 1440),
             *declare.breakdown(tr("Steps for SWMM, from a daily table")),
             QgsProcessingParameterBoolean("PROFILE", tr("Add a, b, c and d to the CLIMABR file"), False),

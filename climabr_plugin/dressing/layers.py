@@ -41,13 +41,13 @@ def dress_stations(layer: QgsVectorLayer) -> None:
 
 
 def dress_parameters(layer: QgsVectorLayer) -> None:
-    label_fields(layer, columns.PARAMETERS, rounded=False)
+    label_fields(layer, columns.PARAMETERS + columns.WEATHER_PARAMETERS, rounded=False)
     layer.setDisplayExpression(STATION_TITLE)
     style_plainly(layer, "#e69f00", "diamond")
 
 
 def dress_sites(layer: QgsVectorLayer) -> None:
-    label_fields(layer, columns.SITE_PARAMETERS, rounded=False)
+    label_fields(layer, columns.ATLAS_PARAMETERS, rounded=False)
     layer.setDisplayExpression(STATION_TITLE)
     style_plainly(layer, "#d55e00", "square")
 
@@ -68,7 +68,9 @@ def dress_season_risk(layer: QgsVectorLayer) -> None:
 
 
 def dress_series(layer: QgsVectorLayer) -> None:
-    _dress_table(columns.SERIES, f"""{_MONTH} || '-' || lpad("day", 2, '0') || {_RAIN}""", layer)
+    _dress_table(
+        columns.daily_schema(columns.DAILY_NAMES), f"""{_MONTH} || '-' || lpad("day", 2, '0') || {_RAIN}""", layer
+    )
     # Saved projects hold this code, so the function keeps its name and place. No user's text enters it.
     code = f"from {_PLUGIN}.storm_window import show_storm\nshow_storm('[% @layer_id %]', [% $id %])"
     title = tr("Draw this day's storm")
@@ -87,7 +89,9 @@ def dress_for(schema: columns.Schema) -> Dress:
         columns.STATIONS: dress_stations,
         columns.RECORDS: dress_records,
         columns.PARAMETERS: dress_parameters,
+        columns.PARAMETERS + columns.WEATHER_PARAMETERS: dress_parameters,
         columns.SITE_PARAMETERS: dress_sites,
+        columns.ATLAS_PARAMETERS: dress_sites,
         columns.STATISTICS: dress_statistics,
         columns.ANNUAL: dress_annual,
         columns.MONTHLY: dress_monthly,

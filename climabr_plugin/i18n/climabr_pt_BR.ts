@@ -32,6 +32,14 @@
       <translation>"{title}" pode conter os decimais da chuva. Nesse caso, salve o arquivo com ponto e vírgula.</translation>
     </message>
     <message>
+      <source>"{title}" was not read: {cause}</source>
+      <translation>"{title}" não foi lida: {cause}</translation>
+    </message>
+    <message>
+      <source>"{title}" was not read: {name} lies between {least} and {most}. Is it in another unit?</source>
+      <translation>"{title}" não foi lida: {name} fica entre {least} e {most}. Está em outra unidade?</translation>
+    </message>
+    <message>
       <source>"{title}" was read as the rain of each row, in mm.</source>
       <translation>"{title}" foi lida como a chuva de cada linha, em mm.</translation>
     </message>
@@ -88,6 +96,10 @@
       <translation>Dia de 100 anos (mm)</translation>
     </message>
     <message>
+      <source>1st percentile</source>
+      <translation>Percentil 1</translation>
+    </message>
+    <message>
       <source>2. Synthetic series</source>
       <translation>2. Séries sintéticas</translation>
     </message>
@@ -130,6 +142,10 @@
     <message>
       <source>95% band, to</source>
       <translation>Faixa de 95%, até</translation>
+    </message>
+    <message>
+      <source>99th percentile</source>
+      <translation>Percentil 99</translation>
     </message>
     <message>
       <source>A 100-year rain does not cause the 100-year flood: k is the return period of the causing rain over that of the volume. The report has the Gradex fit and the low flows. Source: Gontijo (2007), section 4.4.</source>
@@ -236,6 +252,10 @@
       <translation>Acrescenta a evaporação diária (mm) a uma série, menor nos dias chuvosos.</translation>
     </message>
     <message>
+      <source>Adds temperature (°C), radiation (MJ/m²), dew point, humidity, wind at 10 m and evaporation (mm) to a daily table of rain, generated or observed.</source>
+      <translation>Acrescenta temperatura (°C), radiação (MJ/m²), ponto de orvalho, umidade, vento a 10 m e evaporação (mm) a uma tabela diária de chuva, gerada ou observada.</translation>
+    </message>
+    <message>
       <source>All cells share the chance of these {years} years, so the map moves with the seed. For one that does not, use climabr.map_statistics in Python, or the plugin.</source>
       <translation>Todas as células partilham o acaso destes {years} anos, e por isso o mapa muda com a semente. Para um que não mude, use climabr.map_statistics em Python, ou o complemento.</translation>
     </message>
@@ -302,6 +322,10 @@
     <message>
       <source>Area: "{layer}".</source>
       <translation>Área: "{layer}".</translation>
+    </message>
+    <message>
+      <source>As their rain does</source>
+      <translation>Como a sua chuva</translation>
     </message>
     <message>
       <source>Ask for the report to see each station's coverage, probable gaps, repeated months, breaks against its neighbours and doubtful positions.</source>
@@ -548,6 +572,10 @@
       <translation>Correlacionados</translation>
     </message>
     <message>
+      <source>Correlation with the day before</source>
+      <translation>Correlação com a véspera</translation>
+    </message>
+    <message>
       <source>Coverage</source>
       <translation>Cobertura</translation>
     </message>
@@ -648,6 +676,14 @@
       <translation>Dias seguidos com menos de 1 mm</translation>
     </message>
     <message>
+      <source>Days left out as impossible, stuck or in an odd month: {counts}.</source>
+      <translation>Dias excluídos por serem impossíveis, de sensor travado ou de um mês estranho: {counts}.</translation>
+    </message>
+    <message>
+      <source>Days of 5 mm or more, less dry days</source>
+      <translation>Dias de 5 mm ou mais, menos dias secos</translation>
+    </message>
+    <message>
       <source>Days of recession</source>
       <translation>Dias de recessão</translation>
     </message>
@@ -692,12 +728,20 @@
       <translation>Desvio padrão da chuva anual (mm)</translation>
     </message>
     <message>
+      <source>Deviation of days</source>
+      <translation>Desvio dos dias</translation>
+    </message>
+    <message>
       <source>Deviation of wet-day rain</source>
       <translation>Desvio padrão nos dias chuvosos</translation>
     </message>
     <message>
       <source>Deviation of wet-day rain, {month} (mm)</source>
       <translation>Desvio padrão nos dias chuvosos, {month} (mm)</translation>
+    </message>
+    <message>
+      <source>Dew point (°C)</source>
+      <translation>Ponto de orvalho (°C)</translation>
     </message>
     <message>
       <source>Difference δ (%)</source>
@@ -806,6 +850,10 @@
     <message>
       <source>Each gauge's mean annual rain is estimated from the other gauges. Expect errors like these at sites among the gauges, and larger ones outside them. Kriging's covariance and terrain were chosen on all the gauges, which flatters it a little.</source>
       <translation>A chuva média anual de cada posto é estimada a partir dos demais. Espere erros como estes em locais entre os postos, e maiores fora deles. A covariância e o relevo da krigagem foram escolhidos com todos os postos, o que a favorece um pouco.</translation>
+    </message>
+    <message>
+      <source>Each month's mean, and one deviation of its days to either side.</source>
+      <translation>A média de cada mês, e um desvio dos seus dias para cada lado.</translation>
     </message>
     <message>
       <source>Each row has the minute at which its step starts, the step's rain (mm) and mean intensity (mm/h), and the instantaneous intensity at that minute. The steps add up to the day's rain. Without a date it takes the wettest day; without a station, it looks at them all.</source>
@@ -960,6 +1008,10 @@
       <translation>Ajustar eventos de chuva</translation>
     </message>
     <message>
+      <source>Fit weather</source>
+      <translation>Ajustar o tempo (temperatura, sol, vento)</translation>
+    </message>
+    <message>
       <source>Fits the Bartlett-Lewis model, which has several storms a day, to each month of a sub-daily record.</source>
       <translation>Ajusta o modelo de Bartlett-Lewis, que tem várias chuvas por dia, a cada mês de um registro subdiário.</translation>
     </message>
@@ -1016,6 +1068,14 @@
       <translation>Pasta</translation>
     </message>
     <message>
+      <source>For 20% less, write 0.8.</source>
+      <translation>Para 20% a menos, escreva 0,8.</translation>
+    </message>
+    <message>
+      <source>For WEPP, "Other weather" may be a CLIGEN .par or a WEPP .cli. Days without weather then get its monthly means.</source>
+      <translation>Para o WEPP, "Demais dados de clima" pode ser um .par do CLIGEN ou um .cli do WEPP. Os dias sem essas variáveis recebem então as suas médias mensais.</translation>
+    </message>
+    <message>
       <source>For each calendar month it finds the mean (mm), standard deviation (mm) and skew of wet-day rain, and the chance of a wet day after a wet day and after a dry one. It uses complete years, or complete months. Accumulated and implausible values count as missing. A station with too short a record is skipped, with a warning.</source>
       <translation>Para cada mês do ano, calcula a média (mm), o desvio padrão (mm) e a assimetria da chuva dos dias chuvosos, e a probabilidade de chover após um dia chuvoso e após um dia seco. Usa anos completos ou meses completos. Valores acumulados e implausíveis contam como falha. Um posto com registro curto demais é ignorado, com um aviso.</translation>
     </message>
@@ -1032,8 +1092,8 @@
       <translation>Versão do formato</translation>
     </message>
     <message>
-      <source>From gauges, one basin and its flow record to the flood report. Give an evaporation record or 12 monthly totals in mm.</source>
-      <translation>Dos pluviômetros, de uma bacia e de seu registro de vazão ao relatório de cheias. Informe um registro de evaporação ou 12 totais mensais em mm.</translation>
+      <source>From gauges, one basin and its flow record to the flood report. Without an evaporation record or 12 monthly totals in mm, a basin in Brazil takes the atlas's.</source>
+      <translation>Dos postos, uma bacia e a sua série de vazões ao relatório de cheias. Sem uma série de evaporação ou 12 totais mensais em mm, uma bacia no Brasil recebe a do atlas.</translation>
     </message>
     <message>
       <source>From rain-gauge files to synthetic rainfall, in three steps:</source>
@@ -1108,6 +1168,10 @@
       <translation>Gerar séries</translation>
     </message>
     <message>
+      <source>Generate weather</source>
+      <translation>Gerar o tempo (temperatura, sol, vento)</translation>
+    </message>
+    <message>
       <source>Generated</source>
       <translation>Gerado</translation>
     </message>
@@ -1146,6 +1210,10 @@
     <message>
       <source>Gives each basin's daily rain (mm) by Thiessen polygons, from observed or generated gauges.</source>
       <translation>Calcula a chuva diária (mm) de cada bacia por polígonos de Thiessen, com postos observados ou gerados.</translation>
+    </message>
+    <message>
+      <source>Gives each station of a parameter layer the weather of its own record, in place of the atlas's.</source>
+      <translation>Dá a cada posto de uma camada de parâmetros o tempo da sua própria série, em lugar do tempo do atlas.</translation>
     </message>
     <message>
       <source>Gives how reliably each volume (m³) serves a demand, and the least volume that is reliable enough.</source>
@@ -1204,6 +1272,10 @@
       <translation>O quanto o mapa da chuva média anual pode errar. O valor real costuma ficar a menos de duas vezes isto.</translation>
     </message>
     <message>
+      <source>How neighbours' weather varies</source>
+      <translation>Como varia o tempo dos vizinhos</translation>
+    </message>
+    <message>
       <source>How to read 01/02/2003 in a file whose other dates do not settle it.</source>
       <translation>Como ler 01/02/2003 em um arquivo cujas outras datas não tiram a dúvida.</translation>
     </message>
@@ -1254,6 +1326,10 @@
     <message>
       <source>Import rain records</source>
       <translation>Importar registros de chuva</translation>
+    </message>
+    <message>
+      <source>Impossible days and stuck sensors are left out. Source: Richardson (1981).</source>
+      <translation>Dias impossíveis e sensores travados são excluídos. Fonte: Richardson (1981).</translation>
     </message>
     <message>
       <source>In Brazil the fit starts from the region's storms, so give the recorders' positions.</source>
@@ -1394,6 +1470,10 @@
     <message>
       <source>Its length (days)</source>
       <translation>Duração (dias)</translation>
+    </message>
+    <message>
+      <source>Its mean {name} is {own:.1f}, and the atlas has {atlas:.1f}. Check its unit and its position.</source>
+      <translation>A sua média de {name} é {own:.1f}, e o atlas tem {atlas:.1f}. Confira a unidade e a posição.</translation>
     </message>
     <message>
       <source>Its monthly means are used.</source>
@@ -1588,6 +1668,10 @@
       <translation>Máximas obtidas da máxima diária pelas relações CETESB/DAEE. Os limites não incluem o erro dessas relações.</translation>
     </message>
     <message>
+      <source>Maximum temperature (°C)</source>
+      <translation>Temperatura máxima (°C)</translation>
+    </message>
+    <message>
       <source>Mean</source>
       <translation>Média</translation>
     </message>
@@ -1628,6 +1712,14 @@
       <translation>Média do maior período seco do ano (dias)</translation>
     </message>
     <message>
+      <source>Mean maximum temperature, {month} (°C)</source>
+      <translation>Temperatura máxima média, {month} (°C)</translation>
+    </message>
+    <message>
+      <source>Mean minimum temperature, {month} (°C)</source>
+      <translation>Temperatura mínima média, {month} (°C)</translation>
+    </message>
+    <message>
       <source>Mean of the generated storms</source>
       <translation>Média dos eventos gerados</translation>
     </message>
@@ -1648,6 +1740,14 @@
       <translation>Chuva média: {rain} mm por ano</translation>
     </message>
     <message>
+      <source>Mean relative humidity, {month} (%)</source>
+      <translation>Umidade relativa média, {month} (%)</translation>
+    </message>
+    <message>
+      <source>Mean solar radiation, {month} (MJ/m²)</source>
+      <translation>Radiação solar média, {month} (MJ/m²)</translation>
+    </message>
+    <message>
       <source>Mean wet-day rain</source>
       <translation>Média dos dias chuvosos</translation>
     </message>
@@ -1666,6 +1766,10 @@
     <message>
       <source>Mean wettest five days of the year (mm)</source>
       <translation>Média da máxima anual de cinco dias (mm)</translation>
+    </message>
+    <message>
+      <source>Mean wind at 10 m, {month} (m/s)</source>
+      <translation>Vento médio a 10 m, {month} (m/s)</translation>
     </message>
     <message>
       <source>Mean {rain:.0f} mm</source>
@@ -1698,6 +1802,10 @@
     <message>
       <source>Method used: {method}. Gauges: {count}.</source>
       <translation>Método usado: {method}. Postos: {count}.</translation>
+    </message>
+    <message>
+      <source>Minimum temperature (°C)</source>
+      <translation>Temperatura mínima (°C)</translation>
     </message>
     <message>
       <source>Minimum years</source>
@@ -1848,6 +1956,10 @@
       <translation>Necessário: {volume:.4g} m³</translation>
     </message>
     <message>
+      <source>Neighbours have rain on the same days, so they share their weather too.</source>
+      <translation>Os vizinhos têm chuva nos mesmos dias, por isso também compartilham o tempo.</translation>
+    </message>
+    <message>
       <source>Neighbours' total rain, scaled to its mean (m)</source>
       <translation>Chuva acumulada dos vizinhos, na escala do posto (m)</translation>
     </message>
@@ -1926,6 +2038,10 @@
     <message>
       <source>No longer needed: WEPP and SWAT always get their leap days</source>
       <translation>Não é mais necessário: WEPP e SWAT sempre recebem seus dias bissextos</translation>
+    </message>
+    <message>
+      <source>No station of {layer} has enough weather in {records}.</source>
+      <translation>Nenhum posto de {layer} tem dados meteorológicos suficientes em {records}.</translation>
     </message>
     <message>
       <source>No statistic differs from the records more often than chance would explain.</source>
@@ -2032,6 +2148,10 @@
       <translation>Contorno e postos</translation>
     </message>
     <message>
+      <source>Outside Brazil, give an evaporation record, or 12 monthly totals.</source>
+      <translation>Fora do Brasil, informe uma série de evaporação, ou 12 totais mensais.</translation>
+    </message>
+    <message>
       <source>Outside the area</source>
       <translation>Fora da área</translation>
     </message>
@@ -2084,12 +2204,12 @@
       <translation>Parâmetros dos postos</translation>
     </message>
     <message>
-      <source>Parameters of the series, for its error</source>
-      <translation>Parâmetros da série, para obter o erro</translation>
+      <source>Parameters of the series</source>
+      <translation>Parâmetros da série</translation>
     </message>
     <message>
-      <source>Parameters of the series, for its showers and hours</source>
-      <translation>Parâmetros da série, para as suas pancadas e horários</translation>
+      <source>Parameters of the series, for its error</source>
+      <translation>Parâmetros da série, para obter o erro</translation>
     </message>
     <message>
       <source>Parameters of your own gauges</source>
@@ -2098,6 +2218,14 @@
     <message>
       <source>Parameters with storms</source>
       <translation>Parâmetros com eventos</translation>
+    </message>
+    <message>
+      <source>Parameters with weather</source>
+      <translation>Parâmetros com o tempo</translation>
+    </message>
+    <message>
+      <source>Parameters, or stations</source>
+      <translation>Parâmetros, ou postos</translation>
     </message>
     <message>
       <source>Parameters: those of 2003, then the fitted ones</source>
@@ -2312,6 +2440,10 @@
       <translation>Regressões pela origem, dos 12 meses</translation>
     </message>
     <message>
+      <source>Relative humidity (%)</source>
+      <translation>Umidade relativa (%)</translation>
+    </message>
+    <message>
       <source>Report</source>
       <translation>Relatório</translation>
     </message>
@@ -2356,16 +2488,20 @@
       <translation>Riscos do período</translation>
     </message>
     <message>
-      <source>Row {row} of the change table needs a month from 1 to 12, and a total.</source>
-      <translation>A linha {row} da tabela de mudanças precisa de um mês de 1 a 12 e de um total.</translation>
+      <source>Row {row} of the change table needs a month from 1 to 12.</source>
+      <translation>A linha {row} da tabela de mudança precisa de um mês de 1 a 12.</translation>
+    </message>
+    <message>
+      <source>Row {row} of the change table needs a total. For no change, write 1.</source>
+      <translation>A linha {row} da tabela de mudança precisa de um total. Para não mudar, escreva 1.</translation>
     </message>
     <message>
       <source>Row {row} of the change table repeats a month. Keep one row for it.</source>
       <translation>A linha {row} da tabela de mudanças repete um mês. Mantenha uma só linha para ele.</translation>
     </message>
     <message>
-      <source>Row {row} of the change table: {column} is "{value}", but it must be a number from {least:g} to {most:g}. For 20% less, write 0.8.</source>
-      <translation>Linha {row} da tabela de mudanças: {column} é "{value}", mas deve ser um número de {least:g} a {most:g}. Para 20% a menos, escreva 0,8.</translation>
+      <source>Row {row} of the change table: {column} is "{value}", but it must be a number from {least:g} to {most:g}.</source>
+      <translation>Linha {row} da tabela de mudança: {column} é "{value}", mas deve ser um número de {least:g} a {most:g}.</translation>
     </message>
     <message>
       <source>Running total</source>
@@ -2442,6 +2578,10 @@
     <message>
       <source>Series with evaporation</source>
       <translation>Série com evaporação</translation>
+    </message>
+    <message>
+      <source>Series with weather</source>
+      <translation>Série com o tempo</translation>
     </message>
     <message>
       <source>Series, sub-daily table or daily records</source>
@@ -2572,6 +2712,10 @@
       <translation>Assimetria nos dias chuvosos, {month}</translation>
     </message>
     <message>
+      <source>Solar radiation (MJ/m²)</source>
+      <translation>Radiação solar (MJ/m²)</translation>
+    </message>
+    <message>
       <source>Some days missing</source>
       <translation>Com falhas</translation>
     </message>
@@ -2674,6 +2818,10 @@
     <message>
       <source>Stations read: {count}.</source>
       <translation>Postos lidos: {count}.</translation>
+    </message>
+    <message>
+      <source>Stations with their own weather: {count} of {total}.</source>
+      <translation>Postos com o seu próprio tempo: {count} de {total}.</translation>
     </message>
     <message>
       <source>Stations, for their names</source>
@@ -2832,6 +2980,10 @@
       <translation>T é o tempo de retorno em anos. O sombreado traz os limites de 95% do maior deles. As curvas tracejadas vêm das máximas diárias pelas relações CETESB/DAEE: as dos registros diários, se foram informados.</translation>
     </message>
     <message>
+      <source>Temperature follows the "altitude", which is far from that of the land around: {sites}. The land's is used only for one that no place in Brazil has.</source>
+      <translation>A temperatura segue a "altitude", que está longe da do terreno ao redor: {sites}. A do terreno só substitui uma altitude que não existe no Brasil.</translation>
+    </message>
+    <message>
       <source>Tenths of a mm</source>
       <translation>Décimos de mm</translation>
     </message>
@@ -2884,8 +3036,16 @@
       <translation>A tabela de mudanças não tem linha para nenhum destes postos.</translation>
     </message>
     <message>
+      <source>The change table has no {names}, so no degree is added to it.</source>
+      <translation>A tabela de mudança não tem {names}, por isso nenhum grau lhe é somado.</translation>
+    </message>
+    <message>
       <source>The change table names stations that the layer lacks: {stations}.</source>
       <translation>A tabela de mudanças cita postos que a camada não tem: {stations}.</translation>
+    </message>
+    <message>
+      <source>The change table's degrees serve in "Generate weather". Give it the table too.</source>
+      <translation>Os graus da tabela de mudança servem em "Gerar o tempo". Informe a tabela também lá.</translation>
     </message>
     <message>
       <source>The cluster has no worker. The run waits for one.</source>
@@ -2960,6 +3120,10 @@
       <translation>Os postos foram ajustados com limiares de dia chuvoso diferentes. Os locais recebem o menor.</translation>
     </message>
     <message>
+      <source>The gauges' own weather is not interpolated. In Brazil, the sites will take the atlas's.</source>
+      <translation>O tempo próprio dos postos não é interpolado. No Brasil, os locais receberão o do atlas.</translation>
+    </message>
+    <message>
       <source>The inflow is the rain on the area, times the coefficient.</source>
       <translation>A entrada é a chuva sobre a área, vezes o coeficiente.</translation>
     </message>
@@ -3012,6 +3176,10 @@
       <translation>Faltam nos parâmetros estes postos, cujos limites usam um erro típico: {stations}.</translation>
     </message>
     <message>
+      <source>The parameters say where each station is. One without weather columns takes the atlas's weather, at its altitude. A change table may add degrees to each month, in columns tmax_c and tmin_c.</source>
+      <translation>Os parâmetros dizem onde fica cada posto. O que não tem colunas de tempo recebe o tempo do atlas, na sua altitude. Uma tabela de mudança pode somar graus a cada mês, nas colunas tmax_c e tmin_c.</translation>
+    </message>
+    <message>
       <source>The point lies outside its own CRS.</source>
       <translation>O ponto está fora do seu próprio SRC.</translation>
     </message>
@@ -3058,6 +3226,10 @@
     <message>
       <source>The records and the series have no station in common.</source>
       <translation>Os registros e a série não têm nenhum posto em comum.</translation>
+    </message>
+    <message>
+      <source>The records have any of tmax_c and tmin_c (°C), rad_mj (MJ/m²), rh_pc (%) or dew_c, and wind_ms (at 10 m), beside the rain (mm). A variable needs 15 days of each calendar month; three years or more are better. In Brazil, the atlas gives what is lacking.</source>
+      <translation>Os registros têm, ao lado da chuva (mm), qualquer das colunas tmax_c e tmin_c (°C), rad_mj (MJ/m²), rh_pc (%) ou dew_c, e wind_ms (a 10 m). Uma variável precisa de 15 dias de cada mês do ano; três anos ou mais é melhor. No Brasil, o atlas dá o que faltar.</translation>
     </message>
     <message>
       <source>The report also gives each recorder's parameters by the method of Oliveira (2003).</source>
@@ -3128,6 +3300,10 @@
       <translation>O início do intervalo</translation>
     </message>
     <message>
+      <source>The stations' rain is not linked, so each has its own weather.</source>
+      <translation>A chuva dos postos não é ligada, por isso cada um tem o seu próprio tempo.</translation>
+    </message>
+    <message>
       <source>The step must divide a day. A run of dry steps is one long row. With one storm a day, each starts at a random time and ends within its own calendar day.</source>
       <translation>O passo deve dividir o dia. Uma sequência de passos secos é uma só linha longa. Com um evento por dia, cada um começa em hora aleatória e termina dentro do seu dia civil.</translation>
     </message>
@@ -3142,6 +3318,10 @@
     <message>
       <source>The storm profiles of 2003 overstate the rain of short durations.</source>
       <translation>Os perfis de 2003 superestimam a chuva de curta duração.</translation>
+    </message>
+    <message>
+      <source>The table had its own {columns}. The output has generated ones.</source>
+      <translation>A tabela tinha os seus próprios {columns}. A saída tem valores gerados.</translation>
     </message>
     <message>
       <source>The table has a row for each station and month, with lambda, nu, mu_x, alpha, phi and kappa. Without a variant column it is the six-parameter model of Back and Uggioni. The step must divide a day.</source>
@@ -3174,6 +3354,10 @@
     <message>
       <source>There is no station there. Click nearer to one.</source>
       <translation>Não há posto ali. Clique mais perto de um.</translation>
+    </message>
+    <message>
+      <source>These are absent or too short, and come from the atlas: {names}.</source>
+      <translation>Estas faltam ou são curtas demais, e vêm do atlas: {names}.</translation>
     </message>
     <message>
       <source>These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within 5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure. Observers differ in the light days that they note, so wet days are often 15% off.</source>
@@ -3216,6 +3400,10 @@
       <translation>Estes recebem pancadas típicas do Brasil, sem horário preferido: {stations}. Para as suas próprias, informe os seus parâmetros, com posição.</translation>
     </message>
     <message>
+      <source>These have no "altitude", so the mean of about 9 km around them stands in. Each 100 m is about 0.6 °C: {stations}.</source>
+      <translation>Estes não têm "altitude", por isso vale a média de uns 9 km ao redor. Cada 100 m são cerca de 0,6 °C: {stations}.</translation>
+    </message>
+    <message>
       <source>These have no marked dry season, so an onset means little: {stations}.</source>
       <translation>Estes não têm estação seca definida, e o início das chuvas diz pouco: {stations}.</translation>
     </message>
@@ -3232,12 +3420,20 @@
       <translation>Estes têm menos de 30 períodos completos, e suas chances são imprecisas: {stations}.</translation>
     </message>
     <message>
+      <source>These have under a year beside the rain, so only their monthly means are fitted: {names}.</source>
+      <translation>Estas têm menos de um ano ao lado da chuva, por isso só as suas médias mensais são ajustadas: {names}.</translation>
+    </message>
+    <message>
       <source>These ids differ only in case or leading zeros, and were kept apart: {stations}.</source>
       <translation>Estes códigos diferem só em maiúsculas ou zeros à esquerda, e foram mantidos separados: {stations}.</translation>
     </message>
     <message>
       <source>These keep the storms that they had, since they or the recorders have no position: {stations}.</source>
       <translation>Estes mantêm os eventos que tinham, pois eles ou os pluviógrafos não têm posição: {stations}.</translation>
+    </message>
+    <message>
+      <source>These monthly means differ from the record's beyond chance: {names}.</source>
+      <translation>Estas médias mensais diferem das observadas além do acaso: {names}.</translation>
     </message>
     <message>
       <source>These rest on distant records. The nearest gauge is far from: {sites}.</source>
@@ -3258,6 +3454,10 @@
     <message>
       <source>These take the only recorder's storms, at an unknown distance: {stations}.</source>
       <translation>Estes recebem os eventos do único pluviógrafo, a uma distância desconhecida: {stations}.</translation>
+    </message>
+    <message>
+      <source>These take the weather at their position from atlas {version}: {stations}.</source>
+      <translation>Estes recebem o tempo da sua posição, do atlas {version}: {stations}.</translation>
     </message>
     <message>
       <source>These take their region's storms, from the atlas: {stations}.</source>
@@ -3356,6 +3556,10 @@
       <translation>Título</translation>
     </message>
     <message>
+      <source>Together</source>
+      <translation>Em conjunto</translation>
+    </message>
+    <message>
       <source>Too dry</source>
       <translation>Subestimado</translation>
     </message>
@@ -3452,6 +3656,10 @@
       <translation>Valor</translation>
     </message>
     <message>
+      <source>Variable</source>
+      <translation>Variável</translation>
+    </message>
+    <message>
       <source>Variance (mm²)</source>
       <translation>Variância (mm²)</translation>
     </message>
@@ -3500,16 +3708,16 @@
       <translation>WDM: água de tensão profunda (mm)</translation>
     </message>
     <message>
-      <source>WEPP needs temperature, radiation, wind and dew point. Give "Other weather".</source>
-      <translation>O WEPP precisa de temperatura, radiação, vento e ponto de orvalho. Informe "Demais dados de clima".</translation>
+      <source>WEPP needs temperature, radiation, wind and dew point. Outside Brazil, give "Other weather".</source>
+      <translation>O WEPP precisa de temperatura, radiação, vento e ponto de orvalho. Fora do Brasil, informe "Demais dados de clima".</translation>
     </message>
     <message>
       <source>WEPP needs whole years without gaps, and it lacks {count} days, the first {date}.</source>
       <translation>o WEPP precisa de anos inteiros sem falhas, e faltam {count} dias, o primeiro em {date}.</translation>
     </message>
     <message>
-      <source>WEPP, SWAT and SWAT+ need the stations, for their positions. WEPP also needs a CLIGEN .par or a WEPP .cli of the region: every day gets that file's monthly mean temperature, radiation, wind and dew point.</source>
-      <translation>WEPP, SWAT e SWAT+ precisam das estações, por causa das posições. O WEPP também precisa de um .par do CLIGEN ou de um .cli do WEPP da região: cada dia recebe as médias mensais de temperatura, radiação, vento e ponto de orvalho desse arquivo.</translation>
+      <source>WEPP, SWAT and SWAT+ need the stations or the parameters, for their positions. They get the table's weather. What it lacks is generated, from the parameters or from the atlas of Brazil.</source>
+      <translation>WEPP, SWAT e SWAT+ precisam dos postos ou dos parâmetros, pelas suas posições. Recebem o tempo que a tabela tiver. O que faltar é gerado, dos parâmetros ou do atlas do Brasil.</translation>
     </message>
     <message>
       <source>WLM: lower tension water (mm)</source>
@@ -3522,6 +3730,42 @@
     <message>
       <source>Warning</source>
       <translation>Aviso</translation>
+    </message>
+    <message>
+      <source>Weather</source>
+      <translation>Temperatura, sol, umidade e vento</translation>
+    </message>
+    <message>
+      <source>Weather fitted to the records</source>
+      <translation>Tempo ajustado aos registros</translation>
+    </message>
+    <message>
+      <source>Weather: correlations</source>
+      <translation>Tempo: correlações</translation>
+    </message>
+    <message>
+      <source>Weather: fitted to the record of</source>
+      <translation>Tempo: ajustado à série de</translation>
+    </message>
+    <message>
+      <source>Weather: how humidity varies</source>
+      <translation>Tempo: como varia a umidade</translation>
+    </message>
+    <message>
+      <source>Weather: how maximum temperature varies</source>
+      <translation>Tempo: como varia a temperatura máxima</translation>
+    </message>
+    <message>
+      <source>Weather: how minimum temperature varies</source>
+      <translation>Tempo: como varia a temperatura mínima</translation>
+    </message>
+    <message>
+      <source>Weather: how radiation varies</source>
+      <translation>Tempo: como varia a radiação</translation>
+    </message>
+    <message>
+      <source>Weather: how wind varies</source>
+      <translation>Tempo: como varia o vento</translation>
     </message>
     <message>
       <source>Weight</source>
@@ -3538,6 +3782,10 @@
     <message>
       <source>Wet days a year (days)</source>
       <translation>Dias chuvosos por ano (dias)</translation>
+    </message>
+    <message>
+      <source>Wet days are cooler, darker and damper. The days are likely ones, and not those that happened. Sources: Richardson (1981); evaporation of short grass by Penman-Monteith, FAO-56.</source>
+      <translation>Os dias chuvosos são mais frescos, escuros e úmidos. São dias prováveis, e não os que aconteceram. Fontes: Richardson (1981); evapotranspiração da grama por Penman-Monteith, FAO-56.</translation>
     </message>
     <message>
       <source>Wet days only</source>
@@ -3624,6 +3872,10 @@
       <translation>Amplos</translation>
     </message>
     <message>
+      <source>Wind at 10 m (m/s)</source>
+      <translation>Vento a 10 m (m/s)</translation>
+    </message>
+    <message>
       <source>With a month, the map also has the risks of that season.</source>
       <translation>Com um mês, o mapa traz também os riscos desse período.</translation>
     </message>
@@ -3656,12 +3908,16 @@
       <translation>Os workers gravam arquivos Parquet. Informe uma pasta em --output.</translation>
     </message>
     <message>
+      <source>Write the degrees to add, and not the temperature.</source>
+      <translation>Escreva os graus a somar, e não a temperatura.</translation>
+    </message>
+    <message>
       <source>Writes a finished project with 100 years of daily storms at 11 gauges in Rio de Janeiro state.</source>
       <translation>Grava um projeto pronto, com 100 anos de chuvas diárias em 11 postos do estado do Rio de Janeiro.</translation>
     </message>
     <message>
-      <source>Writes each station's rain (mm) as a file that another program reads.</source>
-      <translation>Grava a chuva (mm) de cada estação em um arquivo que outro programa lê.</translation>
+      <source>Writes each station's rain (mm) and weather as the files that another program reads.</source>
+      <translation>Grava a chuva (mm) e o tempo de cada posto nos arquivos que outro programa lê.</translation>
     </message>
     <message>
       <source>Year</source>
@@ -4032,8 +4288,16 @@
       <translation>está dentro de {depth} zips. Descompacte alguns deles.</translation>
     </message>
     <message>
+      <source>it lies outside Brazil, and has no parameters of {variables}. Run "Fit weather" on its record.</source>
+      <translation>fica fora do Brasil, e não tem parâmetros de {variables}. Execute "Ajustar o tempo" com a sua série.</translation>
+    </message>
+    <message>
       <source>it lies outside Brazil, so it cannot correct the atlas.</source>
       <translation>fica fora do Brasil, então não pode corrigir o atlas.</translation>
+    </message>
+    <message>
+      <source>it lies outside Brazil, so it needs its "altitude", in metres.</source>
+      <translation>fica fora do Brasil, por isso precisa da sua "altitude", em metros.</translation>
     </message>
     <message>
       <source>it must be 0 or 1</source>
@@ -4046,6 +4310,10 @@
     <message>
       <source>it must be above 0 and at most {most}</source>
       <translation>deve ser maior que 0 e no máximo {most}</translation>
+    </message>
+    <message>
+      <source>it must be above the month's minimum</source>
+      <translation>deve ficar acima da mínima do mês</translation>
     </message>
     <message>
       <source>it must be above {least}</source>
@@ -4268,6 +4536,10 @@
       <translation>nenhum posto com registro e posição fica a até {km:g} km dela.</translation>
     </message>
     <message>
+      <source>no variable has {days} days in every calendar month.</source>
+      <translation>nenhuma variável tem {days} dias em todos os meses do ano.</translation>
+    </message>
+    <message>
       <source>none of its columns is plainly the date. Name it in "Date column" (DATE_FIELD).</source>
       <translation>nenhuma coluna é claramente a da data. Indique-a em "Coluna da data" (DATE_FIELD).</translation>
     </message>
@@ -4404,6 +4676,10 @@
       <translation>zeros nos meses chuvosos</translation>
     </message>
     <message>
+      <source>{basin} takes the atlas's monthly evaporation at its centre: {total:.0f} mm a year.</source>
+      <translation>{basin} recebe a evaporação mensal do atlas no seu centro: {total:.0f} mm por ano.</translation>
+    </message>
+    <message>
       <source>{basin}: its gauges were generated independently, which shrinks its floods. Generate them with "Sites" correlated.</source>
       <translation>{basin}: seus postos foram gerados de forma independente, o que reduz as cheias. Gere-os com "Locais" correlacionados.</translation>
     </message>
@@ -4422,6 +4698,10 @@
     <message>
       <source>{column} is "{value}", which is not a number. Correct it.</source>
       <translation>{column} é "{value}", que não é um número. Corrija.</translation>
+    </message>
+    <message>
+      <source>{column} is damaged: it must hold {count} numbers. Empty it, or fit again.</source>
+      <translation>{column} está danificada: deve ter {count} números. Esvazie-a, ou ajuste de novo.</translation>
     </message>
     <message>
       <source>{column} is empty. Fill it in.</source>
@@ -4484,6 +4764,10 @@
       <translation>{count} valores não são números e ficaram como falha, como "{value}" na linha {line}.</translation>
     </message>
     <message>
+      <source>{count} values of "{title}" are not between {least} and {most}, and were left missing.</source>
+      <translation>{count} valores de "{title}" não ficam entre {least} e {most}, e ficaram como falha.</translation>
+    </message>
+    <message>
       <source>{day} is a dry day, so it has no storm. Choose a day with rain.</source>
       <translation>{day} é um dia seco e não tem evento. Escolha um dia com chuva.</translation>
     </message>
@@ -4534,6 +4818,10 @@
     <message>
       <source>{layer} has no polygon.</source>
       <translation>{layer} não tem nenhum polígono.</translation>
+    </message>
+    <message>
+      <source>{layer} has no row for it.</source>
+      <translation>{layer} não tem linha para ele.</translation>
     </message>
     <message>
       <source>{layer} has no usable row.</source>
@@ -4708,6 +4996,10 @@
       <translation>{share:.0f}% do mapa não tem registro de {years} anos a menos de {km} km. Postos locais seriam melhores ali. Mapeie annual_se para ver o erro.</translation>
     </message>
     <message>
+      <source>{site} takes the weather of {station} as it is, without regard to distance or altitude.</source>
+      <translation>{site} recebe o tempo de {station} tal como é, sem considerar distância nem altitude.</translation>
+    </message>
+    <message>
       <source>{site}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm.</source>
       <translation>{site}: {rain:.0f} mm por ano, com erro padrão de {error:.0f} mm.</translation>
     </message>
@@ -4760,6 +5052,10 @@
       <translation>{station} se repete com posições diferentes, e nenhuma foi usada. Mantenha uma.</translation>
     </message>
     <message>
+      <source>{station} lacks a month's rain or weather, so SWAT's own generator gets no row for it.</source>
+      <translation>{station} não tem a chuva ou o tempo de algum mês, por isso o gerador do próprio SWAT fica sem a sua linha.</translation>
+    </message>
+    <message>
       <source>{station} lies outside Brazil, at latitude {lat:.2f} and longitude {lon:.2f}.</source>
       <translation>{station} fica fora do Brasil, na latitude {lat:.2f} e longitude {lon:.2f}.</translation>
     </message>
@@ -4774,6 +5070,10 @@
     <message>
       <source>{station}: a return period of {period:g} years is far past its {years} years of data.</source>
       <translation>{station}: um tempo de retorno de {period:g} anos fica muito além dos seus {years} anos de dados.</translation>
+    </message>
+    <message>
+      <source>{station}: days that the table lacks were generated: {counts}.</source>
+      <translation>{station}: os dias que faltam na tabela foram gerados: {counts}.</translation>
     </message>
     <message>
       <source>{station}: each time was taken as the start of its step (STAMPS).</source>
@@ -4870,6 +5170,10 @@
     <message>
       <source>{station}: {count} days are repeated with different values and were left missing, the first on {date}. Keep one value for each.</source>
       <translation>{station}: {count} dias se repetem com valores diferentes e ficaram como falha, o primeiro em {date}. Mantenha um valor para cada dia.</translation>
+    </message>
+    <message>
+      <source>{station}: {count} days have two values of {name}, and were left missing.</source>
+      <translation>{station}: {count} dias têm dois valores de {name}, e ficaram como falha.</translation>
     </message>
     <message>
       <source>{station}: {count} implausible days (flagged, negative or above {most:g} mm) count as missing.</source>

@@ -61,10 +61,13 @@ class LayerInput(Source):
         found = read_polygons(self._layer, self._transforms, self.feedback)
         return [(plain(feature[id_column]) if id_column else None, bytes(shape.asWkb())) for feature, shape in found]
 
+    def own_columns(self) -> Schema:
+        kinds = map(_kind, self._layer.fields)
+        return tuple(Column(name, name, kind) for name, kind in zip(self.titles, kinds) if name != "fid")
+
     def zones(self) -> tuple[Schema, list[Zone]]:
-        kinds = [_kind(field) for field in self._layer.fields]
-        own = [(place, Column(name, name, kinds[place])) for place, name in enumerate(self.titles) if name != "fid"]
-        return tuple(column for _, column in own), [
+        own = [(self.titles.index(column.name), column) for column in self.own_columns()]
+        return self.own_columns(), [
             (
                 [_cell(feature[place], column.kind) for place, column in own],
                 None if shape.isEmpty() else bytes(shape.asWkb()),

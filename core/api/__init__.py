@@ -15,6 +15,7 @@ from .places import atlas, interpolate, map_statistics
 from .records import Records, import_parameters, import_records, read_parameters, read_records
 from .series import Generated, export, fit, generate, validate
 from .storms import design_storm, disaggregate, erosivity, fit_pulses, fit_storms, generate_pulses, hyetograph, idf
+from .weather import fit_weather, generate_weather
 
 __all__ = [
     "Files",
@@ -32,11 +33,13 @@ __all__ = [
     "fit",
     "fit_pulses",
     "fit_storms",
+    "fit_weather",
     "flood_frequency",
     "flood_study",
     "generate",
     "generate_evaporation",
     "generate_pulses",
+    "generate_weather",
     "hyetograph",
     "idf",
     "import_parameters",

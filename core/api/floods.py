@@ -55,7 +55,7 @@ def basin_rainfall(
     basin_field: the column that names the basins. By default it is `station`, or they are numbered.
     flow, evaporation: daily tables, whose `flow_m3s` and `evap_mm` are added to the days.
     flow_station, evaporation_station: which of their stations, if they have several.
-    monthly_mm: twelve totals of evaporation, for the days that have none.
+    monthly_mm: twelve totals of evaporation, for the days that have none. Without either, it is the atlas's.
     screen: leave out a gauge's years that cannot be rain.
     """
     with Call("basin_rainfall", locals()) as call:
@@ -192,7 +192,7 @@ def flood_study(
     their flow. The tables between the steps wait on disk.
 
     flow_station: which station of `flow`, if it has several.
-    evaporation, monthly_mm: a daily record of `evap_mm`, or twelve totals. One is needed.
+    evaporation, monthly_mm: a daily record of `evap_mm`, or twelve totals. Without either, it is the atlas's.
     report, calibration_report: HTML files to write.
     """
     with Call("flood_study", locals()) as call:

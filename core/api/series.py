@@ -162,12 +162,12 @@ def export(
         climabr.export(series, "swmm", format="swmm", step=15)
 
     format: "climabr", "wepp", "swat", "swat-plus" or "swmm".
-    stations: WEPP and both SWATs need their positions.
-    weather: WEPP needs a CLIGEN .par or a WEPP .cli of the region, for what is not rain.
+    stations: WEPP and both SWATs need their positions, or the `parameters`. Weather that the series lacks is generated.
+    weather: for WEPP, a CLIGEN .par or a WEPP .cli, whose monthly means stand in for generated days.
     step: the minutes of SWMM's rain, from a daily table.
-    method, parameters: for that rain, as in `disaggregate`.
+    method: for that rain, as in `disaggregate`.
     profile: add each storm's a, b, c and d to CLIMABR's file.
-    seed: of the hours at which storms start, and of the storms of days that have none.
+    seed: of the hours at which storms start, and of the storms and weather of days that have none.
     """
     with Call("export", locals()) as call:
         settings = call.settings(export_job.Settings, program=chosen(Program, format, "format"))

@@ -85,4 +85,8 @@ FIELDS = {
     "storms": Field(6, 0.002),  # as storms.py has them
     "hours": Field(3, 0.001),
     "altitude": Field(1, 4),
+    "heat": Field(2, 0.05),  # each month's mean maximum, and then minimum, at sea level
+    "lapse": Field(12, 0.01),  # and what a kilometre of altitude adds, and then a hill
+    "sky": Field(3, 0.002),  # each month's clearness, humidity as a share, and a quarter of the root of the wind
+    "days": Field(8, 0.002),  # the weather's ways and links
 }

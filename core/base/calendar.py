@@ -95,6 +95,11 @@ class Calendar:
         return np.repeat(np.arange(12 * self.years), self.month_lengths)
 
     @cached_property
+    def day_of_year(self) -> IntArray:
+        """From 0."""
+        return np.arange(self.days) - np.repeat(self.year_edges[:-1], np.diff(self.year_edges))
+
+    @cached_property
     def month_progress(self) -> np.ndarray:
         """How far each day is through its month, from −½ to ½."""
         middles = np.repeat(self.month_edges[:-1] + (self.month_lengths - 1) / 2, self.month_lengths)
@@ -138,6 +143,10 @@ class _Block(Calendar):
     @cached_property
     def month_index(self) -> IntArray:
         return self._twin.month_index
+
+    @cached_property
+    def day_of_year(self) -> IntArray:
+        return self._twin.day_of_year
 
     @cached_property
     def month_progress(self) -> np.ndarray:

@@ -83,6 +83,14 @@ class Correction(IntEnum):
     NESTING = 2
 
 
+class Neighbours(IntEnum):
+    """How the weather of a table's stations varies."""
+
+    AS_THE_RAIN = 0
+    INDEPENDENT = 1
+    TOGETHER = 2
+
+
 class Sites(IntEnum):
     INDEPENDENT = 0
     CORRELATED = 1

@@ -8,13 +8,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from ..base.i18n import tr, translatable
+from ..base.i18n import listed, tr, translatable
 from ..tables.columns.common import NAME, STATION, Column, Kind
 from ..tables.columns.series import VALIDATION
 from ..tables.stations import Station
 from ..validation.evidence import Evidence
 from ..validation.findings import MEANINGS, Findings
 from ..validation.summary import MONTHLY, YEARLY
+from ..validation.weather import WeatherComparison
 from .comparison import (
     maxima_chart,
     monthly_chart,
@@ -26,6 +27,7 @@ from .comparison import (
 )
 from .days import mirrored_daily_chart, monthly_storm_chart
 from .report import Flagged, Report, open_report
+from .weather import write_comparison
 
 _STATISTIC = Column("statistic", translatable("Statistic"), Kind.TEXT)
 _NETWORK = (
@@ -48,7 +50,7 @@ class StationPages:
         self.file, self.names = file, names
         self._report, self._count = Report(file), 0
 
-    def add(self, evidence: Evidence) -> None:
+    def add(self, evidence: Evidence, weather: WeatherComparison | None = None) -> None:
         report, comparison = self._report, evidence.comparison
         statistics = comparison.statistics
         report.heading(
@@ -88,6 +90,14 @@ class StationPages:
             report.charts(
                 [monthly_storm_chart(evidence, evidence.series.calendar, name) for name in ("dur_h", "ip", "tp")]
             )
+        if weather:
+            report.subheading(tr("Weather"))
+            report.caution(weather_misfit(off) if (off := weather.beyond_chance()) else None)
+            write_comparison(report, weather.observed, weather.generated)
+
+
+def weather_misfit(names: Sequence[str]) -> str:
+    return tr("These monthly means differ from the record's beyond chance: {names}.", names=listed(names))
 
 
 @contextmanager

@@ -151,7 +151,7 @@ def stations_of(arguments: Namespace, feedback: Terminal) -> PointFrame | None:
     if listing := _listing(arguments, feedback):
         return _as_layer(listing, feedback)
     path = arguments.files[0]
-    name = next((name for name in ("statistics", "stations") if name in layer_names(path)), None)
+    name = next((name for name in ("statistics", "stations", "parameters") if name in layer_names(path)), None)
     return layer_in(path, name, ["station"], feedback) if name else None
 
 

@@ -1,9 +1,9 @@
-"""Climate scenarios: monthly ratios applied to the parameters."""
+"""Climate scenarios: monthly ratios applied to the parameters, and degrees added to the weather."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +19,9 @@ from ..tables.parameters import MonthlyStatistics, Parameters
 from ..tables.stations import match_ids, station_id
 
 RATIOS = ("total", "wet_days", "sd")
-MAX_RATIO = 10.0
+DEGREES = ("tmax_c", "tmin_c")
+MAX_RATIO, _MOST_DEGREES = 10.0, 10.0
+_Reader = Callable[[Mapping[str, object], int], list[float]]
 _ALL = ""
 
 
@@ -32,67 +34,95 @@ def apply_changes(
 
 
 def ratios_at(sites: Sequence[Parameters], rows: Sequence[Mapping[str, object]], feedback: Feedback) -> FloatArray:
-    """Sites × RATIOS × months. A station's own row for a month replaces the row without a station."""
-    changes = _read(rows)
-    if unread := [
-        title for title in (rows[0] if rows else ()) if title not in ("fid", "geometry", "station", "month", *RATIOS)
-    ]:
+    """Sites × RATIOS × months."""
+    if rows and not rows[0].keys().isdisjoint(DEGREES):
+        feedback.info(tr('The change table\'s degrees serve in "Generate weather". Give it the table too.'))
+    return _at([site.station.id for site in sites], rows, _ratios, [1, 1, np.nan], feedback)
+
+
+def warming_at(
+    stations: Sequence[str], rows: Sequence[Mapping[str, object]], feedback: Feedback
+) -> dict[str, FloatArray]:
+    """Each station's DEGREES × months."""
+    if absent := [name for name in DEGREES if rows and name not in rows[0]]:
+        feedback.warn(tr("The change table has no {names}, so no degree is added to it.", names=listed(absent)))
+    return dict(zip(stations, _at(stations, rows, _degrees, [0, 0], feedback)))
+
+
+def _at(
+    stations: Sequence[str],
+    rows: Sequence[Mapping[str, object]],
+    read: _Reader,
+    unchanged: list[float],
+    feedback: Feedback,
+) -> FloatArray:
+    """Stations × values × months. A station's own row for a month replaces the row without a station."""
+    changes, known = _read(rows, read), ["station", "month", *RATIOS, *DEGREES]
+    if unread := [title for title in (rows[0] if rows else ()) if title not in ("fid", "geometry", *known)]:
         feedback.warn(
             tr(
                 "These columns of the change table are not read: {unread}. It may have: {known}.",
                 unread=listed(unread),
-                known=listed(["station", "month", *RATIOS]),
+                known=listed(known),
             )
         )
-    matches = match_ids((site.station.id for site in sites), changes.keys() - {_ALL})
+    matches = match_ids(stations, changes.keys() - {_ALL})
     if unknown := sorted(changes.keys() - {_ALL} - set(matches.values())):
         feedback.warn(tr("The change table names stations that the layer lacks: {stations}.", stations=listed(unknown)))
-    if _ALL not in changes and not matches:
+    if not stations or (_ALL not in changes and not matches):
         raise ClimabrError(tr("The change table has no row for any of these stations."))
-    own = [{**changes.get(_ALL, {}), **changes.get(matches.get(site.station.id, _ALL), {})} for site in sites]
-    if incomplete := [site.station.id for site, months in zip(sites, own) if len(months) < 12]:
+    own = [{**changes.get(_ALL, {}), **changes.get(matches.get(station, _ALL), {})} for station in stations]
+    if incomplete := [station for station, months in zip(stations, own) if len(months) < 12]:
         feedback.info(
             tr(
                 "Months without a row in the change table stay as they are, at: {stations}.",
                 stations=listed(incomplete),
             )
         )
-    return np.array([[months.get(month, [1, 1, np.nan]) for month in range(1, 13)] for months in own]).swapaxes(1, 2)
+    return np.array([[months.get(month, unchanged) for month in range(1, 13)] for months in own]).swapaxes(1, 2)
 
 
-def _read(rows: Sequence[Mapping[str, object]]) -> dict[str, dict[int, list[float]]]:
+def _read(rows: Sequence[Mapping[str, object]], read: _Reader) -> dict[str, dict[int, list[float]]]:
     changes: dict[str, dict[int, list[float]]] = {}
     for line, row in enumerate(rows, start=1):
         if all(cell in (None, "") for cell in row.values()):
             continue
-        month = month_in(row["month"])
-        total, wet_days, sd = (_number(row, name, line, 0, MAX_RATIO) for name in RATIOS)
-        if math.isnan(total) or not month:
-            raise ClimabrError(tr("Row {row} of the change table needs a month from 1 to 12, and a total.", row=line))
+        if not (month := month_in(row["month"])):
+            raise ClimabrError(tr("Row {row} of the change table needs a month from 1 to 12.", row=line))
         months = changes.setdefault(station_id(row.get("station")), {})
         if month in months:
             raise ClimabrError(tr("Row {row} of the change table repeats a month. Keep one row for it.", row=line))
-        months[month] = [total, 1.0 if math.isnan(wet_days) else wet_days, sd]
+        months[month] = read(row, line)
     return changes
 
 
-def _number(row: Mapping[str, object], name: str, line: int, least: float, most: float) -> float:
+def _ratios(row: Mapping[str, object], line: int) -> list[float]:
+    total, wet_days, sd = (_number(row, name, line, 0, MAX_RATIO, tr("For 20% less, write 0.8.")) for name in RATIOS)
+    if math.isnan(total):
+        raise ClimabrError(tr("Row {row} of the change table needs a total. For no change, write 1.", row=line))
+    return [total, 1.0 if math.isnan(wet_days) else wet_days, sd]
+
+
+def _degrees(row: Mapping[str, object], line: int) -> list[float]:
+    hint = tr("Write the degrees to add, and not the temperature.")
+    return [float(np.nan_to_num(_number(row, name, line, -_MOST_DEGREES, _MOST_DEGREES, hint))) for name in DEGREES]
+
+
+def _number(row: Mapping[str, object], name: str, line: int, least: float, most: float, hint: str) -> float:
     try:
         value = cell_number(row.get(name))
     except ValueError:
         value = math.inf
     if value < least or value > most:
-        raise ClimabrError(
-            tr(
-                'Row {row} of the change table: {column} is "{value}", but it must be a number from {least:g} to '
-                "{most:g}. For 20% less, write 0.8.",
-                row=line,
-                column=name,
-                value=row[name],
-                least=least,
-                most=most,
-            )
+        rule = tr(
+            'Row {row} of the change table: {column} is "{value}", but it must be a number from {least:g} to {most:g}.',
+            row=line,
+            column=name,
+            value=row[name],
+            least=least,
+            most=most,
         )
+        raise ClimabrError(f"{rule} {hint}")
     return value
 
 

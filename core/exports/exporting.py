@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
@@ -23,16 +23,18 @@ from ..tables.intervals import minute_of
 from ..tables.record import DailyRecord
 from ..tables.stations import Station, match_ids
 from ..tables.table_days import DailyTable
-from . import swat
+from . import swat, swat_generator
 from .names import file_stems
-from .storm_files import climabr_lines, lacks_leap_day, require_every_day, wepp_lines
+from .storm_files import climabr_lines, lacks_leap_day, require_every_day, wepp_lines, wepp_weather
+from .swat_generator import Generator
 from .swmm import never_empty, one_step, swmm_lines
 from .weather import Weather
+from .weather_days import WeatherDays
 
 _SUFFIXES = dict(zip(Program, (".txt", ".cli", ".txt", ".pcp", ".dat")))
 # Values written for each row read. SWMM has a line for each wet step alone.
-LEAST_COLUMNS = dict(zip(Program, (7, 13, 1, 3, 1)))
-_NEED_POSITIONS = (Program.WEPP, Program.SWAT, Program.SWAT_PLUS)
+LEAST_COLUMNS = dict(zip(Program, (7, 13, 6, 19, 1)))
+NEED_POSITIONS = (Program.WEPP, Program.SWAT, Program.SWAT_PLUS)
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class Export:
     every_fourth_year_leaps: bool = False  # without effect: WEPP and SWAT 2012 always get those days
     method: Breakdown = Breakdown.ONE_STORM
     sites: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # as `Cutting` has them
+    weather_days: WeatherDays | None = None
 
     @property
     def _cutting(self) -> Cutting:
@@ -58,19 +61,69 @@ class Export:
         stems, by_id = file_stems(self.table.stations), {station.id: station for station in stations}
         matches = match_ids(self.table.stations, by_id)
 
-        def write_station(station: str) -> Station:
-            site = self._placed(by_id[matches[station]] if station in matches else Station(station))
-            site, name = replace(site, id=stems[station]), stems[station] + _SUFFIXES[self.program]
-            _write(folder / name, self._lines(station, site))
+        files: dict[str, list[Station]] = {}
+        generators: list[Generator] = []
+
+        def write_station(station: str) -> None:
+            place = self._placed(by_id[matches[station]] if station in matches else Station(station))
+            site, name = replace(place, id=stems[station]), stems[station] + _SUFFIXES[self.program]
+            if self.program in (Program.SWAT, Program.SWAT_PLUS):
+                kinds, generator = self._write_swat(station, place, site, folder)
+                generators.extend([generator] if generator else [])
+                for kind in kinds:
+                    files.setdefault(kind, []).append(site)
+            else:
+                _write(folder / name, self._lines(station, place, site))
             if site.id != station:
                 self.feedback.info(tr("{station} is in {name}.", station=station, name=name))
-            return site
 
-        sites = list(usable(self.feedback.steps(self.table.stations), write_station, self.feedback))
+        list(usable(self.feedback.steps(self.table.stations), write_station, self.feedback))
+        for name, lines in self._indexes(files, sorted(generators, key=lambda one: one.site.id)):
+            _write(folder / name, lines)
+        if self.weather_days:
+            self.weather_days.sites.report(self.feedback)
+
+    def _write_swat(
+        self, station: str, place: Station, site: Station, folder: Path
+    ) -> tuple[list[str], Generator | None]:
+        """Gives the kinds of file that it has."""
+        record, storms = self._days(station)
+        self._tell_of_leap_days(site, record)
+        days = self.weather_days.whole(record, place) if self.weather_days else {}
+        known = {"rain_mm", *(name for name, values in days.items() if not np.isnan(values).all())}
+        kinds = [kind for kind, (_, names) in swat.KINDS.items() if known.issuperset(names)]
         if self.program == Program.SWAT:
-            _write(folder / "pcp.txt", swat.swat_index(sites))
-        elif self.program == Program.SWAT_PLUS:
-            _write(folder / "pcp.cli", swat.swat_plus_index(sites))
+            kinds = [kind for kind in kinds if kind != "pet"]
+        blocks = self._cutting.blocks(record, storms, self.feedback)
+        generator = Generator.of(site, record, blocks, days) if days else None
+        if days and not generator:
+            self.feedback.warn(
+                tr(
+                    "{station} lacks a month's rain or weather, so SWAT's own generator gets no row for it.",
+                    station=site.id,
+                )
+            )
+        for kind in kinds:
+            self.feedback.check()
+            if self.program == Program.SWAT:
+                _write(folder / f"{swat.swat_name(site.id, kind)}.txt", swat.swat_lines(record, kind, days))
+            else:
+                _write(folder / f"{site.id}.{kind}", swat.swat_plus_lines(site, record, kind, days))
+        return kinds, generator
+
+    def _indexes(
+        self, files: Mapping[str, Sequence[Station]], generators: Sequence[Generator]
+    ) -> Iterator[tuple[str, Iterable[str]]]:
+        if self.program == Program.SWAT:
+            yield from ((f"{kind}.txt", swat.swat_index(sites, kind)) for kind, sites in files.items())
+            if generators:
+                yield "WGEN_user.csv", swat_generator.swat_table(generators)
+            return
+        yield from ((f"{kind}.cli", swat.swat_plus_index(sites, kind)) for kind, sites in files.items())
+        if generators:
+            yield "weather-wgn.cli", swat_generator.swat_plus_generators(generators)
+            yield "weather-wgn.csv", swat_generator.editor_table(generators)
+            yield "weather-sta.cli", swat_generator.swat_plus_stations(generators, list(swat.KINDS)[:-1])
 
     @property
     def _in_steps(self) -> bool:
@@ -78,10 +131,8 @@ class Export:
 
     def _check(self, stations: Sequence[Station]) -> None:
         check_step(self.step)
-        if self.program in _NEED_POSITIONS and not stations:
+        if self.program in NEED_POSITIONS and not stations:
             raise ClimabrError(tr('This format holds each station\'s position. Give "Stations".'))
-        if self.program == Program.WEPP and not self.weather:
-            raise ClimabrError(tr('WEPP needs temperature, radiation, wind and dew point. Give "Other weather".'))
         needs_storms = self.program in (Program.CLIMABR, Program.WEPP) or (
             self.program == Program.SWMM and not self._in_steps
         )
@@ -91,10 +142,12 @@ class Export:
             self.feedback.info(tr("The steps are summed into days that end at midnight."))
 
     def _placed(self, site: Station) -> Station:
-        if self.program not in _NEED_POSITIONS:
+        if self.program not in NEED_POSITIONS:
             return site
         if not site.located:
             raise ClimabrError(tr('it has no position in "Stations".'))
+        if self.weather_days and self.weather_days.sites.covers(site):
+            return self.weather_days.sites.placed(site)
         if math.isnan(site.altitude):
             self.feedback.warn(
                 tr("{station} has no altitude, and the format needs one. 0 m is written: correct it.", station=site.id)
@@ -109,8 +162,8 @@ class Export:
             return DailyRecord(station, intervals.calendar, totals.rain_mm[own], totals.flags[own]), {}
         return read_storm_days(self.table, station, self.feedback)
 
-    def _lines(self, station: str, site: Station) -> Iterable[str]:
-        """Whatever refuses the station does so here, before its file is begun."""
+    def _lines(self, station: str, place: Station, site: Station) -> Iterable[str]:
+        """Whatever refuses the station does so here, before its file is begun. `site` has its file's name."""
         if self.program == Program.SWMM and self._in_steps:
             intervals = intervals_of(self.table, station, self.feedback)
             self._tell_swmm(site, one_step(intervals), intervals.compressed().rain_mm)
@@ -123,12 +176,16 @@ class Export:
             self._tell_swmm(site, self.step, record.usable_mm)
             parts = (swmm_lines(site.id, part, self.step, int(part.start[0])) for part in steps)
             return never_empty(site.id, int(minute_of(record.calendar.first_date)), chain.from_iterable(parts))
-        if self.program == Program.WEPP and self.weather:
-            require_every_day(record)
-            return wepp_lines(site, record, blocks, self.weather)
         if self.program == Program.CLIMABR:
             return climabr_lines(blocks, self.with_profile)
-        return swat.swat_lines(record) if self.program == Program.SWAT else swat.swat_plus_lines(site, record)
+        require_every_day(record)
+        source = self.weather_days
+        days = None if not source else source.own(record) if self.weather else source.whole(record, place)
+        if np.isnan(wepp_weather(record, self.weather, days)).any():
+            raise ClimabrError(
+                tr('WEPP needs temperature, radiation, wind and dew point. Outside Brazil, give "Other weather".')
+            )
+        return wepp_lines(site, record, blocks, self.weather, days=days)
 
     def _tell_of_leap_days(self, site: Station, record: DailyRecord) -> None:
         years = list(filter(lacks_leap_day, record.calendar.year_numbers.tolist()))

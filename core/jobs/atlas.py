@@ -16,6 +16,7 @@ from ..atlas.sites import AtlasSites
 from ..atlas.store import Atlas, shipped
 from ..atlas.towns import find_town, nearest_town
 from ..atlas.trust import Basis, warn_of_weak_sites
+from ..atlas.weather import atlas_climates, land_altitudes, tell_of_odd_altitudes, with_possible_altitude
 from ..base.calendar import MONTH_DAYS
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, usable
@@ -68,18 +69,20 @@ def run(
         raise ClimabrError(tr("The layer of sites already has this place. Leave the town and the point empty."))
     only_targets = len(sites) == len(rows)
     points = {row.station.id: row.point for row in rows} if only_targets else {site.id: site.point for site in sites}
-    sink = output(columns.SITE_PARAMETERS, targets.known_crs() if targets and only_targets else DEGREES)
+    sink = output(columns.ATLAS_PARAMETERS, targets.known_crs() if targets and only_targets else DEGREES)
     sites = _with_altitudes(_inside(atlas, sites, feedback), dem, town.station if town else None, atlas, feedback)
     estimator = AtlasSites(atlas, correcting_gauges(atlas, parameters, sites) if parameters else [], feedback)
     blocks = []
     for block in estimator.blocks(sites):
-        sink.write(block.columns(), [points[site.id] for site in block.sites])
+        weather = atlas_climates(atlas, [with_possible_altitude(atlas, site) for site in block.sites])
+        sink.write({**block.columns(), **weather.columns()}, [points[site.id] for site in block.sites])
         feedback.progress(sink.rows / len(sites))
         blocks += [block] if report else []
         for one in block.estimates() if len(sites) == 1 else ():
             values = {"site": sites[0].title, "rain": one.parameters.annual_mm, "error": one.annual_se}
             feedback.info(tr("{site}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm.", **values))
     feedback.info(tr("Sites from atlas {version}: {count}.", version=atlas.version, count=len(sites)))
+    tell_of_odd_altitudes(atlas, sites, feedback)
     warn_of_weak_sites(sites, bases := Basis.of(estimator, *lon_lat(sites)), feedback)
     with opened_report(report, tr("Rain from the atlas of Brazil")) as page:
         if page:
@@ -134,7 +137,7 @@ def _with_altitudes(
             feedback.warn(tr("The elevation model gives no altitude for: {sites}.", sites=listed(missed)))
     if town and np.isnan(altitude[-1]):
         altitude[-1] = town.altitude
-    altitude = np.where(np.isnan(altitude), np.maximum(atlas.at("altitude", lon, lat)[:, 0], 0).round(), altitude)
+    altitude = np.where(np.isnan(altitude), land_altitudes(atlas, lon, lat), altitude)
     return [replace(site, altitude=metres) for site, metres in zip(sites, altitude.tolist())]
 
 

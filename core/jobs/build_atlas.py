@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ..atlas import lattice
-from ..atlas.building import assembly, recorders
+from ..atlas.building import assembly, recorders, weather
 from ..atlas.building.evidence import Dropped, Evidence, Kind
 from ..atlas.store import Atlas, file_bytes
 from ..base.feedback import Feedback, Silent
@@ -34,9 +34,12 @@ class Settings:
 def run(settings: Settings, dem: Elevation, feedback: Feedback) -> tuple[bytes, list[Dropped]]:
     """The file's content, and what was left out of it."""
     land = geography(settings.folder)
-    evidence = gather(settings, Atlas(file_bytes(land)), feedback)
-    rain = assembly.rain(evidence, terrain_of(dem, feedback), assembly.land_places(land["land"]), feedback)
-    return file_bytes({**land, **rain}), evidence.dropped
+    inside, terrain = Atlas(file_bytes(land)), terrain_of(dem, feedback)
+    of_rain, of_weather = gather(settings, inside, feedback), gather_weather(settings.folder, inside)
+    places = assembly.land_places(land["land"])
+    fields = {**assembly.rain(of_rain, terrain, places, feedback), **assembly.weather(of_weather, terrain, places)}
+    arrays = assembly.stamped({**land, **fields}, of_rain.gauges + of_weather.gauges)
+    return file_bytes(arrays), of_rain.dropped + of_weather.dropped
 
 
 def geography(folder: Path) -> dict[str, np.ndarray]:
@@ -72,9 +75,23 @@ def gather(settings: Settings, land: Atlas, feedback: Feedback) -> Evidence:
         recorders.add_ten_minutes(evidence, station, intervals)
     for station, values in atlas_sources.equations(settings.equations):
         recorders.add_equation(evidence, station, values)
+    _keep_inside(evidence, land)
+    evidence.drop_twins()
+    return evidence
+
+
+def gather_weather(folder: Path, land: Atlas) -> Evidence:
+    evidence = Evidence()
+    for station, record in atlas_sources.weather_records(folder):
+        weather.add_station(evidence, station, record.calendar, record.rain_mm, record.others)
+    for normals in atlas_sources.weather_normals(folder):
+        weather.add_normals(evidence, *normals)
+    _keep_inside(evidence, land)
+    return evidence
+
+
+def _keep_inside(evidence: Evidence, land: Atlas) -> None:
     inside = land.inside(*lon_lat([gauge.station for gauge in evidence.gauges]))
     for gauge in compress(evidence.gauges, ~inside):
         evidence.drop(gauge.station, gauge.kind, "it has no position in Brazil")
     evidence.gauges = list(compress(evidence.gauges, inside))
-    evidence.drop_twins()
-    return evidence

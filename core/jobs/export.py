@@ -5,13 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..atlas.store import shipped
+from ..atlas.weather_sites import WeatherSites
 from ..base.feedback import Feedback
 from ..base.i18n import tr
 from ..base.settings import Breakdown, Program
-from ..exports.exporting import LEAST_COLUMNS, Export
+from ..exports.exporting import LEAST_COLUMNS, NEED_POSITIONS, Export
 from ..exports.weather import Weather
+from ..exports.weather_days import WeatherDays
 from ..readers.text.sources import open_sources
 from ..storage.disk import require_room
+from ..tables.point_rows import PointRow
+from ..tables.stations import match_ids
+from ..tables.table_days import DailyTable
+from ..weather.neighbours import rain_is_shared
 from .cutting import storm_columns
 from .source import Source
 
@@ -35,14 +42,27 @@ def run(
     folder: Path,
     parameters: Source | None = None,
 ) -> None:
-    """`parameters` are the series', for its showers and their hours. Without them, showers follow the `stations`."""
+    """`parameters` are the series', for its showers and its weather. Without them, those follow the `stations`."""
     program, weather = settings.program, None
     if program == Program.WEPP and settings.weather:
         weather = Weather.read(next(open_sources(Path(settings.weather))))
-    places, table = stations.stations() if stations else [], series.rain()
+    stations = stations or (parameters if program in NEED_POSITIONS else None)
+    places, table = stations.stations() if stations else [], series.rain(with_weather=program in NEED_POSITIONS)
     require_room(folder, table.rows, LEAST_COLUMNS[program])
     if settings.method == Breakdown.SHOWERS and (program != Program.SWMM or "time" in table.columns):
         feedback.warn(tr("Showers serve only for SWMM, from a daily table, so they are not used."))
     sites = storm_columns(parameters or (stations if settings.method == Breakdown.SHOWERS else None), table)
     options = settings.step, settings.seed, settings.profile
-    Export(program, table, feedback, weather, *options, method=settings.method, sites=sites).write(places, folder)
+    days = _weather_days(settings, table, stations, parameters) if stations and program in NEED_POSITIONS else None
+    Export(program, table, feedback, weather, *options, False, settings.method, sites, days).write(places, folder)
+
+
+def _weather_days(settings: Settings, table: DailyTable, stations: Source, parameters: Source | None) -> WeatherDays:
+    def rows_of(layer: Source) -> dict[str, PointRow]:
+        return {station: layer.rows[own] for station, own in match_ids(table.stations, layer.rows).items()}
+
+    rows, feedback = rows_of(stations), stations.feedback
+    values = {station: row.values for station, row in {**rows, **(rows_of(parameters) if parameters else {})}.items()}
+    places = {station: row.station for station, row in rows.items()}
+    together = "time" in table.columns or (not settings.weather and rain_is_shared(table, places, feedback))
+    return WeatherDays(table, WeatherSites(shipped()), values, settings.seed, together, feedback)

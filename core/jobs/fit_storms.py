@@ -11,8 +11,8 @@ from ..base.feedback import Feedback
 from ..base.settings import ImportSettings
 from ..charts.storm_reports import write_recorder_report
 from ..storms.recorders import fit_recorders, with_storms
-from ..tables import columns
 from ..tables.stations import Station
+from .parameter_layer import parameter_sink
 from .ports import Document, Output
 from .source import Source
 
@@ -35,7 +35,7 @@ def run(
 ) -> None:
     """`stations` says where the recorders are, if `parameters` does not."""
     sites = parameters.parameters()
-    points = output(columns.SITE_PARAMETERS if parameters.field("annual_se") else columns.PARAMETERS, parameters.crs)
+    write = parameter_sink(output, parameters)
     places = [*(stations.stations() if stations else ()), *(site.station for site in sites)]
 
     def regional(place: Station) -> dict[str, Any]:
@@ -43,8 +43,6 @@ def run(
 
     recorders = fit_recorders(intervals.intervals(), places, settings.day_end_hour, feedback, settings.screen, regional)
     for site in with_storms(sites, recorders, feedback):
-        row = parameters.rows[site.station.id]
-        kept = {name: row.values.get(name) for name in ("annual_se", "nearest_km", "outside")}
-        points.write_row({**kept, **site.to_row()}, row.point)
+        write(site, {})
     if report:
         write_recorder_report(report.path, recorders, report.settings, feedback)

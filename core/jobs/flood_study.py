@@ -10,7 +10,7 @@ from ..base.errors import ClimabrError
 from ..base.feedback import Feedback
 from ..base.i18n import tr
 from ..base.settings import Gaps
-from ..base.typed_lists import Typed, as_text
+from ..base.typed_lists import Typed
 from ..tables import columns
 from . import basin_rainfall, calibrate_runoff, fit, flood_frequency, generate, generate_evaporation, simulate_runoff
 from .ports import Document, Output
@@ -39,8 +39,6 @@ def run(
     report: Document | None = None,
     calibration_report: Document | None = None,
 ) -> None:
-    if not (evaporation or as_text(settings.monthly_mm)):
-        raise ClimabrError(tr("Give an evaporation record, or 12 monthly totals."))
     with ExitStack() as cleanup:
         scratch = partial(Scratch, cleanup=cleanup, feedback=feedback)
         averaging = basin_rainfall.Settings(flow_station=settings.flow_station, monthly_mm=settings.monthly_mm)
@@ -48,6 +46,8 @@ def run(
             averaging, stations, records, basin, flow, evaporation, feedback, output=(made := scratch("basin"))
         )
         observed = made.finished()
+        if not observed.field("evap_mm"):
+            raise ClimabrError(tr("Outside Brazil, give an evaporation record, or 12 monthly totals."))
 
         calibrate_runoff.run(
             calibrate_runoff.Settings(),

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ..atlas.store import shipped
 from ..atlas.storms import block_with_regional_storms, tell_of_regional_storms
 from ..base.feedback import Feedback
+from ..base.i18n import tr
 from ..base.settings import Method
 from ..charts.interpolation_report import write_interpolation_report
 from ..spatial.interpolation import Interpolator, site_blocks
@@ -34,6 +35,8 @@ def run(
     output: Output,
     report: Document | None = None,
 ) -> None:
+    if any(row.values.get(columns.WEATHER_FROM.name) for row in parameters.rows.values()):
+        feedback.warn(tr("The gauges' own weather is not interpolated. In Brazil, the sites will take the atlas's."))
     gauges, points = parameters.gauges(), output(columns.SITE_PARAMETERS, targets.known_crs())
     rows = targets.sites(settings.target_field)
     sites = [row.station for row in rows]

@@ -11,7 +11,7 @@ from ..base.feedback import Feedback
 from ..base.i18n import tr
 from ..daily.scenario import apply_changes
 from ..spatial.network import screen_gauges
-from ..tables.columns import ATLAS, CLASSIC_PARAMETERS, Schema
+from ..tables.columns import ATLAS, CLASSIC_PARAMETERS, WEATHER, Column, Schema
 from ..tables.headings import Headed, short_table
 from ..tables.parameters import Parameters
 from ..tables.point_rows import Point, PointRow, as_sites, by_station, parameters_of
@@ -50,6 +50,10 @@ class Source(Headed):
         """Its own columns, and every feature."""
         raise ClimabrError(tr("{layer} has no polygon.", layer=self.name))
 
+    def own_columns(self) -> Schema:
+        """Each of its columns by its own title, but for its shapes and their numbers."""
+        return tuple(Column(title, title) for title in self.titles if title != "fid")
+
     @property
     def crs(self) -> Crs:
         """For an output that stands on its points."""
@@ -69,17 +73,19 @@ class Source(Headed):
     def observed_days(self) -> DailyTable:
         return self.days(["rain_mm"], ["flag", "dur_h"])
 
-    def storm_days(self) -> DailyTable:
+    def storm_days(self, with_weather: bool = False) -> DailyTable:
         """A daily table, with its storms if it has any."""
-        return self.days(["rain_mm"], ["flag", "dur_h", "tp", "ip"])
+        return self.days(
+            ["rain_mm"], ["flag", "dur_h", "tp", "ip", *(column.name for column in WEATHER * with_weather)]
+        )
 
     def intervals(self) -> DailyTable:
         self.require(names := ("station", "time", "minutes", "rain_mm"))
         return self.long_table({name: self.field(name) or name for name in names})
 
-    def rain(self) -> DailyTable:
+    def rain(self, with_weather: bool = False) -> DailyTable:
         """An interval table or a daily one, whichever it is."""
-        return self.intervals() if self.field("minutes") else self.storm_days()
+        return self.intervals() if self.field("minutes") else self.storm_days(with_weather)
 
     @cached_property
     def rows(self) -> dict[str, PointRow]:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import nullcontext
 from pathlib import Path
 
 from ..base.feedback import Feedback
 from ..base.settings import FitSettings
-from ..charts.validation_report import validation_report
+from ..charts.validation_report import validation_report, weather_misfit
 from ..tables import columns
+from ..tables.stations import Station
 from ..tables.table_days import DailyTable
 from ..validation.evidence import gather_evidence, paired_stations
 from ..validation.findings import Findings
+from ..validation.weather import WeatherComparison
 from .ports import Document, Output
 from .source import Source
 
@@ -29,12 +31,19 @@ def run(
     output: Output,
     report: Document | None = None,
 ) -> None:
-    """`stations` gives the report their names."""
+    """`stations` gives the report their names, and the weather its latitudes."""
     table, observed = output(columns.VALIDATION), records.observed_days()
     generated = series.days(["rain_mm"], ["dur_h", "tp", "ip"] if report else [])
-    names = {station.id: station.name for station in stations.stations()} if stations else {}
+    places = {station.id: station for station in stations.stations()} if stations else {}
+    names, weather = {station.id: station.name for station in places.values()}, None
+    if all(any(map(source.field, columns.POSSIBLE)) for source in (records, series)):
+        seen, made = (source.days(["rain_mm"], ["flag", *columns.POSSIBLE]) for source in (records, series))
+
+        def weather(station: str, in_series: str) -> WeatherComparison | None:
+            return WeatherComparison.of(seen, places.get(station, Station(station)), made, in_series)
+
     path, described = (report.path, report.settings) if report else (None, "")
-    for row in validation_rows(observed, generated, settings, feedback, path, names, described):
+    for row in validation_rows(observed, generated, settings, feedback, path, names, described, weather):
         table.write_row(row)
 
 
@@ -46,8 +55,11 @@ def validation_rows(
     report: Path | None = None,
     names: Mapping[str, str | None] | None = None,
     settings: str = "",
+    weather: Callable[[str, str], WeatherComparison | None] | None = None,
 ) -> Iterator[dict[str, object]]:
-    """The rows of the validation table. `names` and `settings` are for the report."""
+    """The rows of the validation table. `names` and `settings` are for the report. `weather` compares a station's,
+    given its id in each table.
+    """
     pairs, notes = paired_stations(records, series, feedback)
     findings = Findings()
     with validation_report(report, findings, notes, names or {}, settings) if report else nullcontext() as pages:
@@ -56,8 +68,12 @@ def validation_rows(
         ):
             findings.add(evidence.station, evidence.comparison)
             yield from evidence.comparison.rows(evidence.station)
+            if compared := weather(evidence.station, pairs[evidence.station]) if weather else None:
+                yield from compared.rows(evidence.station)
+                if off := compared.beyond_chance():
+                    feedback.info(f"{evidence.station}: {weather_misfit(off)}")
             if pages:
-                pages.add(evidence)
+                pages.add(evidence, compared)
     for caution in findings.cautions():
         feedback.warn(caution)
     for failure in findings.failures():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..base.arrays import FloatArray
 from ..base.calendar import MONTH_DAYS
 from ..base.errors import ClimabrError
 from ..base.settings import ImportSettings
+from ..tables.columns import POSSIBLE
 from ..tables.intervals import Intervals, minute_of
 from ..tables.record import DailyRecord
 from ..tables.stations import Station
@@ -22,6 +24,7 @@ from .text.sources import open_sources
 
 _MONTHS = [f"m{month}" for month in range(1, 13)]
 _TERRACLIMATE_YEARS = 30
+_NORMALS = {"tmax": "tmax_c", "tmin": "tmin_c", "insolation": "sunshine", "humidity": "rh_pc", "wind": "wind_ms"}
 
 
 def _table(folder: Path, name: str) -> pd.DataFrame:
@@ -108,6 +111,25 @@ def recorders(folder: Path, name: str) -> Iterator[tuple[Station, Intervals]]:
     for code, rows in _table(folder, f"{name}-rain.csv.xz").groupby("station"):
         start = minute_of(rows["time_utc"].to_numpy(str)) + round(60 * offsets.get(code, ImportSettings.utc_offset_h))
         yield stations[code], Intervals(code, start, rows["minutes"].to_numpy(), rows["rain_mm"].to_numpy(float))
+
+
+def weather_records(folder: Path) -> Iterator[tuple[Station, DailyRecord]]:
+    """Each automatic station, with its altitude, and its days by the local calendar."""
+    listing = _table(folder, "hourly-stations.csv")
+    stations, altitudes = _stations(listing), dict(zip(listing["station"], listing["altitude"]))
+    for code, rows in _table(folder, "daily-weather.csv.xz").groupby("station"):
+        dates = rows["date"].to_numpy("datetime64[D]")
+        record, *others = (DailyRecord.from_days(code, dates, rows[name].to_numpy()) for name in ("rain_mm", *POSSIBLE))
+        values = {name: other.rain_mm for name, other in zip(POSSIBLE, others)}
+        yield replace(stations[code], altitude=altitudes[code]), replace(record, others=values)
+
+
+def weather_normals(folder: Path) -> Iterator[tuple[Station, tuple[int, int], dict[str, FloatArray]]]:
+    """Each station that has a position and an altitude, once for each period, with its monthly means."""
+    table = _table(folder, "normals.csv").dropna(subset=["lon", "lat", "altitude", *_MONTHS])
+    for (code, period), rows in table[table["variable"].isin(_NORMALS)].groupby(["station", "period"]):
+        station, (first, last) = replace(_stations(rows)[code], altitude=rows["altitude"].iloc[0]), period.split("-")
+        yield station, (int(first), int(last)), dict(zip(rows["variable"].map(_NORMALS), rows[_MONTHS].to_numpy(float)))
 
 
 def equations(path: Path) -> Iterator[tuple[Station, dict[str, float]]]:

@@ -15,6 +15,7 @@ from ..base.i18n import listed, tr
 from ..base.settings import Conventions, ImportSettings
 from ..quality.plausibility import warn_of_unlikely_rain
 from ..storage.shelf import Shelf
+from ..tables.columns import POSSIBLE
 from ..tables.intervals import Intervals
 from ..tables.readings import Readings, merge
 from ..tables.record import DailyRecord, Flag
@@ -22,6 +23,7 @@ from ..tables.stations import Station, without_zeros
 from .detect import Found, read_source
 from .text.sources import Source, list_files, open_sources
 from .timed_readings import TimedReadings, merge_steps
+from .weather import days_of_hours
 
 _LONGEST_PAUSE_DAYS = 70 * 365
 _MANY_DAYS = 30
@@ -104,6 +106,7 @@ def _merged(parts: list[Found], settings: ImportSettings, feedback: Feedback) ->
         readings.append(
             Readings(station, totals.calendar.dates[days], totals.rain_mm[days], totals.flags[days], levels)
         )
+        readings += days_of_hours(station, timed, settings)
     by_quantity = {
         quantity: _checked_record([part for part in readings if part.quantity == quantity], settings.max_mm, feedback)
         for quantity in sorted({part.quantity for part in readings})
@@ -166,6 +169,11 @@ def _read_files(paths: Iterable[str | Path], conventions: Conventions, feedback:
 
 def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback) -> DailyRecord:
     record, disputed = merge(readings)
+    if (quantity := readings[0].quantity) in POSSIBLE:
+        if len(disputed):
+            said = {"station": record.station, "count": len(disputed), "name": quantity}
+            feedback.warn(tr("{station}: {count} days have two values of {name}, and were left missing.", **said))
+        return record
     # Two gauges under one name agree on little but their dry days, and those alone would pass for a dry climate.
     if len(disputed) >= _MANY_DAYS and len(disputed) > (record.rain_mm > 0).sum():
         raise ClimabrError(
@@ -185,7 +193,7 @@ def _checked_record(readings: list[Readings], max_mm: float, feedback: Feedback)
                 date=disputed[0],
             )
         )
-    if readings[0].quantity != "rain_mm":
+    if quantity != "rain_mm":
         return record
     _warn_of_no_dry_day(record, feedback)
     warn_of_unlikely_rain(record, feedback)

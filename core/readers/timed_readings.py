@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import Enum
 
 import numpy as np
@@ -44,6 +44,7 @@ class TimedReadings:
     minutes: IntArray
     rain_mm: FloatArray
     clock: Clock
+    weather: Mapping[str, FloatArray] = field(default_factory=dict)  # of each step, if they are hours
 
     def starts(self, settings: ImportSettings) -> IntArray:
         at_start = self.clock.as_chosen and not settings.stamps_at_end

@@ -13,11 +13,12 @@ from ..base.errors import ClimabrError
 from ..base.feedback import Feedback
 from ..base.i18n import listed, tr
 from ..base.settings import MAX_DAILY_MM
+from .columns import POSSIBLE
 from .stations import match_ids
 from .table_days import Columns, DailyTable, dates_of, numbers_of, record_of
 
 _LONGEST_RECORD_DAYS = 100_000  # a longer table is generated, and its extremes are not misreadings
-QUANTITIES = ("rain_mm", "dur_h", "tp", "ip", "peak_mmh", "evap_mm", "flow_m3s")
+QUANTITIES = ("rain_mm", "dur_h", "tp", "ip", "peak_mmh", "evap_mm", "flow_m3s", *POSSIBLE)
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class DailyValues:
 
     @classmethod
     def of(cls, station: str, cells: Columns, feedback: Feedback, is_long: bool = False) -> DailyValues:
-        """Accumulated and implausible rain, and negative evaporation or flow, are missing."""
+        """Accumulated and implausible rain, negative evaporation or flow, and impossible weather are missing."""
         columns = dict(cells)
         dates = columns["date"] = dates_of(station, columns, feedback)
         columns.setdefault("rain_mm", np.full(len(dates), np.nan))
@@ -43,7 +44,15 @@ class DailyValues:
         index, values = record.index_of(dates[dated]), {"rain_mm": record.usable_mm}
         for name in (name for name in QUANTITIES[1:] if name in columns):
             numbers = numbers_of(columns, name)[dated]
-            if negative := int((numbers < 0).sum()):
+            least, most = POSSIBLE.get(name, (0, np.inf))
+            wrong = (numbers < least) | (numbers > most)
+            if name in POSSIBLE and wrong.any():
+                said = {"count": wrong.sum(), "title": name, "least": least, "most": most}
+                message = tr(
+                    '{count} values of "{title}" are not between {least} and {most}, and were left missing.', **said
+                )
+                feedback.warn(f"{station}: {message}")
+            elif negative := int(wrong.sum()):
                 feedback.warn(
                     tr(
                         "{station}: {count} negative values of {column} were treated as missing.",
@@ -52,8 +61,8 @@ class DailyValues:
                         column=name,
                     )
                 )
-            values[name] = np.full(record.calendar.days, np.nan)
-            values[name][index[numbers >= 0]] = numbers[numbers >= 0]
+            values[name], known = np.full(record.calendar.days, np.nan), ~wrong & ~np.isnan(numbers)
+            values[name][index[known]] = numbers[known]
         area_km2 = float(np.fmax.reduce(numbers_of(columns, "area_km2"))) if "area_km2" in columns else np.nan
         return cls(station, record.calendar, values, slice(int(index.min()), int(index.max()) + 1), area_km2)
 

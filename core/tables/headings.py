@@ -16,6 +16,7 @@ _OTHER_TITLES = {
     "month": titles.MONTH,
     "evap_mm": titles.EVAPORATION,
     "wet_days": ("wetdays", "diaschuvosos", "diasdechuva", "diascomchuva"),
+    **{name: titles.WEATHER[name] for name in ("tmax_c", "tmin_c")},
     "sd": ("desvio", "desviopadrao", "dp"),
 }
 

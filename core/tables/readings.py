@@ -25,7 +25,7 @@ class Readings:
     values: FloatArray
     flags: ByteArray
     levels: ByteArray  # ANA's consistency level; RAW where a format has none
-    quantity: str = "rain_mm"  # what the values are: rain, `evap_mm` or `flow_m3s`
+    quantity: str = "rain_mm"  # what the values are: rain, `evap_mm`, `flow_m3s` or weather
 
     @classmethod
     def raw(cls, station: Station, dates: DateArray, values: FloatArray, quantity: str = "rain_mm") -> Readings:

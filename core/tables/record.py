@@ -27,15 +27,15 @@ class Flag(IntEnum):
     IMPLAUSIBLE = 4
 
 
-def check_span(station: str, moments: np.ndarray) -> None:
-    """Refuses rows so far apart that the time between them would fill the memory."""
-    first, last = moments.min(), moments.max()
-    if year_of(last) - year_of(first) > max(_LONGEST_SPARSE_YEARS, len(moments) / 30):
+def check_span(station: str, moments: np.ndarray, rows: int = 0) -> None:
+    """Refuses rows so far apart that the time between them would fill the memory. The `moments` may be only some."""
+    first, last, rows = moments.min(), moments.max(), rows or len(moments)
+    if year_of(last) - year_of(first) > max(_LONGEST_SPARSE_YEARS, rows / 30):
         raise ClimabrError(
             tr(
                 "{station} has {count} rows between {first} and {last}. Is a year mistyped?",
                 station=station,
-                count=len(moments),
+                count=rows,
                 first=first,
                 last=last,
             )
@@ -50,7 +50,7 @@ class DailyRecord:
     calendar: Calendar
     rain_mm: FloatArray
     flags: ByteArray
-    others: Mapping[str, FloatArray] = field(default_factory=dict)  # `evap_mm` and `flow_m3s`, where known
+    others: Mapping[str, FloatArray] = field(default_factory=dict)  # `evap_mm`, `flow_m3s` and the weather
 
     @classmethod
     def from_days(
@@ -96,7 +96,8 @@ class DailyRecord:
     def summary(self) -> dict[str, object]:
         """The record's columns in the stations layer."""
         if self.is_empty and self.others:  # a flow gauge is described by its flow
-            return DailyRecord(self.station, self.calendar, next(iter(self.others.values())), self.flags).summary()
+            own = self.others.get("flow_m3s", next(iter(self.others.values())))
+            return DailyRecord(self.station, self.calendar, own, self.flags).summary()
         if self.is_empty:
             return {"years": 0}
         first, last = np.flatnonzero(~np.isnan(self.rain_mm))[[0, -1]]

@@ -69,6 +69,27 @@ LIKE_RAIN = re.compile(
 OF_RAIN = ("chuva", "precip", "pluvios", "rain")  # how titles begin
 EVAPORATION = ("evapmm", "evap", "evaporation", "evaporationmm", "evaporacao", "evaporacaomm")
 FLOW = ("flowm3s", "flow", "vazao", "vazaom3s")
+_MAXIMUM = ("tmax", "tempmax", "tempmaxima", "temperaturamaxima", "temperaturamax", "maxtemp", "t2mmax", "tasmax")
+WEATHER = {
+    name: tuple(title + unit for title in known for unit in (*units, ""))
+    for name, known, units in (
+        ("tmax_c", _MAXIMUM, ("c", "oc", "degc")),
+        ("tmin_c", [title.replace("max", "min") for title in _MAXIMUM], ("c", "oc", "degc")),
+        (
+            "rad_mj",
+            ("rad", "srad", "rs", "radiation", "solarradiation", "radiacao", "radiacaosolar", "radiacaoglobal"),
+            ("mj", "mjm2", "mjm2d", "mjm2dia", "mjm2day"),
+        ),
+        ("dew_c", ("dew", "tdew", "dewpoint", "orvalho", "pontodeorvalho", "t2mdew"), ("c", "oc", "degc")),
+        (
+            "rh_pc",
+            ("rh", "ur", "humidity", "relativehumidity", "umidaderelativa", "umidaderelativamedia", "urmedia", "rh2m"),
+            ("pc",),
+        ),
+        ("wind_ms", ("wind", "windspeed", "vento", "velocidadedovento", "u10", "ws10m", "vento10m"), ("ms",)),
+    )
+}
+LOW_WIND = tuple(title + unit for title in ("u2", "ws2m", "vento2m", "ventoa2m", "wind2m") for unit in ("ms", ""))
 FLAG = ("flag", "flags", "qflag", "qc", "quality", "qualidade", "status", "chuvastatus", "rainflag", "precipflag")
 LEVEL = ("nivelconsistencia",)
 _UNITS = {

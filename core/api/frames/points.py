@@ -75,12 +75,16 @@ class PointFrame(Frame, Source):
         cells = objects_of(self.frame[id_column])[is_polygon] if id_column else [None] * len(shapes)
         return [(cell, wkb.dumps(polygons_in(shape), output_dimension=2)) for cell, shape in zip(cells, shapes)]
 
+    def own_columns(self) -> Schema:
+        kinds = {"i": Kind.INTEGER, "u": Kind.INTEGER, "f": Kind.REAL}
+        types = ((str(name), dtype) for name, dtype in self.frame.dtypes.items() if dtype.name != "geometry")
+        return tuple(Column(name, name, kinds.get(dtype.kind, Kind.TEXT)) for name, dtype in types)
+
     def zones(self) -> tuple[Schema, list[Zone]]:
         self.polygons(None)  # for its checks and warnings
         shapes = in_degrees(self._shapes.make_valid(), self.name)  # type: ignore[union-attr]
-        own = pd.DataFrame(self.frame).drop(columns=self._shapes.name)  # type: ignore[union-attr]
-        kinds = [{"i": Kind.INTEGER, "f": Kind.REAL}.get(dtype.kind, Kind.TEXT) for dtype in own.dtypes]
-        schema = tuple(Column(str(name), str(name), kind) for name, kind in zip(own.columns, kinds))
+        schema = self.own_columns()
+        own = pd.DataFrame(self.frame)[[column.name for column in schema]]
         found = [None if shape is None or shape.is_empty else wkb.dumps(shape, output_dimension=2) for shape in shapes]
         return schema, list(zip(objects_of(own).tolist(), found))
 

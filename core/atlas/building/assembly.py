@@ -26,11 +26,13 @@ from ...tables.stations import Station
 from ..lattice import EAST, FIELDS, NORTH, SOUTH, WEST
 from ..sites import AtlasSites, likeness
 from ..store import LAND_PER_DEGREE, Atlas, as_text, file_bytes
+from ..weather import FIELDS as WEATHER_FIELDS
 from .climate import Climate
 from .evidence import Evidence, Gauge, Kind, places_km
 from .kriged import Places
 from .storms import StormClimate
 from .variation import with_variation
+from .weather import weather_fields
 
 EDITION = 1  # of the method. The rest of the version tells the figures apart.
 _MARGIN_DEGREES, _OUTLINE_DEGREES = 0.09, 0.03
@@ -87,7 +89,7 @@ def rain(
         "correlation": partial(_correlation, recorded),
         "hours": storms.hours,
     }
-    for name in feedback.steps([name for name in FIELDS if name != "storms"], 0.3, 0.7):
+    for name in feedback.steps([name for name in FIELDS if name not in ("storms", *WEATHER_FIELDS)], 0.3, 0.7):
         there = FIELDS[name].places_of(nodes := FIELDS[name].nodes_around(lon, lat))
         there = there if name in ("error", "altitude") else _ashore(there, evidence.gauges)
         arrays[name] = FIELDS[name].packed(nodes, ways.get(name, partial(climate.field, name))(there))
@@ -109,8 +111,21 @@ def rain(
             else with_variation(sites, climate.yearly_variation(there))
         )
         arrays[name] = FIELDS[name].packed(solved[name], values)
+    return arrays
+
+
+def weather(evidence: Evidence, terrain: Terrain, places: Places) -> dict[str, np.ndarray]:
+    """Its fields, known around these places."""
+    nodes = {name: FIELDS[name].nodes_around(*places) for name in WEATHER_FIELDS}
+    there = {name: _ashore(FIELDS[name].places_of(own), evidence.gauges) for name, own in nodes.items()}
+    found = weather_fields(evidence, terrain, there)
+    return {name: FIELDS[name].packed(own, found[name]) for name, own in nodes.items()}
+
+
+def stamped(arrays: Mapping[str, np.ndarray], gauges: Sequence[Gauge]) -> dict[str, np.ndarray]:
+    """With its version, and the count of each kind of source."""
     digest = hashlib.sha256(b"".join(arrays[name].tobytes() for name in FIELDS)).hexdigest()
-    sources = {kind.name.lower(): sum(gauge.kind == kind for gauge in evidence.gauges) for kind in Kind}
+    sources = {kind.name.lower(): sum(gauge.kind == kind for gauge in gauges) for kind in Kind}
     return {**arrays, "about": as_text({"version": f"{EDITION}-{digest[:6]}", "sources": sources})}
 
 

@@ -43,6 +43,9 @@ class Kind(IntEnum):
     HOURLY = 6
     TEN_MINUTES = 7
     EQUATION = 8
+    WEATHER = 9
+    WEATHER_NORMALS = 10
+    OLD_WEATHER_NORMALS = 11
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,7 @@ class Gauge:
     maxima_mm: FloatArray = field(default_factory=_nothing)
     sample: Sample | None = None
     annual_mm: FloatArray = field(default_factory=_nothing)  # of each year whose months all count
-    figures: FloatArray = field(default_factory=_nothing)  # of its storms, as recorders.py lays them out
+    figures: FloatArray = field(default_factory=_nothing)  # as recorders.py or weather.py lays them out
 
 
 @dataclass

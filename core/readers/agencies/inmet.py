@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -18,13 +19,35 @@ from ...tables.titles import column_key
 from ..text.sources import Source
 from ..text.table import read_table
 from ..timed_readings import Clock, TimedReadings
+from ..weather import weather_in
 
 _OLD_TITLES = {"evaporacaopiche", "tempcompmedia", "umidaderelativamedia", "velocidadedoventomedia"}
+# How the titles of the other weather begin, the best first.
+_HOURLY_WEATHER = {
+    "tmax_c": ("temperaturamaxima", "temperaturamxima", "tempmax", "temperaturadoar", "tempins"),
+    "tmin_c": ("temperaturaminima", "temperaturamnima", "tempmin", "temperaturadoar", "tempins"),
+    "rad_mj": ("radiacao", "radglo"),
+    "dew_c": ("temperaturadopontodeorvalho", "ptoorvalhoins", "ptoins"),
+    "rh_pc": ("umidaderelativadoar", "umidinst", "umiins", "umdins"),
+    "wind_ms": ("ventovelocidade", "velvento", "ventovel", "venvel"),
+}
+_DAILY_WEATHER = {
+    "tmax_c": ("temperaturamaxima", "tempmaxima"),
+    "tmin_c": ("temperaturaminima", "tempminima"),
+    "dew_c": ("temperaturadopontodeorvalhomedia",),
+    "rh_pc": ("umidaderelativadoarmedia", "umidaderelativamedia"),
+    "wind_ms": ("ventovelocidademedia", "velocidadedoventomedia"),
+}
 _CODE_LINE = re.compile(r'\n"?(?:CODIGO \(WMO\)|Codigo Estacao):"?[;,\t ]*"?(\w+)')
 
 
 def _starting(keys: list[str], *prefixes: str) -> int | None:
     return next((column for column, key in enumerate(keys) if key.startswith(prefixes)), None)
+
+
+def _weather_columns(keys: list[str], known: Mapping[str, Sequence[str]]) -> dict[str, int | None]:
+    found = {name: (_starting(keys, prefix) for prefix in prefixes) for name, prefixes in known.items()}
+    return {name: next((column for column in own if column is not None), None) for name, own in found.items()}
 
 
 def _station(source: Source) -> Station:
@@ -72,6 +95,7 @@ def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | Non
     described, rain_mm = _station(source), table.numbers(rain)
     ids = np.full(len(stamps), described.id, dtype=object) if code is None else table.ids(code)
     ids[np.isnan(stamps)] = ""
+    weather = weather_in(table, _weather_columns(table.keys, _HOURLY_WEATHER), {"rad_mj": 1e-3})
     return [
         TimedReadings(
             described if name == described.id else Station(name),
@@ -79,6 +103,7 @@ def read_hourly(source: Source, feedback: Feedback) -> list[TimedReadings] | Non
             np.full(len(rows), 60),
             rain_mm[rows],
             Clock.UTC_END,
+            {quantity: values[rows] for quantity, values in weather.items()},
         )
         for name, rows in rows_by_station(ids)
     ]
@@ -108,6 +133,7 @@ def read_daily(source: Source, feedback: Feedback) -> list[Readings] | None:
         table.leave_out((ids == "") & ~np.isnat(dates), code)
     ids[np.isnat(dates)] = ""
     values = {name: table.numbers(column) for name, column in _daily_columns(table.keys, titled).items()}
+    values.update(weather_in(table, _weather_columns(table.keys, _DAILY_WEATHER)))
     return [
         Readings.raw(described if station == described.id else Station(station), dates[rows], cells[rows], name)
         for station, rows in rows_by_station(ids)

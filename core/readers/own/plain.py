@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cache, partial
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from ...tables.record import Flag
 from ..text.sources import Source
 from ..text.table import TextTable, has_column, read_table
 from ..timed_readings import TimedReadings
+from ..weather import own_weather
 from .dates import RowDates, row_dates, side_by_side
 from .flags import flags_in
 from .meaning import rain_in, refuse_running_total, running_rain
@@ -28,6 +30,7 @@ _LEAST_LENGTHS = 0.9
 _MANY_DAYS = 30
 _OF_ANA = ("codestacao", "codigoestacao")  # in its telemetry, whose stamps end their steps
 _OF_EARTH_ENGINE = ("mean", "first", "sum", "median")  # it calls a column after its reducer
+_OTHERS = (*titles.EVAPORATION, *titles.FLOW, *titles.WEATHER["tmax_c"])
 _NO_QUANTITY = titles.STATION + titles.NAME + titles.DATE + titles.CLOCK + titles.YEAR + titles.MONTH + titles.FLAG
 
 
@@ -43,7 +46,7 @@ def _rain_titles(keys: list[str]) -> Sequence[str]:
 
 
 def _is_header(keys: list[str]) -> bool:
-    return has_column(keys, titles.DATE) and has_column(keys, (*_rain_titles(keys), *titles.EVAPORATION, *titles.FLOW))
+    return has_column(keys, titles.DATE) and has_column(keys, (*_rain_titles(keys), *_OTHERS))
 
 
 def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReadings] | None:
@@ -69,10 +72,11 @@ def read_rows(
     if level is not None or is_telemetry:
         ids = np.array([name.zfill(8) if name.isdigit() else name for name in ids], dtype=object)  # ANA's eight digits
     clock = clock_for(when.in_utc, at_end or running or is_telemetry)
-    rain_mm, valued = values.get("rain_mm", np.full(len(stamps), np.nan)), ~np.isnan(list(values.values())).all(axis=0)
+    rain_mm = values.get("rain_mm", np.full(len(stamps), np.nan))
+    valued = ~np.isnan([rain_mm, *values.values()]).all(axis=0)
 
     found: list[Readings | TimedReadings] = []
-    untimed = np.zeros(len(stamps), bool)
+    untimed, weather = np.zeros(len(stamps), bool), cache(partial(own_weather, table))
     for name, rows in rows_by_station(ids):
         rows = rows[np.argsort(stamps[rows], kind="stable")]
         station, dates, timed = described(table, name, rows), when.dates[rows], rows[~np.isnan(stamps[rows])]
@@ -103,7 +107,8 @@ def read_rows(
         else:
             dates = days_after(dates, np.where(at_end & (when.clocks[rows] == 0), -1, 0))
             found += [
-                Readings(station, dates, cells[rows], flags[rows], levels[rows], of) for of, cells in values.items()
+                Readings(station, dates, cells[rows], flags[rows], levels[rows], of)
+                for of, cells in {**values, **weather()}.items()
             ]
     if "systemindex" in table.keys and any(isinstance(part, TimedReadings) for part in found):
         table.warn(tr("Earth Engine's steps are often in UTC and in mm an hour. They were read as mm in each step."))

@@ -8,3 +8,4 @@ from .parameters import *  # noqa: F403
 from .records import *  # noqa: F403
 from .series import *  # noqa: F403
 from .storms import *  # noqa: F403
+from .weather import *  # noqa: F403

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ...base.i18n import translatable
 from .common import ALTITUDE, ANNUAL_RAIN, NAME, STATION, Column, Kind, Schema, twelve
+from .weather import WEATHER_PARAMETERS
 
 
 @dataclass(frozen=True)
@@ -120,3 +121,4 @@ SITE_PARAMETERS: Schema = (
     Column("outside", translatable("Outside the gauge network"), Kind.INTEGER),
     *PARAMETERS[6:],
 )
+ATLAS_PARAMETERS: Schema = (*SITE_PARAMETERS, *WEATHER_PARAMETERS)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...base.i18n import translatable
 from .common import ALTITUDE, DATE, EVAPORATION, FLOW, NAME, RAIN, STATION, Column, Kind, Schema
+from .weather import MEASURED_WEATHER
 
 STATIONS: Schema = (
     STATION,
@@ -21,4 +22,12 @@ INTERVALS: Schema = (
     Column("minutes", translatable("Length (min)"), Kind.INTEGER),
     Column("rain_mm", translatable("Rain (mm)"), decimals=2),
 )
-RECORDS: Schema = (STATION, DATE, RAIN, EVAPORATION, FLOW, Column("flag", translatable("Flag"), Kind.TEXT))
+RECORDS: Schema = (
+    STATION,
+    DATE,
+    RAIN,
+    EVAPORATION,
+    FLOW,
+    Column("flag", translatable("Flag"), Kind.TEXT),
+    *MEASURED_WEATHER,
+)

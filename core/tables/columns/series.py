@@ -10,7 +10,6 @@ from .common import (
     ANNUAL_RAIN,
     AREA,
     DATE,
-    EVAPORATION,
     FLOW,
     MONTH,
     NAME,
@@ -23,6 +22,7 @@ from .common import (
     Schema,
     twelve,
 )
+from .weather import WEATHER
 
 SERIES: Schema = (
     STATION,
@@ -83,6 +83,10 @@ VALIDATION: Schema = (
 )
 
 
+_OF_A_DAY = (*SERIES[5:], *WEATHER, FLOW, AREA)
+DAILY_NAMES = tuple(column.name for column in _OF_A_DAY)
+
+
 def daily_schema(names: Collection[str]) -> Schema:
     """A table made from a series, with these of its quantities."""
-    return (*SERIES[:5], *(column for column in (*SERIES[5:], EVAPORATION, FLOW, AREA) if column.name in names))
+    return (*SERIES[:5], *(column for column in _OF_A_DAY if column.name in names))

@@ -15,10 +15,11 @@ from climabr.core.api.frames.building import parameters_frame
 from climabr.core.atlas.building import storms
 from climabr.core.atlas.sites import AtlasSites
 from climabr.core.atlas.store import Atlas
+from climabr.core.atlas.weather import atlas_climates
 from climabr.core.base.settings import Breakdown
 from climabr.core.jobs import build_atlas
 from climabr.core.storms.disaggregation import Cutting
-from climabr.core.tables.columns import HOUR_SHARES
+from climabr.core.tables.columns import HOUR_SHARES, POSSIBLE
 from climabr.core.tables.stations import Station
 
 MONTHS = [f"m{month}" for month in range(1, 13)]
@@ -70,6 +71,23 @@ def write_recorders(folder, rng):
     equations.assign(uf="MT", years=20, k=rng.normal(k, k / 100, 8), a=a, b=b, c=c).to_csv(folder / "equations.csv")
 
 
+def write_weather(folder, rng):
+    """It is 6 degrees cooler for each kilometre, and one station's thermometer reads 9 too high."""
+    listing, tables = pd.read_csv(folder / "hourly-stations.csv"), []
+    listing = pd.concat([listing, places(rng, "w", 30)]).assign(altitude=rng.uniform(0, 1200, 36).round())
+    listing.to_csv(folder / "hourly-stations.csv", index=False)
+    for row in listing[6:].itertuples():
+        calendar, rain_mm = generated(truth(row.lon), years=3, seed=row.Index)
+        usual = np.array([32 + 9 * (row.station == "w0"), 20, 15, 14, 70, 2]) - row.altitude * np.array(
+            [6e-3] * 2 + [0] * 4
+        )
+        days = rng.normal(usual, [2, 1, 2, 1, 6, 0.4], (calendar.days, 6)).round(1)
+        tables.append(
+            pd.DataFrame(days, columns=POSSIBLE).assign(station=row.station, date=calendar.dates, rain_mm=rain_mm)
+        )
+    pd.concat(tables).to_csv(folder / "daily-weather.csv.xz", index=False)
+
+
 def curves_of(site):
     series = climabr.generate(parameters_frame([site]), years=400).series
     return climabr.idf(series, durations=[10, 30, 60, 120, 360], periods=[5, 10])
@@ -101,7 +119,7 @@ def folder(tmp_path_factory):
     listing.to_csv(folder / "maxima-stations.csv", index=False)
     pd.concat(maxima).to_csv(folder / "annual-maxima.csv.xz", index=False)
 
-    normals = places(rng, "n", 10).assign(period="1961-1990", variable="rain")
+    normals = places(rng, "n", 10).assign(period="1961-1990", variable="rain", altitude=300)
     normals[MONTHS] = [truth(lon).monthly.total_mm * rng.lognormal(0, 0.1, 12) for lon in normals["lon"]]
     normals.loc[0, "m5"], normals.loc[1, "lat"] = np.nan, 40
     normals.to_csv(folder / "normals.csv", index=False)
@@ -113,6 +131,7 @@ def folder(tmp_path_factory):
     towns[MONTHS] = [0.7 * truth(lon).monthly.total_mm * rng.lognormal(0, 0.03, 12) for lon in towns["lon"]]
     towns.assign(name="Vila", uf="MT").to_csv(folder / "terraclimate-towns.csv.xz", index=False)
     write_recorders(folder, rng)
+    write_weather(folder, rng)
     state = {"properties": {"uf": "MT"}, "geometry": mapping(box(-50, -20, -48, -18))}
     (folder / "states.geojson").write_text(json.dumps({"features": [state]}))
     return folder
@@ -150,6 +169,12 @@ def test_its_storms_follow_the_equations_and_the_recorders_hours(built):
     assert site.optional["hour_s15"] == pytest.approx(8 / 20, abs=0.06)
 
 
+def test_its_temperature_follows_the_altitude(built):
+    means = atlas_climates(Atlas(built[0]), [Station("A", None, -49, -19, metres) for metres in (0, 1000)]).means
+    assert means[:, :2].mean(axis=2) == pytest.approx(np.array([[32, 20], [26, 14]]), abs=0.2)
+    assert means[:, 2:].mean(axis=(0, 2)) == pytest.approx([15, 70, 2], rel=0.02)
+
+
 def test_it_lists_what_it_dropped_and_why(built):
     dropped = {(one.station, one.what): one.why for one in built[1]}
     expected = {
@@ -160,6 +185,7 @@ def test_it_lists_what_it_dropped_and_why(built):
         ("twin", "all"): "a twin of m0",
         ("n0", "rain 1961-1990"): "a month is missing",
         ("n1", "all"): "no position in Brazil",
+        ("w0", "means of tmax_c"): "from what its neighbours give",
     }
     assert {key for key in dropped if key[0][0] != "h"} == expected.keys()
     assert all(why in dropped[key] for key, why in expected.items())

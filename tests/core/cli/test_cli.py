@@ -154,7 +154,7 @@ def test_the_storm_commands_give_what_the_functions_do(tmp_path):
         pd.testing.assert_frame_equal(table(file, name)[list(numbers)], numbers, check_dtype=False)
     files = climabr.export(series, "own", format="swat", stations=stations)
     assert [file.read_text() for file in files] == [(tmp_path / "swat" / file.name).read_text() for file in files]
-    assert len(files) == 3 and (tmp_path / "storm.png").exists() and (tmp_path / "idf.html").exists()
+    assert len(files) == 16 and (tmp_path / "storm.png").exists() and (tmp_path / "idf.html").exists()
 
 
 def test_series_in_several_text_files_keep_their_storms():

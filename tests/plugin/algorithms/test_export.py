@@ -78,13 +78,11 @@ def test_wepp_gets_every_day_and_real_weather(export, tmp_path):
     assert (Weather.read(*open_sources(tmp_path / "007.cli")).by_month == days[0, 7:]).all()
 
 
-@pytest.mark.parametrize(
-    ("text", "cause"), [(None, "dew point"), (par_text(0), "real temp"), ("LATT=", "not a whole"), ("", "not a whole")]
-)
+@pytest.mark.parametrize(("text", "cause"), [(par_text(0), "real temp"), ("LATT=", "not a whole"), ("", "not a whole")])
 def test_wepp_is_refused_without_real_weather(export, tmp_path, text, cause):
-    (tmp_path / "site.par").write_text(text or "")
+    (tmp_path / "site.par").write_text(text)
     with pytest.raises(QgsProcessingException, match=cause):
-        export(1, WEATHER=None if text is None else tmp_path / "site.par")
+        export(1, WEATHER=tmp_path / "site.par")
     assert not (tmp_path / "007.cli").exists()
 
 

@@ -83,11 +83,6 @@ def test_the_designer_accepts_the_saved_model(path):
     assert model.validate() == (True, [])
 
 
-def test_the_study_asks_for_evaporation_at_once(gauges):
-    with pytest.raises(QgsProcessingException, match="12 monthly totals"):
-        run("floodstudy", STATIONS=gauges, RECORDS=gauges, BASIN=layer("Polygon", {"basin": SQUARE}), FLOW=gauges)
-
-
 def test_flow_that_ignores_the_rain_is_called_a_poor_fit(tmp_path):
     rng, log = np.random.default_rng(1), Recorder()
     days = zip(DATES[:1200], rng.gamma(0.4, 10, 1200), rng.gamma(2, 1, 1200))

@@ -119,6 +119,14 @@ def test_showers(both, gauges, series):
     both("disaggregate", {"OUTPUT": steps}, SERIES=series, STEP=60, METHOD=1, PARAMETERS=gauges)
 
 
+def test_weather(both, gauges, series):
+    table = series.assign(note=["x", None] * (len(series) // 2) + ["y"] * (len(series) % 2))
+    table = geopandas.GeoDataFrame(table.assign(date=table["date"].astype(str)), geometry=[None] * len(table), crs=4326)
+    made = climabr.generate_weather(gauges, table, seed=4)
+    both("generateweather", {"OUTPUT": made}, PARAMETERS=gauges, SERIES=table, SEED=4)
+    both("fitweather", {"OUTPUT": climabr.fit_weather(gauges[:2], made)}, INPUT=gauges[:2], RECORDS=made)
+
+
 def test_the_atlas(both, gauges):
     sites = climabr.atlas(gauges[:2], town="Niterói, RJ", point=(-43.5, -22.5), parameters=gauges)
     both("atlas", {"OUTPUT": sites}, TARGETS=gauges[:2], TOWN="Niterói, RJ", POINT="-43.5,-22.5", INPUT=gauges)
@@ -210,6 +218,9 @@ def test_floods(both, gauges):
     frequency, fitted = climabr.flood_study(gauges[:2], records, basin, flow, monthly_mm=monthly, years=30)
     tables = {"floodfrequency:OUTPUT": frequency, "calibraterunoff:OUTPUT": fitted}
     both("floodstudy", tables, RECORDS=records, BASIN=basin, YEARS=30, **{**inputs, "MONTHLY_MM": str(monthly)[1:-1]})
+    tables = dict(zip(tables, climabr.flood_study(gauges[:2], records, basin, flow, years=30)))
+    inputs.pop("MONTHLY_MM")
+    both("floodstudy", tables, RECORDS=records, BASIN=basin, YEARS=30, **inputs)
 
 
 def test_the_example(tmp_path):

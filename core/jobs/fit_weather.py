@@ -1,0 +1,127 @@
+"""Gives each station of a parameter layer the weather of its own record."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..atlas.store import shipped
+from ..atlas.weather_sites import WeatherSite, WeatherSites
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback
+from ..base.i18n import listed, tr
+from ..charts.report import Report
+from ..charts.weather import write_comparison
+from ..tables import columns
+from ..tables.daily_values import DailyValues
+from ..tables.parameters import Parameters
+from ..tables.stations import Station, match_ids
+from ..weather.climate import VARIABLES, Climate
+from ..weather.fitting import LEAST_MONTH_DAYS, fit_climate
+from ..weather.screening import screened
+from ..weather.summary import Summary, summaries
+from .parameter_layer import parameter_sink
+from .ports import Document, Output, opened_report
+from .source import Source
+
+# How far a station's annual mean may be from the atlas's before its unit, height or altitude is in doubt.
+_FAR = (3, 4, 4, 14, 2.5)
+
+
+@dataclass(frozen=True)
+class _Fitted:
+    site: WeatherSite
+    observed: dict[str, Summary]
+    notes: list[str]
+
+
+def run(
+    parameters: Source, records: Source, feedback: Feedback, *, output: Output, report: Document | None = None
+) -> None:
+    if not any(map(records.field, columns.POSSIBLE)):
+        records.require(list(columns.POSSIBLE))
+    sites, weather = parameters.parameters(), WeatherSites(shipped())
+    table = records.days([], ["rain_mm", "flag", "dur_h", *columns.POSSIBLE])
+    matches = match_ids([site.station.id for site in sites], table.stations)
+    if not matches and len(sites) == len(table.stations) == 1:
+        matches = {sites[0].station.id: table.stations[0]}
+        feedback.warn(
+            tr(
+                "{site} takes the weather of {station} as it is, without regard to distance or altitude.",
+                site=sites[0].station.title,
+                station=table.stations[0],
+            )
+        )
+    write, fitted, refusals = parameter_sink(output, parameters, with_weather=True), 0, []
+    with opened_report(report, tr("Weather fitted to the records")) as page:
+        for site in feedback.steps(sites):
+            own: dict[str, object] = {}
+            try:
+                days = (
+                    DailyValues.read(table, matches[site.station.id], feedback) if site.station.id in matches else None
+                )
+                if days and any(map(days.has, columns.POSSIBLE)):
+                    found = _fit(site, days, weather)
+                    own, fitted = {**found.site.climate.columns(), columns.WEATHER_FROM.name: days.station}, fitted + 1
+                    _tell(site.station, found, page, feedback)
+            except ClimabrError as error:
+                refusals.append(f"{site.station.id}: {error}")
+            write(site, own)
+        if not fitted:
+            nothing = tr(
+                "No station of {layer} has enough weather in {records}.", layer=parameters.name, records=records.name
+            )
+            raise ClimabrError("\n".join([nothing, *refusals[:5]]))
+        for refusal in refusals:
+            feedback.warn(refusal)
+        if page:
+            page.bullets(refusals)
+    weather.report(feedback)
+    feedback.info(tr("Stations with their own weather: {count} of {total}.", count=fitted, total=len(sites)))
+
+
+def _fit(site: Parameters, record: DailyValues, weather: WeatherSites) -> _Fitted:
+    station, rain_mm, notes = weather.placed(site.station), record.values["rain_mm"], []
+    days = screened(station, record.calendar, record.values)
+    lost = {name: (np.isnan(days[name]) & ~np.isnan(record.values[name])).sum() for name in days if record.has(name)}
+    if counts := [f"{name} {count}" for name, count in lost.items() if count]:
+        notes.append(tr("Days left out as impossible, stuck or in an odd month: {counts}.", counts=listed(counts)))
+    own, regional = fit_climate(station, record.calendar, rain_mm, days), weather.regional(station)
+    no_means = np.isnan(own.means).any(axis=1)
+    if no_means.all():
+        raise ClimabrError(tr("no variable has {days} days in every calendar month.", days=LEAST_MONTH_DAYS))
+    names = np.array(VARIABLES)
+    if no_means.any():
+        notes.append(
+            tr("These are absent or too short, and come from the atlas: {names}.", names=listed(list(names[no_means])))
+        )
+    if short := list(names[np.isnan(own.ways).any(axis=1) & ~no_means]):
+        notes.append(
+            tr(
+                "These have under a year beside the rain, so only their monthly means are fitted: {names}.",
+                names=listed(short),
+            )
+        )
+    for name, ours, theirs, far in zip(VARIABLES, own.means.mean(axis=1), regional.means.mean(axis=1), _FAR):
+        if abs(ours - theirs) > far:
+            notes.append(
+                tr(
+                    "Its mean {name} is {own:.1f}, and the atlas has {atlas:.1f}. Check its unit and its position.",
+                    name=name,
+                    own=ours,
+                    atlas=theirs,
+                )
+            )
+    found = weather.of(site.station, site.to_row(), own)
+    Climate.from_columns(found.climate.columns())  # a maximum of its own may be under the atlas's minimum
+    return _Fitted(found, summaries(record.calendar, rain_mm, days), notes)
+
+
+def _tell(station: Station, found: _Fitted, page: Report | None, feedback: Feedback) -> None:
+    for note in found.notes:
+        feedback.warn(f"{station.id}: {note}")
+    if page:
+        page.heading(station.title)
+        page.bullets(found.notes)
+        write_comparison(page, found.observed, found.site.trial())

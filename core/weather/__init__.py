@@ -1,0 +1,1 @@
+"""Temperature, radiation, humidity and wind, given each day's rain."""
