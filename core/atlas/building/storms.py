@@ -40,7 +40,8 @@ _LEEWAY = np.array([1.0, 0.3, 0.8, 0.35, 0.6, 0.6, 0.3, 0.2, 1.0, 0.4])
 # The errors that count as equally bad, in the order of `outcome`.
 _TOLERANCES = np.array([25, 25, 25, 20, 7, 150, 12, 12, 40, 30, 150, 70, 30, 30, 80]) / 1000
 _LOW, _HIGH = np.array([{**by_depth.LIMITS, **showers.LIMITS}[name] for name in SOLVED]).T
-_LOW[SOLVED.index("core_h")] = 2.5  # a shorter main shower would fall below the series' own IDF curves
+# A shorter main shower would fall below the series' own IDF curves. A longer one costs the south its erosivity.
+_LOW[SOLVED.index("core_h")] = 1.5
 _RANGES_KM = (2.0, 48.0, 192.0, 768.0)
 _BREEZE_KM, _COAST_KM = 30.0, 384.0
 _ODD = 3.0  # deviations, as the root mean square of a gauge's figures
