@@ -2,6 +2,7 @@
 
 Every algorithm of the QGIS plugin is a function here, on DataFrames and GeoDataFrames with the plugin's columns:
 
+    climabr.study("sinop", town="Sinop, MT")
     statistics, series = climabr.generate(climabr.atlas(town="Sinop, MT"), years=500)
 
     stations, records = climabr.read_records("downloads", coordinates="stations.csv")
@@ -21,10 +22,10 @@ from typing import Any
 from .core.base.errors import ClimabrError as ClimabrError
 
 _API = """
-    atlas basin_rainfall calibrate_runoff design_storm disaggregate erosivity example example_parameters export fit
-    fit_pulses fit_storms fit_weather flood_frequency flood_study generate generate_evaporation generate_pulses
-    generate_weather hyetograph idf import_parameters import_records interpolate map_statistics read_parameters
-    read_records season_risk simulate_runoff size_storage validate
+    atlas basin_rainfall calibrate_runoff design_flood design_storm disaggregate erosivity example example_parameters
+    export fit fit_pulses fit_storms fit_weather flood_frequency flood_study generate generate_evaporation
+    generate_pulses generate_weather hyetograph idf import_parameters import_records interpolate map_statistics
+    read_parameters read_records season_risk simulate_runoff size_storage study validate
 """.split()  # noqa: SIM905
 
 

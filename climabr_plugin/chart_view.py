@@ -33,7 +33,7 @@ class _Canvas(QWidget):
         self.content: Chart | str = ""
         self._drawn: tuple[object, ...] = ()
         self._picture = QImage()
-        self.setMinimumSize(360, 200)
+        self.setMinimumSize(280, 130)
         self.message = QLabel()  # a label, since themes colour those and not a painter's pen
         self.message.setTextFormat(Qt.TextFormat.PlainText)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)

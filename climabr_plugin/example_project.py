@@ -11,7 +11,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureRequest,
-    QgsFillSymbol,
     QgsGeometry,
     QgsLayerTreeGroup,
     QgsMapLayer,
@@ -21,7 +20,6 @@ from qgis.core import (
     QgsRasterLayer,
     QgsRectangle,
     QgsReferencedRectangle,
-    QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
@@ -32,13 +30,14 @@ from .dressing import layers
 from .dressing.loading import Dress
 from .dressing.maps import dress_contours, dress_map, dress_overlay, title_legend
 from .dressing.relations import relate_family
-from .dressing.symbols import style_plainly
+from .dressing.symbols import outline_only, style_plainly
 from .feedback import ProcessingFeedback
 from .layers.points import wgs84
 from .layers.provenance import layer_metadata, save_metadata
 from .layers.writer import TableWriter
 from .sheets.layout import Sheets, add_layout
 from .sheets.picture import save_map_picture
+from .study_tool import world_states
 
 PROJECT_FILE, MAP_FILE, REPORT_FILE = "climabr-example.qgz", "map.png", "report.html"
 _EXTENT = (-44.95, -23.45, -40.9, -20.7)  # Rio de Janeiro state
@@ -119,20 +118,14 @@ def _write_parameters(path: Path, feedback: ProcessingFeedback) -> None:
 
 
 def _write_states(path: Path, feedback: ProcessingFeedback) -> None:
-    """The states around the gauges, from the Natural Earth map that comes with QGIS."""
-    world = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
+    """The states around the gauges."""
     table = TableWriter(path, path.stem, (columns.NAME,), feedback, wgs84(), ogr.wkbMultiPolygon)
-    states = QgsVectorLayer(f"{world}|layername=states_provinces", "", "ogr")
+    states = world_states()
     nearby = QgsFeatureRequest(QgsRectangle(*_EXTENT).buffered(2)).setSubsetOfAttributes(["name"], states.fields())
     for state in states.getFeatures(nearby):
         table.write_row({"name": state["name"]}, bytes(state.geometry().asWkb()))
     table.finish()
     save_metadata(path, layer_metadata(tr("States"), "climabr:example. Natural Earth."))
-
-
-def _dress_states(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#909090"})))
-    layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
 
 
 def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
@@ -151,7 +144,12 @@ def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
 
     def add_series(prefix: str, group: QgsLayerTreeGroup) -> QgsMapLayer:
         family = {
-            output: add(f"{prefix}{name}.gpkg", tr(title), dress, group)
+            output: add(
+                f"{prefix}{name}.gpkg",
+                tr("{layer} at the site", layer=tr(title)) if prefix else tr(title),
+                dress,
+                group,
+            )
             for output, (name, title, dress) in _SERIES_TABLES.items()
         }
         relate_family(project, family)
@@ -169,7 +167,7 @@ def _write_project(folder: Path, feedback: ProcessingFeedback) -> None:
     add("site-parameters.gpkg", tr("Parameters at the sites"), layers.dress_sites, group, visible=False)
     group.setExpanded(False)
     lines = add("isohyets.gpkg", tr("Isohyets"), dress_contours, root)
-    states = add("states.gpkg", tr("States"), _dress_states, root)
+    states = add("states.gpkg", tr("States"), outline_only, root)
     overlay = add("rainfall.overlay.gpkg", tr("Outline and gauges"), dress_overlay, root)
     rainfall = add("rainfall.tif", tr("Rainfall map"), dress_map, root)
     title_legend(rainfall)

@@ -27,7 +27,11 @@ class _FloodStudy(QgsProcessingModelAlgorithm):
     """A model's name is also its id, which must not change with the language."""
 
     def displayName(self) -> str:
-        return tr("Flood study (all steps)")
+        return f"{FLOODS.title[0]}.0 " + tr("Flood study (all steps)")
+
+    def groupId(self) -> str:
+        """Loading a model makes its group's title its id, which would show the group twice."""
+        return FLOODS.id
 
     def createInstance(self) -> QgsProcessingModelAlgorithm:
         return flood_model()

@@ -18,6 +18,7 @@ from .translation import use_language
 
 if TYPE_CHECKING:
     from .panel.dock import StationPanel
+    from .study_tool import StudyTool
 
 MENU = "&CLIMABR"
 
@@ -29,6 +30,7 @@ class ClimabrPlugin:
         self._provider: ClimabrProvider | None = None
         self.actions: list[QAction] = []
         self.panel: StationPanel | None = None
+        self.tool: StudyTool | None = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -39,7 +41,9 @@ class ClimabrPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         self._add_action("climabr", tr("Station panel"), self.open_panel)
-        self._iface.addToolBarIcon(self.actions[0])
+        self._add_action("start", tr("Study a place on the map"), self.pick_place)
+        for action in self.actions:
+            self._iface.addToolBarIcon(action)
         for algorithm in FIRST_STEPS:
             self._add_action(algorithm.GROUP.id, tr(algorithm.TITLE) + "…", partial(open_dialog, algorithm))
         self._has_libraries()
@@ -55,6 +59,15 @@ class ClimabrPlugin:
             self._iface.messageBar().pushMessage("CLIMABR", advice, Qgis.MessageLevel.Warning, 0)
         return not advice
 
+    def pick_place(self) -> None:
+        if not self._has_libraries():
+            return
+        if self.tool is None:
+            from .study_tool import StudyTool
+
+            self.tool = StudyTool(self._iface)
+        self.tool.start()
+
     def open_panel(self) -> None:
         if not self._has_libraries():
             return
@@ -62,11 +75,16 @@ class ClimabrPlugin:
             from .panel.dock import StationPanel
 
             self.panel = StationPanel(self._iface.mapCanvas(), self._iface.mainWindow())
+            self.panel.study_wanted.connect(self.pick_place)
             self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
         self.panel.show()
         self.panel.raise_()
 
     def unload(self) -> None:
+        if self.tool is not None:
+            self._iface.mapCanvas().unsetMapTool(self.tool)
+            self.tool.deleteLater()
+            self.tool = None
         if self.panel is not None:
             self.panel.shut_down()
             self._iface.removeDockWidget(self.panel)

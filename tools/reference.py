@@ -6,7 +6,7 @@ import textwrap
 from pathlib import Path
 
 from headless import headless_qgis
-from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterEnum
+from qgis.core import NULL, QgsProcessingParameterDefinition, QgsProcessingParameterEnum
 
 from climabr.climabr_plugin.algorithms import ALGORITHMS
 from climabr.climabr_plugin.flood_model import flood_model
@@ -34,13 +34,15 @@ def _row(parameter: QgsProcessingParameterDefinition) -> str:
     if isinstance(parameter, QgsProcessingParameterEnum):
         meaning.append("; ".join(f"{index} {option}" for index, option in enumerate(parameter.options())) + ".")
     shown = ("optional" if optional else "required") if default in (None, "") else default
+    if (in_dialog := parameter.guiDefaultValueOverride()) not in (None, NULL):
+        shown = f"{shown} in a script; {in_dialog} in the dialog"
     return f"| `{parameter.name()}` | {kind} | {shown} | " + " ".join(filter(None, meaning)).replace("|", "\\|") + " |"
 
 
 def reference_page() -> str:
     lines = ["# Algorithms", "", "Generated from the algorithms by `make texts`."]
     for algorithm in [*(kind().create() for kind in ALGORITHMS), flood_model()]:
-        lines += ["", f"## {algorithm.displayName()}", "", f"`climabr:{algorithm.name()}`", ""]
+        lines += ["", f"## {algorithm.displayName().split(maxsplit=1)[1]}", "", f"`climabr:{algorithm.name()}`", ""]
         lines += [
             textwrap.fill(paragraph, 120) + "\n"
             for paragraph in getattr(algorithm, "HELP", None) or [algorithm.helpContent()["ALG_DESC"]]

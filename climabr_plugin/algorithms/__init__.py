@@ -3,12 +3,17 @@
 Each imports the science inside `run_job`, so that where a library is missing it is listed, and says what to install.
 """
 
+from __future__ import annotations
+
+from itertools import groupby
+
 from qgis.core import QgsProject, QgsVectorLayer
 
 from .atlas import Atlas
 from .base import Algorithm
 from .basin_rainfall import BasinRainfall
 from .calibrate_runoff import CalibrateRunoff
+from .design_flood import DesignFlood
 from .design_storm import DesignStorm
 from .disaggregate import Disaggregate
 from .erosivity import Erosivity
@@ -32,38 +37,24 @@ from .map_statistics import MapStatistics
 from .season_risk import SeasonRisk
 from .simulate_runoff import SimulateRunoff
 from .size_storage import SizeStorage
+from .study import Study
 from .validate import Validate
 
+# Each group's, in the order of their use.
 ALGORITHMS = (
-    Atlas,
-    Example,
-    ImportRecords,
-    ImportParameters,
-    Fit,
-    FitWeather,
-    Generate,
-    GenerateWeather,
-    Validate,
-    ExportSeries,
-    Interpolate,
-    MapStatistics,
-    Hyetograph,
-    FitStorms,
-    Disaggregate,
-    FitPulses,
-    GeneratePulses,
-    Idf,
-    DesignStorm,
-    Erosivity,
-    BasinRainfall,
-    GenerateEvaporation,
-    CalibrateRunoff,
-    SimulateRunoff,
-    FloodFrequency,
-    SeasonRisk,
-    SizeStorage,
+    *(Study, Atlas, Example),
+    *(ImportRecords, ImportParameters, Fit, FitStorms, FitWeather),
+    *(Generate, Validate, GenerateWeather, ExportSeries),
+    *(Interpolate, MapStatistics),
+    *(Idf, DesignStorm, DesignFlood),
+    *(Hyetograph, Disaggregate, Erosivity, FitPulses, GeneratePulses),
+    *(BasinRainfall, CalibrateRunoff, GenerateEvaporation, SimulateRunoff, FloodFrequency),
+    *(SeasonRisk, SizeStorage),
 )
-FIRST_STEPS = (Atlas, ImportRecords, Fit, Generate, Example)
+FIRST_STEPS = (Study, Atlas, ImportRecords, Fit, Generate, Example)
+for _group, _own in groupby(ALGORITHMS, lambda algorithm: algorithm.GROUP):
+    for _place, _algorithm in enumerate(_own, start=1):
+        _algorithm.NUMBER = f"{_group.title[0]}.{_place}"
 
 
 # QGIS would fill every box with the same layer. These columns mark the one that each of the first steps needs.
@@ -78,7 +69,7 @@ def suggested_layers(algorithm: type[Algorithm]) -> dict[str, str]:
     return {name: layer.id() for name, mark in marks.items() for layer in layers if mark in layer.fields().names()}
 
 
-def open_dialog(algorithm: type[Algorithm]) -> None:
+def open_dialog(algorithm: type[Algorithm], values: dict[str, str] | None = None) -> None:
     from qgis import processing
 
-    processing.execAlgorithmDialog(f"climabr:{algorithm.ID}", suggested_layers(algorithm))
+    processing.execAlgorithmDialog(f"climabr:{algorithm.ID}", {**suggested_layers(algorithm), **(values or {})})

@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsProcessingParameterDefinition,
-    QgsProcessingParameterPoint,
-    QgsProcessingParameterString,
 )
 
 from ...core.base.i18n import tr, translatable
@@ -25,7 +23,7 @@ class Atlas(Algorithm):
     HELP = (
         translatable("Gives the rain parameters of any place in Brazil from the built-in atlas, with no file to find."),
         translatable(
-            'Type a town, as in "Sinop, MT"; or press the button beside "Point" and click on the map; or give a layer '
+            'Type a town, as in "Sinop, MT"; or press the point\'s button and click on the map; or give a layer '
             "of sites. A polygon gets the rain of one point inside it. It works offline."
         ),
         translatable(
@@ -37,10 +35,8 @@ class Atlas(Algorithm):
     )
 
     def declare(self) -> list[QgsProcessingParameterDefinition]:
-        point = QgsProcessingParameterPoint("POINT", tr("Point"), optional=True)
         return [
-            QgsProcessingParameterString("TOWN", tr("Town and state, as in Sinop, MT"), optional=True),
-            declare.explained(point, tr("Click on the map, or type the longitude and latitude, as in -55.5,-11.86.")),
+            *declare.place(),
             *map(declare.optional, declare.targets()),
             declare.optional(declare.points("INPUT", tr("Parameters of your own gauges"))),
             declare.advanced(declare.elevation()),

@@ -40,18 +40,20 @@ class Group:
 
 
 START = Group("start", translatable("0. Start here"))
-RECORDS = Group("records", translatable("1. Records"))
-SERIES = Group("series", translatable("2. Synthetic series"))
-PLACES = Group("places", translatable("3. Ungauged sites and maps"))
-STORMS = Group("storms", translatable("4. Storms"))
-FLOODS = Group("floods", translatable("5. Floods"))
-DROUGHT = Group("drought", translatable("6. Droughts"))
+RECORDS = Group("records", translatable("1. I have my own gauges"))
+SERIES = Group("series", translatable("2. What rain and weather will come?"))
+PLACES = Group("places", translatable("3. How does it vary over a region?"))
+DESIGN = Group("design", translatable("4. What must a culvert carry?"))
+STORMS = Group("storms", translatable("5. How does it rain within a day?"))
+FLOODS = Group("floods", translatable("6. How high will a gauged river rise?"))
+DROUGHT = Group("drought", translatable("7. Will there be enough water?"))
 
 
 class Algorithm(QgsProcessingAlgorithm):
     ID: ClassVar[str]
     TITLE: ClassVar[str]
     GROUP: ClassVar[Group]
+    NUMBER: ClassVar[str]  # the Toolbox sorts by name, so this keeps the steps in order in every language
     HELP: ClassVar[tuple[str, ...]]  # paragraphs: what it does, then units, method and source
 
     ALSO_NEEDS: ClassVar[tuple[str, ...]] = ()  # libraries that the other algorithms can do without
@@ -69,7 +71,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.ID
 
     def displayName(self) -> str:
-        return tr(self.TITLE)
+        return f"{self.NUMBER} {tr(self.TITLE)}"
 
     def groupId(self) -> str:
         return self.GROUP.id
@@ -97,6 +99,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for parameter in self.declare():
+            if parameter.name() == "REPORT":  # the Results Viewer lists it by this
+                parameter.setDescription(tr("{title}: report", title=tr(self.TITLE)))
             self.addParameter(parameter)
 
     def processAlgorithm(

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
 )
@@ -219,6 +220,31 @@ def optional(parameter: Parameter) -> Parameter:
 
 def area() -> QgsProcessingParameterNumber:
     return optional(number("AREA_KM2", tr("Basin area (km²)"), 0, 0.01, 1e7))
+
+
+def place() -> list[QgsProcessingParameterDefinition]:
+    point = QgsProcessingParameterPoint("POINT", tr("Or a point"), optional=True)
+    return [
+        QgsProcessingParameterString("TOWN", tr("Town and state, as in Sinop, MT"), optional=True),
+        explained(point, tr("Click on the map, or type the longitude and latitude, as in -55.5,-11.86.")),
+    ]
+
+
+def small_basin() -> list[QgsProcessingParameterDefinition]:
+    def fact(name: str, label: str, decimals: int) -> QgsProcessingParameterNumber:
+        parameter = optional(number(name, label, 0, *RANGES[name.lower()]))
+        parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
+        return parameter
+
+    return [
+        fact("AREA_KM2", tr("Basin area (km²)"), 4),
+        fact("CN", tr("Curve number, CN"), 1),
+        fact("LENGTH_KM", tr("Length of its main stream (km)"), 3),
+        fact("DROP_M", tr("Drop of that stream (m)"), 2),
+        fact("TC_MIN", tr("Or its time of concentration (min)"), 1),
+        advanced(fact("DURATION", tr("The storm's duration, if not that of the highest peak (min)"), 0)),
+        advanced(fact("COEFFICIENT", tr("Coefficient C of the rational method"), 3)),
+    ]
 
 
 def monthly_evaporation() -> QgsProcessingParameterString:

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ...core.base.i18n import tr, translatable
 from . import declare
-from .base import STORMS, Algorithm
+from .base import DESIGN, Algorithm
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class DesignStorm(Algorithm):
     ID = "designstorm"
     TITLE = translatable("Design storm")
-    GROUP = STORMS
+    GROUP = DESIGN
     HELP = (
         translatable(
             "Builds the design hyetograph (mm and mm/h) of a return period and duration from an IDF equation."

@@ -71,5 +71,11 @@ class Example(Algorithm):
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         if (project := self._to_open) and utils.iface and project.exists():
             # Later, once Processing has let go of the current project. `newProject` offers to save that one.
-            QTimer.singleShot(0, lambda: utils.iface.newProject(True) and utils.iface.addProject(str(project)))
+            QTimer.singleShot(0, lambda: _open(project))
         return super().postProcessAlgorithm(context, feedback)
+
+
+def _open(project: Path) -> None:
+    plugin = utils.plugins.get(__name__.partition(".")[0])
+    if utils.iface.newProject(True) and utils.iface.addProject(str(project)) and plugin:
+        plugin.open_panel()

@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterDefinition
 from ...core.base.i18n import tr, translatable
 from ...core.base.settings import RANGES, FitSettings
 from . import declare
-from .base import SERIES, Algorithm
+from .base import RECORDS, Algorithm
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class Fit(Algorithm):
     ID = "fit"
     TITLE = translatable("Fit parameters")
-    GROUP = SERIES
+    GROUP = RECORDS
     HELP = (
         translatable("Turns each station's daily record into the parameters from which series are generated."),
         translatable(

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterDefinition
 
 from ...core.base.i18n import tr, translatable
 from . import declare
-from .base import STORMS, Algorithm
+from .base import RECORDS, Algorithm
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class FitStorms(Algorithm):
     ID = "fitstorms"
     TITLE = translatable("Fit storms")
-    GROUP = STORMS
+    GROUP = RECORDS
     HELP = (
         translatable(
             "Fits the duration, peak and time to peak of storms to recording gauges, and adds them to the parameters."

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterSt
 
 from ...core.base.i18n import tr, translatable
 from . import declare
-from .base import STORMS, Algorithm
+from .base import DESIGN, Algorithm
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class Idf(Algorithm):
     ID = "idf"
     TITLE = translatable("IDF curves")
-    GROUP = STORMS
+    GROUP = DESIGN
     HELP = (
         translatable("Gives the rain (mm) and intensity (mm/h) of each duration and return period, with 95% limits."),
         translatable(

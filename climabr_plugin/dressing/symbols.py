@@ -7,7 +7,9 @@ from typing import Any
 from qgis.core import (
     QgsClassificationPrettyBreaks,
     QgsClassificationRange,
+    QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
+    QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsRendererRange,
@@ -69,6 +71,11 @@ def style_points(layer: QgsVectorLayer, column: Column) -> None:
         classes = classes_of(column, min(values), max(values))
         ranges = [QgsRendererRange(own.low, own.high, marker(own.colour, 3.6), own.label) for own in classes]
         layer.setRenderer(QgsGraduatedSymbolRenderer(column.name, ranges))
+
+
+def outline_only(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#909090"})))
+    layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
 
 
 def label_with(layer: QgsVectorLayer, expression: str, size_pt: float = 9, placement: Any = None) -> None:

@@ -126,6 +126,10 @@ class Outputs:
         self._beside[name] = _Request(str(path), label, self._rasters[raster][0].project)
         return path
 
+    def announce(self, name: str, path: Path) -> None:
+        """Gives a file of an output folder as a result of its own."""
+        self._files[name] = path
+
     def place_of(self, name: str) -> Path:
         """Of a file that was asked for, once the run has succeeded."""
         return self._files[name]

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
+    QgsProject,
     QgsWkbTypes,
 )
 
@@ -25,6 +26,15 @@ _POINT = struct.Struct("<5xdd")  # in well-known binary
 
 def wgs84() -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def in_degrees(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> QgsPointXY | None:
+    """Of a click on the project's map. None if it is off the Earth."""
+    try:
+        place = QgsCoordinateTransform(crs, wgs84(), QgsProject.instance()).transform(point)
+    except QgsCsException:
+        return None
+    return place if abs(place.x()) <= 180 and abs(place.y()) <= 90 else None
 
 
 def read_rows(

@@ -6,7 +6,16 @@ from typing import Any
 
 import numpy as np
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt
-from qgis.PyQt.QtWidgets import QAbstractItemView, QCheckBox, QHeaderView, QSplitter, QTableView, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QAbstractItemView,
+    QCheckBox,
+    QHeaderView,
+    QLabel,
+    QSplitter,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ...core.base.errors import ClimabrError
 from ...core.base.i18n import tr
@@ -83,9 +92,9 @@ class DaysTab(QWidget):
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.table.verticalHeader().hide()
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
-        self.table.setColumnWidth(0, self.fontMetrics().horizontalAdvance("00000-00-00  "))
+        self.table.horizontalHeader().setResizeContentsPrecision(30)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.horizontalHeader().setStretchLastSection(True)
         self.table.horizontalHeader().setHighlightSections(False)
         self.table.horizontalHeader().setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         self.table.setSortingEnabled(True)
@@ -101,6 +110,8 @@ class DaysTab(QWidget):
         layout = QVBoxLayout(self)
         layout.addWidget(self.wet_only)
         layout.addWidget(halves, 1)
+        layout.addWidget(key := QLabel(tr("tp: time to peak ÷ duration. ip: peak ÷ mean intensity.")))
+        key.setWordWrap(True)
 
     def display(self, view: View | str) -> None:
         self.view.display(

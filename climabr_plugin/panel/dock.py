@@ -6,13 +6,15 @@ from functools import partial
 
 from qgis.core import QgsProject
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QCompleter,
     QDockWidget,
     QHBoxLayout,
     QLabel,
+    QPushButton,
+    QScrollArea,
     QStackedWidget,
     QTabWidget,
     QVBoxLayout,
@@ -23,6 +25,7 @@ from ...core.base.errors import ClimabrError
 from ...core.base.i18n import tr
 from ...core.tables.stations import Station
 from ..chart_view import ChartView
+from ..icons import icon
 from ..layers.source import LayerSource
 from ..rasters.elevation import ElevationFile
 from .days_tab import DaysTab
@@ -36,6 +39,8 @@ from .welcome import Welcome
 
 
 class StationPanel(QDockWidget):
+    study_wanted = pyqtSignal()
+
     def __init__(self, canvas: QgsMapCanvas, parent: QWidget | None = None) -> None:
         super().__init__("CLIMABR", parent)
         self.setObjectName("ClimabrStationPanel")
@@ -75,19 +80,36 @@ class StationPanel(QDockWidget):
         self.tabs.addTab(ChartTab(extremes_menu, no_year), tr("Extremes"))
         self.tabs.addTab(ChartTab(idf_menu, tr("IDF curves need five complete years.")), "IDF")
         self.tabs.addTab(DaysTab(), tr("Days"))
+        self.tabs.setUsesScrollButtons(False)
+        self.tabs.setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 7px }")
+        for tab in map(self.tabs.widget, range(self.tabs.count())):
+            tab.layout().setContentsMargins(3, 3, 3, 3)
 
         tools, page = QHBoxLayout(), QWidget()
+        study = QPushButton(icon("start"), tr("Study"))
+        study.setToolTip(tr("Study a place on the map"))
+        for button in (study, self.welcome.pick_button):
+            button.clicked.connect(self.study_wanted)
+        tools.addWidget(study)
         tools.addWidget(self.map.pick_button)
         tools.addWidget(self.map.site_button)
         column = QVBoxLayout(page)
-        column.addWidget(self.search)
+        column.setContentsMargins(2, 2, 2, 2)
+        column.setSpacing(3)
         column.addLayout(tools)
+        column.addWidget(self.search)
         column.addWidget(self.caption)
         column.addWidget(self.tabs, 1)
         column.addWidget(self.layers)
         self.pages.addWidget(self.welcome)
         self.pages.addWidget(page)
-        self.setWidget(self.pages)
+        # On a small screen the panel scrolls, and does not push the window off it.
+        frame = QScrollArea()
+        frame.setWidgetResizable(True)
+        frame.setFrameShape(QScrollArea.Shape.NoFrame)
+        frame.setWidget(self.pages)
+        frame.setMinimumWidth(self.pages.minimumSizeHint().width())
+        self.setWidget(frame)
 
     @property
     def busy(self) -> bool:

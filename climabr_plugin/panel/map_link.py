@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QPushButton
 from ...core.base.i18n import tr
 from ...core.charts.chart import ORANGE
 from ...core.tables.stations import Station
-from ..layers.points import wgs84
+from ..layers.points import in_degrees, wgs84
 
 _REACH_PIXELS = 25
 
@@ -87,13 +87,7 @@ class MapLink(QObject):
             self.missed.emit()
 
     def _place(self, click: QgsPointXY) -> None:
-        try:
-            place = QgsCoordinateTransform(self._to_map().destinationCrs(), wgs84(), QgsProject.instance()).transform(
-                click
-            )
-        except QgsCsException:
-            return
-        if abs(place.x()) <= 180 and abs(place.y()) <= 90:
+        if place := in_degrees(click, self._canvas.mapSettings().destinationCrs()):
             self.place_clicked.emit(place.x(), place.y())
 
 

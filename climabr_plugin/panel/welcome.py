@@ -12,17 +12,19 @@ from ..icons import icon
 class Welcome(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        atlas, *steps, example = algorithms.FIRST_STEPS
+        study, atlas, *steps, example = algorithms.FIRST_STEPS
         self._column = QVBoxLayout(self)
+        self._add_button(f"{tr(study.TITLE)}…", study)
+        self.pick_button = QPushButton(tr("Study a place on the map"))
+        self._column.addWidget(self.pick_button)
+        self._add_text(tr(study.HELP[0]))
         self._add_button(f"{tr(atlas.TITLE)}…", atlas)
-        self._add_text(tr(atlas.HELP[0]))
         self._column.addSpacing(self.fontMetrics().height())
         self._add_text(tr("From rain-gauge files to synthetic rainfall, in three steps:"))
         for number, step in enumerate(steps, start=1):
             self._add_button(f"{number}. {tr(step.TITLE)}…", step)
-            self._add_text(tr(step.HELP[0]))
         self._column.addSpacing(self.fontMetrics().height())
-        self._add_text(tr("Or see a finished study first:"))
+        self._add_text(tr("Or see a finished project first:"))
         self._add_button(f"{tr(example.TITLE)}…", example)
         self._column.addStretch()
 
@@ -33,5 +35,6 @@ class Welcome(QWidget):
 
     def _add_button(self, title: str, algorithm: type[algorithms.Algorithm]) -> None:
         button = QPushButton(icon(algorithm.GROUP.id), title)
+        button.setToolTip(tr(algorithm.HELP[0]))
         button.clicked.connect(lambda: algorithms.open_dialog(algorithm))
         self._column.addWidget(button)

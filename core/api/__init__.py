@@ -15,6 +15,7 @@ from .places import atlas, interpolate, map_statistics
 from .records import Records, import_parameters, import_records, read_parameters, read_records
 from .series import Generated, export, fit, generate, validate
 from .storms import design_storm, disaggregate, erosivity, fit_pulses, fit_storms, generate_pulses, hyetograph, idf
+from .study import design_flood, study
 from .weather import fit_weather, generate_weather
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "atlas",
     "basin_rainfall",
     "calibrate_runoff",
+    "design_flood",
     "design_storm",
     "disaggregate",
     "erosivity",
@@ -51,5 +53,6 @@ __all__ = [
     "season_risk",
     "simulate_runoff",
     "size_storage",
+    "study",
     "validate",
 ]

@@ -66,7 +66,7 @@ def atlas(
         atlas_job.run(
             call.settings(atlas_job.Settings),
             call.optional_source("targets"),
-            None if point is None else _lon_lat(point),
+            point_of(point),
             call.optional_source("parameters"),
             RasterFile(dem) if dem else None,
             call.feedback,
@@ -76,7 +76,9 @@ def atlas(
     return output.frame()
 
 
-def _lon_lat(point: Any) -> tuple[float, float]:
+def point_of(point: Any) -> tuple[float, float] | None:
+    if point is None:
+        return None
     try:
         lon, lat = point.split(",") if isinstance(point, str) else getattr(point, "coords", [point])[0]
         return float(lon), float(lat)

@@ -71,9 +71,33 @@ def usable(
 
 
 class Silent(Feedback):
-    """For a side result, whose warnings would only repeat or confuse."""
+    """For a side result, whose warnings would only repeat or confuse. It stops when `within` does."""
+
+    def __init__(self, within: Feedback | None = None) -> None:
+        self._within = within
 
     def info(self, message: str) -> None:
         """Says nothing."""
 
     warn = info
+
+    def stopped(self) -> bool:
+        return bool(self._within and self._within.stopped())
+
+
+class Noting(Feedback):
+    """Passes everything on, and keeps the warnings for a report."""
+
+    def __init__(self, log: Feedback) -> None:
+        self._log = log
+        self.warnings: list[str] = []
+
+    def info(self, message: str) -> None:
+        self._log.info(message)
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(message)
+        self._log.warn(message)
+
+    def stopped(self) -> bool:
+        return self._log.stopped()

@@ -20,6 +20,7 @@ MAX_MAP_CELLS = 250_000
 HOLD_BACK_PC, EVALUATIONS = 30, 4000  # of a calibration
 
 # The least and the most of each number, in a dialog or outside QGIS.
+STUDY_YEARS = (10, 10_000)
 RANGES: dict[str, tuple[Any, Any]] = {
     "max_mm": (1, 1825),
     "utc_offset_h": (-12, 14),
@@ -37,7 +38,11 @@ RANGES: dict[str, tuple[Any, Any]] = {
     "period": (1.01, 1e6),
     "duration": (1, 14_400),
     "least_mm": (0, 100),
-    "area_km2": (0.01, 1e7),
+    "area_km2": (0.0001, 1e7),
+    "cn": (25, 100),
+    "tc_min": (1, 5000),
+    "length_km": (0.001, 1000),
+    "drop_m": (0.01, 5000),
     "hold_back_pc": (0, 90),
     "evaluations": (10, 50_000),
     "reach_km": (0, 5000),

@@ -17,12 +17,13 @@ from ..daily.gamma import mean_wettest_mm
 from ..spatial.estimates import Estimates
 from ..tables.columns.common import ALTITUDE, ANNUAL_RAIN, NAME, STATION, Column, Kind
 from ..tables.columns.parameters import ANNUAL_ERROR, NEAREST_GAUGE
-from ..tables.geometry import lon_lat
+from ..tables.geometry import distances_km
 from ..tables.parameters import Parameters
 from ..tables.stations import Station
-from .chart import BLUE, GREEN, GREY, ORANGE, SKY, Chart, bars
+from .chart import SKY, Chart, bars
 from .rain import label_months
 from .report import Flagged, Report
+from .site_maps import gauges_map
 
 _SITES = (
     STATION,
@@ -44,7 +45,7 @@ _GAUGES = (
     Column("alone", translatable("The atlas alone (mm)"), decimals=0),
     Column("known", translatable("The atlas has a gauge there"), Kind.TEXT),
 )
-_MOST_CHARTS, _MARGIN_DEGREES = 12, 2.5
+_MOST_CHARTS = 12
 
 
 def atlas_credit(version: str) -> str:
@@ -75,19 +76,30 @@ def write_atlas_report(
     report.charts(
         [*map(_months, first)], columns=min(len(first), 3), cell_in=(4.2, 2.9) if len(first) > 1 else (7, 3.2)
     )
-    report.charts([_map(estimator, sites)], columns=1, cell_in=(7, 6))
+    report.charts([gauges_map(estimator, sites)], columns=1, cell_in=(7, 6))
     if estimator.correction:
-        report.heading(tr("Your gauges"))
-        report.paragraph(
-            tr("Each corrects the atlas near it. One that the atlas already has does not lower the error.")
-        )
-        alone = AtlasSites(estimator.atlas, [], Silent()).estimate([gauge.station for gauge in estimator.gauges])
-        rows = (
-            {**gauge.to_row(), "alone": one.parameters.annual_mm, "known": tr("No") if is_new else tr("Yes")}
-            for gauge, one, is_new in zip(estimator.gauges, alone, estimator.correction.is_new)
-        )
-        report.table(_GAUGES, rows)
+        write_own_gauges(report, estimator, sites[0])
     report.note(atlas_credit(estimator.atlas.version) + " " + tr("Towns and states: IBGE and LAGEAMB-UFPR."))
+
+
+def write_own_gauges(report: Report, estimator: AtlasSites, site: Station, most: int | None = None) -> None:
+    """With `most`, so many that are nearest to the site."""
+    report.heading(tr("Your gauges"))
+    report.paragraph(tr("Each corrects the atlas near it. One that the atlas already has does not lower the error."))
+    stations, is_new = [gauge.station for gauge in estimator.gauges], estimator.correction.is_new  # type: ignore[union-attr]
+    km = distances_km(site, stations)
+    shown = km.argsort()[:most] if most else range(len(stations))
+    alone = AtlasSites(estimator.atlas, [], Silent()).estimate([stations[at] for at in shown])
+    rows = (
+        {
+            **estimator.gauges[at].to_row(),
+            "km": km[at],
+            "alone": one.parameters.annual_mm,
+            "known": tr("No") if is_new[at] else tr("Yes"),
+        }
+        for at, one in zip(shown, alone)
+    )
+    report.table([*_GAUGES, *[Column("km", translatable("Distance (km)"))] * bool(most)], rows)
 
 
 def _rows(blocks: Sequence[Estimates], bases: Sequence[Basis]) -> Iterator[dict[str, object]]:
@@ -114,21 +126,3 @@ def _months(site: Parameters) -> Chart:
         label_months(axes)
 
     return Chart(site.station.name or site.station.id, "", tr("Mean rain (mm)"), draw)
-
-
-def _map(estimator: AtlasSites, sites: Sequence[Station]) -> Chart:
-    (lon, lat), gauges = lon_lat(sites), estimator.atlas.gauges
-
-    def draw(axes: Axes) -> None:
-        axes.plot(*estimator.atlas.array("outlines").T, color=GREY, linewidth=0.5)
-        long = gauges[:, 2] >= LONG_YEARS
-        axes.plot(*gauges[long].T[:2], "o", color=BLUE, markersize=3.5, label=tr("Long records"))
-        axes.plot(*gauges[~long].T[:2], "o", color=BLUE, markersize=3.5, fillstyle="none", label=tr("Short records"))
-        if own := [gauge.station for gauge in estimator.gauges]:
-            axes.plot(*lon_lat(own), "^", color=GREEN, markersize=4, label=tr("Your gauges"))
-        axes.plot(lon, lat, "s", color=ORANGE, markersize=7 if len(sites) < 50 else 1.5, label=tr("Sites"))
-        half = max(np.ptp(lon), np.ptp(lat)) / 2 + _MARGIN_DEGREES
-        x, y = (values.min() / 2 + values.max() / 2 + np.array([-half, half]) for values in (lon, lat))
-        axes.set(xlim=x, ylim=y, aspect=1 / np.cos(np.radians(y.mean())))
-
-    return Chart(tr("The gauges of monthly rain around the sites"), tr("Longitude (°)"), tr("Latitude (°)"), draw)

@@ -24,6 +24,7 @@ from ..base.i18n import number_text, tr
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, SKY, GREEN, GREY = "#0072b2", "#d55e00", "#9ccbe8", "#009e73", "#555555"
+PERIOD_COLOURS = (SKY, GREEN, BLUE, ORANGE, "black")
 FORMATS = ("png", "svg", "pdf")
 SIZE_IN = (7.5, 4.5)
 
@@ -54,6 +55,11 @@ class Chart:
 def literal(text: str) -> str:
     """Users' text, so that matplotlib does not read it as a formula."""
     return text.replace("$", r"\$")
+
+
+def spread_over(count: int, most: int) -> np.ndarray:
+    """Which of so many curves to draw, with the first and the last."""
+    return np.unique(np.linspace(0, count - 1, most).round().astype(int))
 
 
 def bars(axes: Axes, left: np.ndarray, width: float, heights: np.ndarray, colour: str, label: str | None) -> None:

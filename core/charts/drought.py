@@ -26,11 +26,20 @@ def day_text(month: int, day: int) -> str:
     return tr("{day} {month}", day=day, month=month_names()[month - 1])
 
 
-def season_text(season: Season) -> str:
+def onset_text(row: Row) -> str:
+    half, most = (Calendar(2001, 1).date_at(row[name] - 1).item() for name in ("onset_p50", "onset_p80"))
+    return tr(
+        "The rains have begun by {half} in half of the years, and by {most} in 4 of 5.",
+        half=day_text(half.month, half.day),
+        most=day_text(most.month, most.day),
+    )
+
+
+def season_text(season: Season, start: str = "") -> str:
     text = tr(
         "Season: {days} days from {start}. A dry spell is {spell} days in a row under {dry:g} mm.",
         days=season.days,
-        start=day_text(season.from_month, season.from_day),
+        start=start or day_text(season.from_month, season.from_day),
         spell=season.spell,
         dry=float(season.dry_mm),
     )
@@ -92,14 +101,7 @@ def write_season_report(
     for place, (row, calendar) in enumerate(feedback.steps(stations, start=0.5)):
         report.heading(row["station"], anchor=place)
         if "onset_p80" in row:
-            half, most = (Calendar(2001, 1).date_at(row[name] - 1).item() for name in ("onset_p50", "onset_p80"))
-            report.paragraph(
-                tr(
-                    "The rains have begun by {half} in half of the years, and by {most} in 4 of 5.",
-                    half=day_text(half.month, half.day),
-                    most=day_text(most.month, most.day),
-                )
-            )
+            report.paragraph(onset_text(row))
         report.charts(sowing_charts(calendar), columns=2, cell_in=_WIDE_IN)
 
 

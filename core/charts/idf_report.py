@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from ..base.i18n import number_text, tr, translatable
@@ -14,22 +13,21 @@ from ..frequency.idf import Curves
 from ..frequency.station_curves import Study
 from ..tables.columns.common import Column
 from ..tables.columns.storms import IDF
-from .chart import BLUE, GREEN, GREY, ORANGE, SKY, Chart, log_axis
+from .chart import GREY, PERIOD_COLOURS, Chart, log_axis, spread_over
 from .report import open_report
 
-_COLOURS = (SKY, GREEN, BLUE, ORANGE, "black")
 _CETESB = Column("cetesb", translatable("By CETESB ratios (mm)"))
 
 
 def idf_chart(curves: Curves, title: str, cetesb: Curves | None = None) -> Chart:
     """At most five periods, with the limits of the longest."""
     minutes = curves.maxima.minutes
-    shown = np.unique(np.linspace(0, len(curves.periods) - 1, len(_COLOURS)).round().astype(int))
+    shown = spread_over(len(curves.periods), len(PERIOD_COLOURS))
 
     def draw(axes: Axes) -> None:
         limits = (limit[:, -1] * 60 / minutes for limit in (curves.low_mm, curves.high_mm))
         axes.fill_between(minutes, *limits, color=GREY, alpha=0.12, linewidth=0)
-        for column, colour in zip(shown, _COLOURS):
+        for column, colour in zip(shown, PERIOD_COLOURS):
             label = "T " + number_text(curves.periods[column], "g")
             axes.plot(minutes, curves.mmh[:, column], "o-", color=colour, markersize=3, linewidth=1.3, label=label)
             if cetesb:
@@ -61,9 +59,7 @@ def open_idf_report(path: Path, settings: str) -> Iterator[Callable[[Study], Non
             report.heading(curves.maxima.station)
             report.paragraph(f"{study.method} " + tr("Years used: {years}.", years=len(curves.maxima.year)))
             if study.equation:
-                report.paragraph(
-                    tr("i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, with r² = {r2:.4f}.", **vars(study.equation))
-                )
+                report.formula(f"{study.equation.text()}; r² = {number_text(study.equation.r2, '.4f')}")
             report.charts([idf_chart(curves, tr("IDF curves"), study.cetesb)], columns=1, cell_in=(8, 4.5))
             other = {
                 (row["minutes"], row["period"]): row["rain_mm"] for row in (study.cetesb.rows() if study.cetesb else ())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import math
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
@@ -35,6 +36,10 @@ h3 { break-after: avoid }
 mark { background: #ffe2c9; font-weight: bold }
 a { color: #0072b2 }
 .note { color: #555; font-size: 13px }
+.formula { font: 1.25em Georgia, serif; margin-left: 2em; break-before: avoid }
+.sheet { max-width: 860px }
+.sheet table { break-inside: avoid }
+@page { size: A4; margin: 16mm }
 @media print { body { margin: 0; font-size: 11px } table { font-size: 9px }
                th { position: static } nav { display: none } .page { break-before: page } }
 """
@@ -50,8 +55,8 @@ class Flagged:
 class Report:
     """Writes as it goes, so that a long report is never held in memory."""
 
-    def __init__(self, file: IO[str]) -> None:
-        self._write = file.write
+    def __init__(self, file: IO[str], dpi: int = 110) -> None:
+        self._write, self._dpi = file.write, dpi
 
     def heading(self, text: str, anchor: int | None = None, new_page: bool = False) -> None:
         """`anchor` is the row of the linked table that leads here."""
@@ -64,6 +69,11 @@ class Report:
 
     def paragraph(self, text: str) -> None:
         self._write(f"<p>{escape(text)}</p>\n")
+
+    def formula(self, text: str) -> None:
+        """A number after ^ is raised."""
+        raised = re.sub(r"\^([\d.,]+)", r"<sup>\1</sup>", escape(text))
+        self._write(f'<p class="formula">{raised}</p>\n')
 
     def caution(self, text: str | None) -> None:
         if text:
@@ -105,7 +115,7 @@ class Report:
 
     def charts(self, charts: Sequence[Chart], columns: int = 3, cell_in: tuple[float, float] = _CELL_IN) -> None:
         size_in = (cell_in[0] * columns, cell_in[1] * math.ceil(len(charts) / columns))
-        picture = base64.b64encode(png_of(figure_of(charts, size_in, columns), dpi=110)).decode()
+        picture = base64.b64encode(png_of(figure_of(charts, size_in, columns), self._dpi)).decode()
         description = escape("; ".join(chart.title for chart in charts))
         size = f'width="{size_in[0] * 100:.0f}" height="{size_in[1] * 100:.0f}"'  # so that links land before it loads
         self._write(f'<img alt="{description}" {size} src="data:image/png;base64,{picture}">\n')
@@ -133,13 +143,16 @@ def staged_report(path: str | os.PathLike | None) -> AbstractContextManager[Path
 
 
 @contextmanager
-def open_report(path: Path, title: str, settings: str) -> Iterator[Report]:
+def open_report(path: Path, title: str, settings: str | None) -> Iterator[Report]:
+    """Without `settings` it is a narrow sheet for print, whose writer states them."""
+    look = ' class="sheet"' if settings is None else ""
     with path.open("w", encoding="utf-8") as file:
         file.write(
             f'<!DOCTYPE html>\n<html>\n<head>\n<meta charset="utf-8">\n<title>{escape(title)}</title>\n'
-            f'<style>{_STYLE}</style>\n</head>\n<body>\n<h1 id="top">{escape(title)}</h1>\n'
+            f'<style>{_STYLE}</style>\n</head>\n<body{look}>\n<h1 id="top">{escape(title)}</h1>\n'
         )
-        report = Report(file)
-        report.note(f"CLIMABR {version()}. {settings}")
+        report = Report(file, dpi=170 if look else 110)
+        if settings is not None:
+            report.note(f"CLIMABR {version()}. {settings}")
         yield report
         file.write("</body>\n</html>\n")

@@ -19,7 +19,12 @@ def _matching(pattern: Path) -> list[Path]:
 
 
 def _parsed(argv: Sequence[str] | None) -> Namespace:
-    arguments = parser().parse_args(argv)
+    # A point may be written as in QGIS, which argparse would take for an option.
+    words = list(sys.argv[1:] if argv is None else argv)
+    for at, word in enumerate(words[:-1]):
+        if word == "--point" and words[at + 1].count(",") == 1 and "." in words[at + 1]:
+            words[at + 1 : at + 2] = filter(None, words[at + 1].split(","))
+    arguments = parser().parse_args(words)
     if "files" in arguments:
         arguments.files = [path for pattern in arguments.files for path in _matching(pattern)]
     arguments.to_folder, arguments.output = arguments.output.endswith(("/", os.sep)), Path(arguments.output)

@@ -24,6 +24,10 @@ from ..base.settings import (
 from ..jobs.choices import spelled
 
 _EXAMPLES = {
+    "study": [
+        'study --town "Sinop, MT" --output sinop/',
+        "study --point -55.5 -11.86 --area-km2 2.5 --cn 72 --length-km 2 --drop-m 40 --output culvert/",
+    ],
     "atlas": [
         'atlas --town "Sinop, MT" --output sinop.gpkg --report sinop.html',
         "atlas --point -55.5 -11.86 --output farm.gpkg",
@@ -46,6 +50,15 @@ _EXAMPLES = {
     "disaggregate": ["disaggregate rain.gpkg --step 5 --output steps.gpkg"],
     "erosivity": ["erosivity rain.gpkg --output rain.gpkg"],
     "export": ["export rain.gpkg --format swmm --output swmm/"],
+}
+_BASIN = {
+    "--area-km2": "its area",
+    "--cn": "its curve number",
+    "--tc-min": "its time of concentration, in minutes",
+    "--length-km": "or its stream's length",
+    "--drop-m": "and that stream's drop",
+    "--duration": "of the storm, in minutes (default: that with the highest peak)",
+    "--coefficient": "of the rational method (default: the share that runs off)",
 }
 _FILES = "rain-gauge files, zips or folders"
 _RECORDS = f"{_FILES}, or a GeoPackage from read-records"
@@ -70,6 +83,10 @@ _OPTIONS = {
     '"Unit" (UNIT)': "--unit",
     'ick "Running total" (CUMULATIVE)': "ry --cumulative",
     '"Blank cells" (BLANK)': "--blank",
+    "(AREA_KM2)": "(--area-km2)",
+    "(CN). The help has a table of them": "(--cn)",
+    "(TC_MIN)": "(--tc-min)",
+    "(LENGTH_KM, DROP_M)": "(--length-km, --drop-m)",
     '"Fit parameters"': '"climabr fit"',
     '"Interpolate to ungauged sites"': '"climabr interpolate"',
     '"Fit storms"': 'The plugin\'s "Fit storms"',
@@ -158,6 +175,15 @@ def _generating(verb: argparse.ArgumentParser) -> None:
     cluster.add_argument("--scheduler", metavar="ADDRESS", help="use a running cluster, whose workers share the folder")
 
 
+def _studying(verb: argparse.ArgumentParser) -> None:
+    verb.add_argument("--name", metavar="TEXT", help="the study's title")
+    _setting(verb, "--years", "years", 1000, "years to generate")
+    _setting(verb, "--seed", "seed", RunSettings.seed, "the same seed gives the same series")
+    basin = verb.add_argument_group("a small basin, for its flood")
+    for flag, help_text in _BASIN.items():
+        basin.add_argument(flag, type=float, metavar="N", help=help_text)
+
+
 def _storm_verbs(verb: Callable[..., argparse.ArgumentParser]) -> None:
     rain = f"a .gpkg with intervals, a series or records; a series as text; or {_FILES}"
     curves = verb("idf", "fit IDF curves and their equation", rain, "a .gpkg, which gets idf, maxima and equation")
@@ -222,10 +248,13 @@ def parser() -> argparse.ArgumentParser:
         own.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
         return own
 
+    studying = verb("study", "write the report and the files of a place in Brazil", "", "a folder")
     anywhere = verb("atlas", "give the parameters of any place in Brazil", "", "a .gpkg, which gets parameters")
-    anywhere.add_argument("files", nargs="*", type=Path, metavar="FILES", help=f"your own gauges, if any: {_EITHER}")
-    anywhere.add_argument("--town", metavar="NAME", help='as in "Sinop, MT"')
-    anywhere.add_argument("--point", type=float, nargs=2, metavar=("LON", "LAT"), help="in degrees")
+    for own in (studying, anywhere):
+        own.add_argument("files", nargs="*", type=Path, metavar="FILES", help=f"your own gauges, if any: {_EITHER}")
+        own.add_argument("--town", metavar="NAME", help='as in "Sinop, MT"')
+        own.add_argument("--point", type=float, nargs=2, metavar=("LON", "LAT"), help="in degrees")
+    _studying(studying)
     anywhere.add_argument("--report", type=Path, metavar="FILE", help="an HTML report")
     verb("example", "generate 100 years at 11 gauges, with a report", "", "a folder (default: climabr-example)")
     reading = verb(
@@ -245,9 +274,9 @@ def parser() -> argparse.ArgumentParser:
     judging.add_argument("--series", type=Path, required=True, metavar="FILE", help="a .gpkg from generate")
     judging.add_argument("--report", type=Path, metavar="FILE", help="an HTML report")
     _counting(judging)
-    for own in (anywhere, fitting, placing, generating):
+    for own in (studying, anywhere, fitting, placing, generating):
         _fitting(own)
-    for own in (anywhere, reading, fitting, placing, generating, judging):
+    for own in (studying, anywhere, reading, fitting, placing, generating, judging):
         _reading(own)
     _storm_verbs(verb)
     return top

@@ -29,6 +29,7 @@ from ..jobs import export as export_job
 from ..jobs import generate as generate_job
 from ..jobs import idf as idf_job
 from ..jobs import interpolate as interpolate_job
+from ..jobs import study as study_job
 from ..jobs import validate as validate_job
 from ..jobs.choices import settings_of, spelled, within
 from ..jobs.ports import Document, Output
@@ -109,6 +110,15 @@ def atlas(arguments: Namespace, feedback: Terminal) -> None:
         gauges = inputs.parameters_of(arguments, feedback) if arguments.files else None
         feedback.begin("Estimating")
         atlas_job.run(settings, targets, arguments.point, gauges, dem, feedback, output=output, report=report)
+
+
+def study(arguments: Namespace, feedback: Terminal) -> None:
+    settings = settings_of(study_job.Settings, **vars(arguments))
+    gauges = inputs.parameters_of(arguments, feedback) if arguments.files else None
+    with staged_folder(arguments.output) as folder:
+        feedback.begin("Studying")
+        study_job.run(settings, arguments.point, gauges, feedback, folder=folder, described=_described(arguments))
+    feedback.done(arguments.output / study_job.REPORT_FILE)
 
 
 def validate(arguments: Namespace, feedback: Terminal) -> None:

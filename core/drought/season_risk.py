@@ -17,6 +17,7 @@ STARTS = tuple((month, day) for month in range(1, 13) for day in (1, 11, 21))
 # The onset of Stern, Dennett and Garbutt (1981): so much rain in two days, and no such dry spell in the days after.
 ONSET_MM, ONSET_SPELL, ONSET_WATCH = 20.0, 10, 30
 _YEAR = 365
+_DRY_QUARTER = 0.12  # of the year's rain, at most, in the driest three months of a climate whose rains have an onset
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,11 @@ class Days:
         edges = self._calendar.month_edges
         months = self._totals.of(edges[:-1], edges[1:]).reshape(-1, 12)
         return np.nansum(months, axis=0) / np.maximum((~np.isnan(months)).sum(axis=0), 1)
+
+    @property
+    def has_dry_season(self) -> bool:
+        months = self.monthly_mm()
+        return bool(np.convolve(np.tile(months, 2), np.ones(3), "valid").min() <= _DRY_QUARTER * months.sum())
 
     def onset(self) -> dict[str, float]:
         """The day of the year by which the rains have begun in half of the years, and in four of five.

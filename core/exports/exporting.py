@@ -27,7 +27,7 @@ from . import swat, swat_generator
 from .names import file_stems
 from .storm_files import climabr_lines, lacks_leap_day, require_every_day, wepp_lines, wepp_weather
 from .swat_generator import Generator
-from .swmm import never_empty, one_step, swmm_lines
+from .swmm import clock, never_empty, one_step, swmm_lines
 from .weather import Weather
 from .weather_days import WeatherDays
 
@@ -200,9 +200,8 @@ class Export:
             )
 
     def _tell_swmm(self, site: Station, step: int, rain_mm: FloatArray) -> None:
-        interval = f"{step // 60}:{step % 60:02d}"
         self.feedback.info(
-            tr("{station}: in SWMM, set the gauge to VOLUME, {interval} and MM.", station=site.id, interval=interval)
+            tr("{station}: in SWMM, set the gauge to VOLUME, {interval} and MM.", station=site.id, interval=clock(step))
         )
         if np.isnan(rain_mm).any():
             self.feedback.warn(tr("{station} has gaps, and SWMM will take them as dry.", station=site.id))

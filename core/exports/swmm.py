@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from pathlib import Path
 
 import numpy as np
 
+from ..base.arrays import FloatArray
 from ..tables.intervals import Intervals
 
 
@@ -33,3 +35,14 @@ def never_empty(name: str, first_minute: int, lines: Iterator[str]) -> Iterator[
 
 def _line(name: str, time: str, rain_mm: float) -> str:
     return f"{name} {re.sub('[-T:]', ' ', time)} {rain_mm:.4f}"
+
+
+def write_design_storm(path: Path, storm: Mapping[str, FloatArray], step: float) -> None:
+    """As an external time series: each step's start, and its depth."""
+    lines = [f";Design storm by CLIMABR. Rain gauge: VOLUME, {clock(step)}, MM"]
+    lines += [f"{clock(minute)} {rain_mm:.3f}" for minute, rain_mm in zip(storm["minute"], storm["rain_mm"])]
+    path.write_text("\n".join(lines) + "\n", encoding="ascii")
+
+
+def clock(minutes: float) -> str:
+    return f"{int(minutes // 60)}:{int(minutes % 60):02d}"

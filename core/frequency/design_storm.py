@@ -27,23 +27,27 @@ def count_steps(duration_minutes: float, step_minutes: float) -> int:
     return steps
 
 
+def alternating_blocks(depths_mm: FloatArray) -> FloatArray:
+    """From the depth of one step, two, and so on: the largest block in the middle, then by turns after and before."""
+    blocks, rank = np.diff(depths_mm, prepend=0), np.arange(len(depths_mm))
+    if (blocks < -1e-9).any():
+        raise ClimabrError(
+            tr("its equation gives less rain in a longer time, so it does not hold up to this duration.")
+        )
+    rain_mm = np.empty(len(rank))
+    rain_mm[(len(rank) - 1) // 2 + np.where(rank % 2, (rank + 1) // 2, -rank // 2)] = np.sort(blocks.clip(0))[::-1]
+    return rain_mm
+
+
 def design_storm(
     equation: Equation, period: float, steps: int, step_minutes: float, shape: Shape
 ) -> dict[str, FloatArray]:
     """Both shapes have the equation's depth for the whole duration and for the wettest step."""
     ends = step_minutes * np.arange(1.0, steps + 1)
     depths_mm = equation.intensity_mmh(period, ends) * ends / 60
-    blocks = np.diff(depths_mm, prepend=0)
-    if (blocks < 0).any():
-        raise ClimabrError(
-            tr("its equation gives less rain in a longer time, so it does not hold up to this duration.")
-        )
-    if shape == Shape.ALTERNATING_BLOCKS:  # the largest in the middle, then by turns after and before it
-        rank = np.arange(steps)
-        rain_mm = np.empty(steps)
-        rain_mm[(steps - 1) // 2 + np.where(rank % 2, (rank + 1) // 2, -rank // 2)] = np.sort(blocks)[::-1]
-    else:
-        rain_mm = depths_mm[-1] * _double_exponential(steps, blocks[0] / depths_mm[-1])
+    rain_mm = alternating_blocks(depths_mm)
+    if shape == Shape.DOUBLE_EXPONENTIAL:
+        rain_mm = depths_mm[-1] * _double_exponential(steps, depths_mm[0] / depths_mm[-1])
     return {"minute": ends - step_minutes, "rain_mm": rain_mm, "mmh": rain_mm * 60 / step_minutes}
 
 

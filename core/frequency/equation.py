@@ -76,5 +76,8 @@ class Equation:
             k=self.k,
         )
 
+    def text(self) -> str:
+        return tr("i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}", **vars(self))
+
     def extrapolates(self, period: float, shortest: float, longest: float) -> bool:
         return shortest < self.min_min or longest > self.max_min or period > self.max_period

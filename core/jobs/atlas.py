@@ -14,9 +14,9 @@ from ..atlas.comparison import Catch, disagreements
 from ..atlas.correction import REACH_KM
 from ..atlas.sites import AtlasSites
 from ..atlas.store import Atlas, shipped
-from ..atlas.towns import find_town, nearest_town
+from ..atlas.towns import find_town
 from ..atlas.trust import Basis, warn_of_weak_sites
-from ..atlas.weather import atlas_climates, land_altitudes, tell_of_odd_altitudes, with_possible_altitude
+from ..atlas.weather import atlas_climates, tell_of_odd_altitudes, with_possible_altitude
 from ..base.calendar import MONTH_DAYS
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, usable
@@ -26,16 +26,16 @@ from ..charts.atlas_report import write_atlas_report
 from ..daily.growth import Growth
 from ..daily.multiscale.climate import Weights
 from ..spatial.estimators import FULL_RECORD_YEARS
-from ..spatial.terrain import Elevation, altitudes_m
+from ..spatial.terrain import Elevation
 from ..tables import columns
 from ..tables.geometry import lon_lat, positions_km
 from ..tables.parameters import Parameters
 from ..tables.point_rows import Point
-from ..tables.stations import Station, typing_doubt
+from ..tables.stations import Station
+from .atlas_places import clicked, inside, with_altitudes
 from .ports import DEGREES, Document, Output, opened_report
 from .source import Source
 
-_NEAR_KM = 10
 _MOST_TIMES = 4.0  # between a gauge's rain and the atlas's; more is a wrong unit or place
 
 
@@ -60,7 +60,7 @@ def run(
     atlas = shipped()
     rows = targets.sites(settings.target_field) if targets else []
     town = find_town(atlas, settings.town) if settings.town else None
-    sites = [*(row.station for row in rows), *([_clicked(atlas, point)] if point else [])]
+    sites = [*(row.station for row in rows), *([clicked(atlas, point)] if point else [])]
     if not (sites or town):
         raise ClimabrError(tr("Give a place: a town, a point on the map, or a layer of sites."))
     if town:
@@ -70,7 +70,7 @@ def run(
     only_targets = len(sites) == len(rows)
     points = {row.station.id: row.point for row in rows} if only_targets else {site.id: site.point for site in sites}
     sink = output(columns.ATLAS_PARAMETERS, targets.known_crs() if targets and only_targets else DEGREES)
-    sites = _with_altitudes(_inside(atlas, sites, feedback), dem, town.station if town else None, atlas, feedback)
+    sites = with_altitudes(inside(atlas, sites, feedback), dem, town.station if town else None, atlas, feedback)
     estimator = AtlasSites(atlas, correcting_gauges(atlas, parameters, sites) if parameters else [], feedback)
     blocks = []
     for block in estimator.blocks(sites):
@@ -87,58 +87,6 @@ def run(
     with opened_report(report, tr("Rain from the atlas of Brazil")) as page:
         if page:
             write_atlas_report(page, estimator, blocks, bases)
-
-
-def _clicked(atlas: Atlas, point: Point) -> Station:
-    """Its id is its position, so that the same click gives the same series."""
-    lon, lat = point
-    if not (abs(lon) <= 180 and abs(lat) <= 90):
-        raise ClimabrError(tr("The point must be a longitude and a latitude in degrees, or have its CRS."))
-    code = f"{abs(lat):.4f}{'S' if lat < 0 else 'N'}_{abs(lon):.4f}{'W' if lon < 0 else 'E'}"
-    site = Station(code, None, lon, lat)
-    if not atlas.inside(*lon_lat([site]))[0]:
-        return site
-    town, km = nearest_town(atlas, site)
-    return replace(
-        site,
-        name=tr("near {town}", town=town.title)
-        if km < _NEAR_KM
-        else tr("{km:.0f} km from {town}", km=km, town=town.title),
-    )
-
-
-def _inside(atlas: Atlas, sites: Sequence[Station], feedback: Feedback) -> list[Station]:
-    def check(pair: tuple[Station, bool]) -> Station:
-        site, inside = pair
-        if inside:
-            return site
-        raise ClimabrError(
-            tr(
-                "its point lies outside Brazil and its coast, at latitude {lat:.2f} and longitude {lon:.2f}.",
-                lat=site.lat,
-                lon=site.lon,
-            )
-            + " "
-            + (typing_doubt(site) or tr('Elsewhere, fit your own gauges and use "Interpolate to ungauged sites".'))
-        )
-
-    return list(usable(zip(sites, atlas.inside(*lon_lat(sites))), check, feedback, lambda pair: pair[0].title))
-
-
-def _with_altitudes(
-    sites: Sequence[Station], dem: Elevation | None, town: Station | None, atlas: Atlas, feedback: Feedback
-) -> list[Station]:
-    """A site's own, else the elevation model's, else the town's, else that of the atlas's coarse terrain."""
-    (lon, lat), altitude = lon_lat(sites), np.array([site.altitude for site in sites])
-    if dem:
-        lacking = np.isnan(altitude)
-        altitude[lacking] = altitudes_m(dem, lon[lacking], lat[lacking], feedback)
-        if missed := [site.title for site in compress(sites, np.isnan(altitude))]:
-            feedback.warn(tr("The elevation model gives no altitude for: {sites}.", sites=listed(missed)))
-    if town and np.isnan(altitude[-1]):
-        altitude[-1] = town.altitude
-    altitude = np.where(np.isnan(altitude), land_altitudes(atlas, lon, lat), altitude)
-    return [replace(site, altitude=metres) for site, metres in zip(sites, altitude.tolist())]
 
 
 def correcting_gauges(atlas: Atlas, parameters: Source, sites: Sequence[Station]) -> list[Parameters]:
@@ -166,8 +114,8 @@ def correcting_gauges(atlas: Atlas, parameters: Source, sites: Sequence[Station]
     abroad = {station.id for station in compress(stations, ~atlas.inside(*lon_lat(stations)))}
     years = [gauge.years or FULL_RECORD_YEARS for gauge in gauges]
     catches = [Catch(count * gauge.monthly.total_mm, count * MONTH_DAYS) for gauge, count in zip(gauges, years)]
-    doubts, inside = disagreements(atlas, stations, catches), [one for one in stations if one.id not in abroad]
-    usual_mm = dict(zip((station.id for station in inside), np.exp(atlas.at("annual", *lon_lat(inside)))[:, 0]))
+    doubts, within = disagreements(atlas, stations, catches), [one for one in stations if one.id not in abroad]
+    usual_mm = dict(zip((station.id for station in within), np.exp(atlas.at("annual", *lon_lat(within)))[:, 0]))
     kept = list(usable(gauges, check, feedback, lambda gauge: gauge.station.id))
     if other := [
         gauge.station.id for gauge in kept if not math.isclose(gauge.wet_threshold_mm, WET_THRESHOLD_MM, rel_tol=1e-4)

@@ -21,7 +21,7 @@ from .source import Source
 
 
 class StoredSource(Source):
-    """Its shapes are not read. `cleanup` closes what it opens."""
+    """Its shapes are not read, but columns of longitude and latitude are. `cleanup` closes what it opens."""
 
     def __init__(self, stored: StoredTable, cleanup: ExitStack, feedback: Feedback) -> None:
         self.stored, self.name, self.feedback, self._cleanup = stored, stored.name, feedback, cleanup
@@ -39,7 +39,8 @@ class StoredSource(Source):
 
     def read(self, id_column: str | None) -> list[PointRow]:
         reader = RowReader(self.titles, id_column)
-        return [reader.row(cells, None, NOWHERE) for cells in self.values(self.titles)]
+        rows = ((cells, reader.typed_point(cells)) for cells in self.values(self.titles))
+        return [reader.row(cells, point, point or NOWHERE) for cells, point in rows]
 
 
 class Scratch:

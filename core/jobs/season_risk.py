@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, counted, usable
 from ..base.i18n import listed, tr
@@ -19,7 +17,6 @@ from .ports import Document, Output, opened_report
 from .source import Source
 
 _FEW_SEASONS = 30
-_DRY_QUARTER = 0.12  # of the year's rain, at most, in the driest three months of a climate whose rains have an onset
 
 
 @dataclass(frozen=True)
@@ -54,8 +51,7 @@ def run(
                 needed=LEAST_SEASONS,
             )
             raise ClimabrError(message)
-        months = days.monthly_mm()
-        if np.convolve(np.tile(months, 2), np.ones(3), "valid").min() > _DRY_QUARTER * months.sum():
+        if not days.has_dry_season:
             seasonless.append(station)
         return {"station": station, **own, **days.onset()}, days.calendar(settings) if starts or report else []
 

@@ -126,3 +126,15 @@ class Source(Headed):
         shapes = self.polygons(column := self._id_column(id_column))
         ids = [station_id(cell) if column else f"basin_{number}" for number, (cell, _) in enumerate(shapes, start=1)]
         return {ids[row]: shapes[row][1] for row in rows_with_own_id(ids, self.name, self.feedback)}
+
+    def basins_with_values(self, id_column: str | None) -> dict[str, tuple[dict[str, Any], bytes]]:
+        """The same, each with its cells by the column's name in lower case."""
+        from shapely import wkb  # the other jobs run without it
+
+        shapes, (schema, zones) = self.basins(id_column), self.zones()
+        names, column = [own.name.strip().lower() for own in schema], self._id_column(id_column)
+        rows = [dict(zip(names, cells)) for cells, shape in zones if shape and wkb.loads(shape).area]
+        ids = [
+            station_id(row[column.strip().lower()]) if column else f"basin_{at}" for at, row in enumerate(rows, start=1)
+        ]
+        return {name: (row, shapes[name]) for name, row in zip(ids, rows) if name in shapes}

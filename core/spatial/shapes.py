@@ -11,12 +11,34 @@ from shapely.geometry import MultiPolygon, box
 from shapely.geometry.base import BaseGeometry
 
 from ..base.arrays import BoolArray, FloatArray
+from ..tables.geometry import positions_km
 
 
 def moved(move: Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]], shape: BaseGeometry) -> BaseGeometry:
     if hasattr(shapely, "transform"):  # from shapely 2
         return shapely.transform(shape, lambda points: np.column_stack(move(*points.T)))
     return ops.transform(lambda x, y, *_: move(x, y), shape)
+
+
+class Plane:
+    """A sinusoidal (equal-area) plane about a place, in km."""
+
+    def __init__(self, lon: float, lat: float) -> None:
+        self._lon, self._lat = lon, lat
+        centre, east, north = positions_km([lon, lon + 0.01, lon], [lat, lat, lat + 0.01])
+        self._km_east = 100 * np.linalg.norm(east - centre) / np.cos(np.radians(lat))
+        self._km_north = 100 * np.linalg.norm(north - centre)
+
+    def to_km(self, lon: FloatArray | float, lat: FloatArray | float) -> tuple[FloatArray, FloatArray]:
+        east = (np.asarray(lon) - self._lon) * self._km_east * np.cos(np.radians(lat))
+        return east, (np.asarray(lat) - self._lat) * self._km_north
+
+    def to_degrees(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
+        lat = self._lat + np.asarray(y) / self._km_north
+        return self._lon + np.asarray(x) / self._km_east / np.cos(np.radians(lat)), lat
+
+    def flattened(self, polygon: BaseGeometry) -> BaseGeometry:
+        return moved(self.to_km, polygon).buffer(0)
 
 
 def polygons_in(shape: BaseGeometry) -> MultiPolygon:

@@ -17,10 +17,9 @@ from ..base.feedback import Feedback
 from ..base.i18n import listed, tr
 from ..quality.screening import screened_days
 from ..tables.daily_values import DailyValues
-from ..tables.geometry import positions_km
 from ..tables.stations import Station, match_ids
 from ..tables.table_days import DailyTable
-from .shapes import moved
+from .shapes import Plane, moved
 
 REACH_KM = 50.0  # from the basin's edge
 _INDEPENDENT = 0.05
@@ -34,30 +33,16 @@ class Cell:
 
 
 class Basin:
-    """A polygon in degrees, with the gauges near it, on a sinusoidal (equal-area) plane about its centre."""
+    """A polygon in degrees, with the gauges near it, on a plane about its centre."""
 
     def __init__(self, name: str, polygon: BaseGeometry, gauges: Sequence[Station]) -> None:
-        self.name, (self._lon, self._lat) = name, polygon.centroid.coords[0]
-        centre, east, north = positions_km(
-            [self._lon, self._lon + 0.01, self._lon], [self._lat, self._lat, self._lat + 0.01]
-        )
-        self._km_east = 100 * np.linalg.norm(east - centre) / np.cos(np.radians(self._lat))
-        self._km_north = 100 * np.linalg.norm(north - centre)
-        self._polygon = moved(self._to_km, polygon).buffer(0)
-        points = {gauge.id: Point(*self._to_km(gauge.lon, gauge.lat)) for gauge in gauges if gauge.located}
+        self.name, self._plane = name, Plane(*polygon.centroid.coords[0])
+        self._polygon = self._plane.flattened(polygon)
+        points = {gauge.id: Point(*self._plane.to_km(gauge.lon, gauge.lat)) for gauge in gauges if gauge.located}
         distances = {gauge: self._polygon.distance(point) for gauge, point in points.items()}
         self._points = {gauge: points[gauge] for gauge, distance in distances.items() if distance <= REACH_KM}
         if not self._points:
             raise ClimabrError(tr("no gauge with a record and a position lies within {km:g} km of it.", km=REACH_KM))
-
-    def _to_km(self, lon: FloatArray | float, lat: FloatArray | float) -> tuple[FloatArray, FloatArray]:
-        return (np.asarray(lon) - self._lon) * self._km_east * np.cos(np.radians(lat)), (
-            np.asarray(lat) - self._lat
-        ) * self._km_north
-
-    def _to_degrees(self, x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
-        lat = self._lat + np.asarray(y) / self._km_north
-        return self._lon + np.asarray(x) / self._km_east / np.cos(np.radians(lat)), lat
 
     @property
     def area_km2(self) -> float:
@@ -84,7 +69,9 @@ class Basin:
         return {gauge: weight for gauge, weight, _ in self._parts(gauges)}
 
     def cells(self) -> list[Cell]:
-        return [Cell(gauge, weight, moved(self._to_degrees, part)) for gauge, weight, part in self._parts(self.gauges)]
+        return [
+            Cell(gauge, weight, moved(self._plane.to_degrees, part)) for gauge, weight, part in self._parts(self.gauges)
+        ]
 
 
 def gauges_with_rain(stations: Sequence[Station], table: DailyTable) -> dict[str, Station]:

@@ -117,7 +117,7 @@ class TableFiller:
         A long table of one station does without.
         """
         self._first_station = self._first_station or station
-        if not self._has_shapes and (station is None or station != self._first_station):
+        if not self._has_shapes and "station" in self._names and (station is None or station != self._first_station):
             self._connection.execute(index_statement(self.name))
 
     def finish(self) -> None:

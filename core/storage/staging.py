@@ -80,7 +80,8 @@ class Stage:
     @property
     def moves(self) -> dict[Path, Path]:
         """Each file that is ready, by its place."""
-        return {self._destination / file.name: file for file in sorted(self.folder.iterdir()) if file.is_file()}
+        files = sorted(file for file in self.folder.rglob("*") if file.is_file())
+        return {self._destination / file.relative_to(self.folder): file for file in files}
 
     def publish(self) -> None:
         publish([self])
@@ -122,6 +123,7 @@ def publish(stages: Iterable[Stage], merges: Mapping[Path, Callable[[], None]] |
     with Changes() as changes:
         for target, file in moves.items():
             with writing(target):
+                target.parent.mkdir(exist_ok=True)
                 changes.put(file, target)
                 for sidecar in _stale_sidecars(target):
                     if sidecar not in moves:

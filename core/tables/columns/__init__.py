@@ -8,4 +8,5 @@ from .parameters import *  # noqa: F403
 from .records import *  # noqa: F403
 from .series import *  # noqa: F403
 from .storms import *  # noqa: F403
+from .study import *  # noqa: F403
 from .weather import *  # noqa: F403

@@ -1,0 +1,198 @@
+"""A place in Brazil to a folder with its report, its tables and other programs' files."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ..atlas.sites import AtlasSites
+from ..atlas.store import shipped
+from ..atlas.trust import Basis, cautions
+from ..atlas.weather_sites import WeatherSite, WeatherSites
+from ..base.errors import ClimabrError
+from ..base.feedback import Feedback, Noting, Silent
+from ..base.i18n import tr
+from ..base.settings import STUDY_YEARS, Breakdown, Program, RunSettings, version
+from ..charts.report import open_report
+from ..charts.study_report import StudyPage
+from ..exports.swmm import write_design_storm
+from ..frequency.design_flood import Design
+from ..storage.bundle import Table, write_geopackage, write_workbook
+from ..storage.stored_table import StoredTable
+from ..study.findings import CURVES, STORM_STEPS, Findings
+from ..study.headlines import Figure, headlines
+from ..tables import columns
+from ..tables.geometry import distances_km, lon_lat
+from ..tables.point_rows import Point
+from ..tables.stations import Station
+from ..weather.climate import Climate
+from . import export
+from .atlas import correcting_gauges
+from .atlas_places import one_place
+from .design_flood import BasinSettings, peaks_text
+from .scratch import StoredSource
+from .source import Source
+
+REPORT_FILE, TABLES_FILE, WORKBOOK_FILE = "report.html", "study.gpkg", "study.xlsx"
+_PROGRAMS = {"wepp": Program.WEPP, "swat-plus": Program.SWAT_PLUS, "swmm": Program.SWMM}
+_STEADY_YEARS = 500
+_SAME_WEATHER_KM, _SAME_WEATHER_M = 10, 100
+
+
+@dataclass(frozen=True)
+class Settings(BasinSettings):
+    town: str = ""
+    name: str = ""
+    years: int = 1000
+    seed: int = 1
+
+
+def run(
+    settings: Settings,
+    point: Point | None,
+    parameters: Source | None,
+    feedback: Feedback,
+    *,
+    folder: Path,
+    described: str,
+) -> list[Figure]:
+    """`point` is a longitude and a latitude. `described` has the settings, for the files to quote."""
+    if not STUDY_YEARS[0] <= settings.years <= STUDY_YEARS[1]:
+        raise ClimabrError(tr("A study takes {least} to {most} years.", least=STUDY_YEARS[0], most=STUDY_YEARS[1]))
+    atlas, noted = shipped(), Noting(feedback)
+    site = one_place(atlas, settings.town, point)
+    site = replace(site, name=settings.name or site.name)
+    try:
+        basin, basin_notes = settings.catchment() if settings.has_basin else (None, [])
+    except ClimabrError as error:
+        raise ClimabrError(f"{site.name}: {error}") from None
+    if parameters:
+        parameters.feedback = noted
+    estimator = AtlasSites(atlas, correcting_gauges(atlas, parameters, [site]) if parameters else [], noted)
+    (estimate,), (basis,) = estimator.estimate([site]), Basis.of(estimator, *lon_lat([site]))
+    for text in cautions([site], [basis]):
+        noted.warn(text)
+    if settings.years < _STEADY_YEARS:
+        noted.warn(
+            tr("With only {years} years, the rarer figures move with the seed. Use 1,000.", years=settings.years)
+        )
+    weather_from, own = _own_weather(site, parameters)
+    weather = WeatherSites(atlas).of(site, estimate.parameters.to_row(), own)
+    found = Findings.of(estimate, weather, RunSettings(years=settings.years, seed=settings.seed), feedback)
+    design = (
+        Design.of(found.equation, basin, CURVES.periods, settings.duration, settings.coefficient) if basin else None
+    )
+    for text in design.cautions() if design else ():
+        feedback.warn(text)
+
+    figures = list(headlines(found, design))
+    provenance = (
+        f"CLIMABR {version()}, atlas {atlas.version}. " + tr("Seed {seed}.", seed=settings.seed) + f" {described}"
+    )
+    tables = list(_tables(found, figures, weather, weather_from, design))
+    write_geopackage(folder / TABLES_FILE, tables, provenance, feedback)
+    about = Table(
+        "about", tr("About"), (columns.NAME,), [{"name": text} for text in (site.title, provenance, *noted.warnings)]
+    )
+    write_workbook(folder / WORKBOOK_FILE, [*(table for table in tables if not table.point), about])
+    _export(folder, found, settings.seed, feedback)
+    with open_report(folder / REPORT_FILE, tr("Rainfall study: {site}", site=site.name), None) as report:
+        notes = noted.warnings, design, basin_notes, weather_from, _files(found), provenance
+        StudyPage(found, figures, estimator, basis, *notes).write(report)
+    values = {"site": site.name, "rain": estimate.parameters.annual_mm, "error": estimate.annual_se}
+    feedback.info(tr("{site}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm.", **values))
+    feedback.info(found.equation.text() + (f" {peaks_text(design)}" if design else ""))
+    return figures
+
+
+def _own_weather(site: Station, parameters: Source | None) -> tuple[str, Climate]:
+    """That of the user's nearest station which has its own, if it stands close by."""
+    rows = [row for row in (parameters.rows.values() if parameters else ()) if row.values.get("wx_from")]
+    rows = [
+        row for row in rows if row.station.located and not abs(row.station.altitude - site.altitude) > _SAME_WEATHER_M
+    ]
+    if not rows or (km := distances_km(site, [row.station for row in rows])).min(initial=math.inf) > _SAME_WEATHER_KM:
+        return "", Climate.unknown()
+    return str(rows[km.argmin()].values["wx_from"]), Climate.from_columns(rows[km.argmin()].values)
+
+
+def _rows(block: Mapping[str, Any], **same: object) -> list[dict[str, Any]]:
+    return [{**same, **dict(zip(block, cells))} for cells in zip(*block.values())]
+
+
+def _tables(
+    found: Findings, figures: list[Figure], weather: WeatherSite, weather_from: str, design: Design | None
+) -> Iterator[Table]:
+    site = found.site.parameters.station
+    own: dict[str, Any] = {"station": site.id}
+    row = {
+        **found.site.to_row(),
+        **weather.climate.columns(),
+        "wx_from": weather_from or None,
+        "lon": site.lon,
+        "lat": site.lat,
+    }
+    yield Table("figures", tr("Main figures"), columns.FIGURES, list(map(vars, figures)))
+    yield Table("parameters", tr("Parameters"), columns.ATLAS_PARAMETERS + columns.POSITION, [row], point=site.point)
+    row = {**site.columns(), "years": len(found.years), **found.statistics}
+    yield Table("statistics", tr("Statistics"), columns.STATISTICS, [row], point=site.point)
+    yield Table("months", tr("Months"), columns.STUDY_MONTHS, found.months())
+    yield Table("rare_days", tr("Rare days"), columns.RARE_DAYS, found.rare_days())
+    yield Table("idf", tr("IDF curves"), columns.IDF, list(found.curves.rows()))
+    yield Table("equation", tr("IDF equation"), columns.EQUATION, [{**own, **vars(found.equation)}])
+    storms = [
+        row
+        for (period, minutes), storm in found.storms().items()
+        for row in _rows(storm, period=period, minutes=minutes, **own)
+    ]
+    yield Table("design_storms", tr("Design storms"), columns.STUDY_STORMS, storms)
+    if design:
+        warning = " ".join(design.cautions()) or None
+        yield Table(
+            "floods",
+            tr("Design floods"),
+            columns.DESIGN_FLOOD,
+            [{**own, **row, "warning": warning} for row in design.rows()],
+        )
+        steps = [row for flood in design.floods for row in _rows(flood.hydrograph(), period=flood.period, **own)]
+        yield Table("hydrographs", tr("Hydrographs"), columns.HYDROGRAPH, steps)
+    yield Table("erosivity", tr("Rainfall erosivity"), columns.EROSIVITY, [{**own, **found.erosivity}])
+    yield Table("weather", tr("Weather"), columns.STUDY_WEATHER, found.weather_months())
+    yield Table("annual", tr("Annual totals"), columns.ANNUAL, _rows(found.years.annual_columns(), **own))
+    yield Table("series", tr("Daily series"), columns.daily_schema(found.first_century), blocks=[found.first_century])
+
+
+def _export(folder: Path, found: Findings, seed: int, feedback: Feedback) -> None:
+    quiet = Silent(feedback)
+    for name in feedback.steps(list(_PROGRAMS), 0.3, 0.85):
+        (folder / name).mkdir()
+        method = Breakdown.SHOWERS if _PROGRAMS[name] == Program.SWMM else Breakdown.ONE_STORM
+        with ExitStack() as cleanup:
+            tables = (StoredTable(folder / TABLES_FILE, table) for table in ("series", "parameters"))
+            series, site = (StoredSource(table, cleanup, quiet) for table in tables)
+            export.run(
+                export.Settings(_PROGRAMS[name], seed=seed, method=method), series, site, quiet, folder=folder / name
+            )
+    for (period, minutes), storm in found.storms().items():
+        write_design_storm(folder / "swmm" / f"design_t{period:g}_{minutes:g}min.dat", storm, STORM_STEPS[minutes])
+
+
+def _files(found: Findings) -> list[str]:
+    years = len(set(found.first_century["year"].tolist()))
+    return [
+        tr(
+            "{tables} and {workbook}: these tables. The first also has the parameters, and {years} years of days.",
+            tables=TABLES_FILE,
+            workbook=WORKBOOK_FILE,
+            years=years,
+        ),
+        tr("wepp and swat-plus: those years' rain and weather, for WEPP and SWAT+."),
+        tr(
+            "swmm: those years in showers, for a rain gauge set to VOLUME, 0:15 and MM; and each design storm as a "
+            "time series, whose first line gives its step."
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""Everything that a planner asks of one place, from one series."""
