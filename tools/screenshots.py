@@ -1,12 +1,15 @@
 """Follows the tutorial inside QGIS and saves its pictures. `make screenshots` starts it."""
 
 import os
+import subprocess
 import time
 import traceback
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 import processing
+from PIL import Image
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QWidget
@@ -51,15 +54,27 @@ def show_only(*kept: QDockWidget) -> None:
         dock.setVisible(dock in kept or dock.objectName() == "Layers")
 
 
+def study_sinop() -> None:
+    """The README's picture is three pages of its report, as a browser prints them."""
+    basin = {"AREA_KM2": 2.5, "CN": 72, "LENGTH_KM": 2, "DROP_M": 40}
+    report = run_dialog("study", {"TOWN": "Sinop, MT", **basin, "OPEN": False, "FOLDER": "sinop"})["REPORT"]
+    browser = ["chromium", "--headless", "--no-sandbox", "--no-pdf-header-footer", "--print-to-pdf=report.pdf"]
+    for command in ([*browser, Path(report).as_uri()], ["pdftoppm", "-r", "70", "-png", "report.pdf", "page"]):
+        subprocess.run(command, check=True, capture_output=True)
+    pages = [np.asarray(Image.open(f"page-{number}.png").convert("RGB")) for number in (1, 3, 5)]
+    framed = np.hstack([np.pad(page, ((2, 2), (2, 2), (0, 0)), constant_values=200) for page in pages])
+    Image.fromarray(framed).quantize(128).save(Path(os.environ["PICTURES"]) / "report.png")
+
+
 def follow_tutorial() -> None:
     window = iface.mainWindow()
-    window.setGeometry(0, 0, 1400, 860)
+    window.setGeometry(0, 0, 1366, 730)
     plugins["climabr"].open_panel()
     panel = plugins["climabr"].panel
     show_only(panel)
     window.resizeDocks([panel], [560], Qt.Orientation.Horizontal)
     wait(1)
-    panel.welcome.resize(560, 340)
+    panel.welcome.resize(560, 380)
     picture(panel.welcome, "start")
 
     files = [str(file) for file in sorted(Path("rio/records").iterdir())]
@@ -90,6 +105,7 @@ def follow_tutorial() -> None:
 
 def main() -> None:
     try:
+        study_sinop()
         follow_tutorial()
     except Exception:
         os.write(2, traceback.format_exc().encode())

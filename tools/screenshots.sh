@@ -18,7 +18,7 @@ for language in en pt_BR; do
     (
         export PICTURES="$PWD/docs/images/$language" script="$PWD/tools/screenshots.py"
         cd "$home"
-        env -u QT_QPA_PLATFORM PATH=/usr/bin:/bin xvfb-run -a -s '-screen 0 1400x860x24' \
+        env -u QT_QPA_PLATFORM PATH=/usr/bin:/bin xvfb-run -a -s '-screen 0 1366x768x24' \
             qgis --nologo --noversioncheck --profiles-path "$home" --code "$script"
     )
     rm -r "$home"

@@ -35,8 +35,8 @@ class Study(Algorithm):
     HELP = (
         translatable("From a town or a click in Brazil to one report: rain (mm), droughts, IDF, storms and weather."),
         translatable(
-            "For a culvert's or a pond's flood, also give the basin: its area, its curve number, and either its time of "
-            "concentration or its stream's length and drop."
+            "For a culvert's or a pond's flood, also give the basin: its area, its curve number, and either its time "
+            "of concentration or its stream's length and drop."
         ),
         translatable("The folder also gets the tables, and files for WEPP, SWAT+ and SWMM. It works offline."),
         *CURVE_NUMBERS,

@@ -72,8 +72,16 @@
       <translation>1 ano</translation>
     </message>
     <message>
-      <source>1. Records</source>
-      <translation>1. Registros</translation>
+      <source>1 year in 10 has over (mm)</source>
+      <translation>1 ano em 10 tem mais de (mm)</translation>
+    </message>
+    <message>
+      <source>1 year in 10 has under (mm)</source>
+      <translation>1 ano em 10 tem menos de (mm)</translation>
+    </message>
+    <message>
+      <source>1. I have my own gauges</source>
+      <translation>1. Tenho meus próprios postos</translation>
     </message>
     <message>
       <source>10 years</source>
@@ -100,28 +108,32 @@
       <translation>Percentil 1</translation>
     </message>
     <message>
-      <source>2. Synthetic series</source>
-      <translation>2. Séries sintéticas</translation>
+      <source>2. What rain and weather will come?</source>
+      <translation>2. Que chuva e que tempo virão?</translation>
     </message>
     <message>
       <source>3 months</source>
       <translation>3 meses</translation>
     </message>
     <message>
-      <source>3. Ungauged sites and maps</source>
-      <translation>3. Locais sem posto e mapas</translation>
+      <source>3. How does it vary over a region?</source>
+      <translation>3. Como varia numa região?</translation>
     </message>
     <message>
-      <source>4. Storms</source>
-      <translation>4. Chuvas intensas</translation>
+      <source>4. What must a culvert carry?</source>
+      <translation>4. Que vazão o bueiro recebe?</translation>
     </message>
     <message>
-      <source>5. Floods</source>
-      <translation>5. Cheias</translation>
+      <source>5. How does it rain within a day?</source>
+      <translation>5. Como chove dentro do dia?</translation>
     </message>
     <message>
-      <source>6. Droughts</source>
-      <translation>6. Secas</translation>
+      <source>6. How high will a gauged river rise?</source>
+      <translation>6. Quanto sobe um rio medido?</translation>
+    </message>
+    <message>
+      <source>7. Will there be enough water?</source>
+      <translation>7. Haverá água suficiente?</translation>
     </message>
     <message>
       <source>8 years in 10</source>
@@ -158,6 +170,10 @@
     <message>
       <source>A change table gives a climate scenario. It has the columns month and total, and perhaps station, wet_days and sd. Each is a ratio: 0.8 is 20% less.</source>
       <translation>Uma tabela de mudanças define um cenário climático. Ela tem as colunas month e total e, se quiser, station, wet_days e sd. Cada valor é uma razão: 0,8 significa 20% a menos.</translation>
+    </message>
+    <message>
+      <source>A copy of the folder's report.</source>
+      <translation>Uma cópia do relatório da pasta.</translation>
     </message>
     <message>
       <source>A daily autoregression is nested in monthly and annual ones. Source: Gontijo (2007), section 4.2.3.</source>
@@ -224,6 +240,10 @@
       <translation>Um intervalo de {step} minutos não divide o dia. Use, por exemplo, 5, 10, 15, 30 ou 60.</translation>
     </message>
     <message>
+      <source>A study takes {least} to {most} years.</source>
+      <translation>Um estudo usa de {least} a {most} anos.</translation>
+    </message>
+    <message>
       <source>A sub-daily table needs steps of 30 minutes or less. Years with under 95% of their steps are left out.</source>
       <translation>Uma tabela subdiária precisa de intervalos de 30 minutos ou menos. Anos com menos de 95% dos intervalos ficam de fora.</translation>
     </message>
@@ -238,6 +258,14 @@
     <message>
       <source>A worker lacks {name}. Install it there.</source>
       <translation>Falta {name} em um worker. Instale-o lá.</translation>
+    </message>
+    <message>
+      <source>A world {degrees} °C warmer: {rise:.0f}% more rain</source>
+      <translation>Mundo {degrees} °C mais quente: {rise:.0f}% mais chuva</translation>
+    </message>
+    <message>
+      <source>About</source>
+      <translation>Sobre</translation>
     </message>
     <message>
       <source>Accumulated</source>
@@ -262,6 +290,14 @@
     <message>
       <source>Alternating blocks</source>
       <translation>Blocos alternados</translation>
+    </message>
+    <message>
+      <source>Alternating blocks in steps of {step:.2g} min, the curve number with initial losses of 0.2·S, and the curvilinear unit hydrograph. There is no base flow, and no pond or sediment.</source>
+      <translation>Blocos alternados em passos de {step:.2g} min, número da curva com perdas iniciais de 0,2·S e hidrograma unitário curvilíneo. Não há vazão de base, nem reservatório ou sedimento.</translation>
+    </message>
+    <message>
+      <source>Alternating blocks, from the equation. The folder has each duration at 10, 25 and 100 years.</source>
+      <translation>Blocos alternados, pela equação. A pasta tem cada duração para 10, 25 e 100 anos.</translation>
     </message>
     <message>
       <source>Altitude (m)</source>
@@ -320,8 +356,16 @@
       <translation>Área fora da rede de postos (%)</translation>
     </message>
     <message>
+      <source>Area {area_km2:.4g} km², curve number {cn:g}, time of concentration {tc_min:.0f} minutes.</source>
+      <translation>Área de {area_km2:.4g} km², número da curva {cn:g}, tempo de concentração de {tc_min:.0f} minutos.</translation>
+    </message>
+    <message>
       <source>Area: "{layer}".</source>
       <translation>Área: "{layer}".</translation>
+    </message>
+    <message>
+      <source>As given</source>
+      <translation>Como informado</translation>
     </message>
     <message>
       <source>As their rain does</source>
@@ -330,6 +374,10 @@
     <message>
       <source>Ask for the report to see each station's coverage, probable gaps, repeated months, breaks against its neighbours and doubtful positions.</source>
       <translation>Peça o relatório para ver a cobertura de cada posto, falhas prováveis, meses repetidos, quebras em relação aos vizinhos e posições duvidosas.</translation>
+    </message>
+    <message>
+      <source>At {area:g} km² the basin is too large for one unit hydrograph, which serves up to about {most:g} km². Divide it, or use a flow record.</source>
+      <translation>Com {area:g} km², a bacia é grande demais para um só hidrograma unitário, que serve até uns {most:g} km². Divida-a, ou use uma série de vazões.</translation>
     </message>
     <message>
       <source>Automatic</source>
@@ -400,6 +448,10 @@
       <translation>Por mês</translation>
     </message>
     <message>
+      <source>C was not given, so it is the share of the storm that runs off.</source>
+      <translation>C não foi informado, por isso é a fração da chuva que escoa.</translation>
+    </message>
+    <message>
       <source>C: deep evaporation</source>
       <translation>C: evaporação profunda</translation>
     </message>
@@ -422,6 +474,10 @@
     <message>
       <source>CLIMABR needs Python libraries that this QGIS lacks: {names}. {how} Then restart QGIS.</source>
       <translation>O CLIMABR precisa de bibliotecas Python que faltam neste QGIS: {names}. {how} Depois, reinicie o QGIS.</translation>
+    </message>
+    <message>
+      <source>CLIMABR {version}, atlas {atlas}, seed {seed}.</source>
+      <translation>CLIMABR {version}, atlas {atlas}, semente {seed}.</translation>
     </message>
     <message>
       <source>Calibrate runoff</source>
@@ -448,6 +504,10 @@
       <translation>Cancelado. Nada foi gravado.</translation>
     </message>
     <message>
+      <source>Case</source>
+      <translation>Caso</translation>
+    </message>
+    <message>
       <source>Cases</source>
       <translation>Casos</translation>
     </message>
@@ -470,6 +530,10 @@
     <message>
       <source>Chance (%), with two standard errors</source>
       <translation>Chance (%), com dois erros padrão</translation>
+    </message>
+    <message>
+      <source>Chance of 10 dry days in a row (%)</source>
+      <translation>Chance de 10 dias secos seguidos (%)</translation>
     </message>
     <message>
       <source>Chance of a dry spell in the season (%)</source>
@@ -524,6 +588,10 @@
       <translation>Clique no mapa, ou digite a longitude e a latitude, como em -55.5,-11.86.</translation>
     </message>
     <message>
+      <source>Click the place on the map.</source>
+      <translation>Clique no local, no mapa.</translation>
+    </message>
+    <message>
       <source>Climate change table</source>
       <translation>Tabela de mudança climática</translation>
     </message>
@@ -534,6 +602,14 @@
     <message>
       <source>Closed form</source>
       <translation>Analítico</translation>
+    </message>
+    <message>
+      <source>Coefficient C</source>
+      <translation>Coeficiente C</translation>
+    </message>
+    <message>
+      <source>Coefficient C of the rational method</source>
+      <translation>Coeficiente C do método racional</translation>
     </message>
     <message>
       <source>Column that names the basins</source>
@@ -582,6 +658,22 @@
     <message>
       <source>Create the example project</source>
       <translation>Criar o projeto de exemplo</translation>
+    </message>
+    <message>
+      <source>Curve number</source>
+      <translation>Número da curva</translation>
+    </message>
+    <message>
+      <source>Curve number {cn:g}</source>
+      <translation>Número da curva {cn:g}</translation>
+    </message>
+    <message>
+      <source>Curve number, CN</source>
+      <translation>Número da curva, CN</translation>
+    </message>
+    <message>
+      <source>Curve numbers, for soils A (deep sand), B, C and D (shallow, or heavy clay), from NRCS TR-55:</source>
+      <translation>Números da curva (CN) para solos A (arenoso e profundo), B, C e D (raso, ou muito argiloso), do TR-55 do NRCS:</translation>
     </message>
     <message>
       <source>Cuts each day's storm into steps of some minutes, keeping the day's rain (mm).</source>
@@ -716,12 +808,28 @@
       <translation>Demanda (litros por dia)</translation>
     </message>
     <message>
+      <source>Design flood of a small basin</source>
+      <translation>Vazão de projeto de uma pequena bacia</translation>
+    </message>
+    <message>
+      <source>Design floods</source>
+      <translation>Vazões de projeto</translation>
+    </message>
+    <message>
+      <source>Design floods of small basins</source>
+      <translation>Vazões de projeto de pequenas bacias</translation>
+    </message>
+    <message>
       <source>Design storm</source>
       <translation>Chuva de projeto</translation>
     </message>
     <message>
       <source>Design storm: {period:g} years, {minutes:g} minutes</source>
       <translation>Chuva de projeto: {period:g} anos, {minutes:g} minutos</translation>
+    </message>
+    <message>
+      <source>Design storms</source>
+      <translation>Chuvas de projeto</translation>
     </message>
     <message>
       <source>Deviation of annual rain (mm)</source>
@@ -786,6 +894,14 @@
     <message>
       <source>Draw this day's storm</source>
       <translation>Desenhar o hietograma deste dia</translation>
+    </message>
+    <message>
+      <source>Drop of that stream (m)</source>
+      <translation>Desnível desse talvegue (m)</translation>
+    </message>
+    <message>
+      <source>Droughts and dry spells (veranicos)</source>
+      <translation>Secas e veranicos</translation>
     </message>
     <message>
       <source>Dry</source>
@@ -856,6 +972,10 @@
       <translation>A média de cada mês, e um desvio dos seus dias para cada lado.</translation>
     </message>
     <message>
+      <source>Each polygon has its own area, so the one that was typed is not used.</source>
+      <translation>Cada polígono tem a sua própria área, por isso a que foi digitada não é usada.</translation>
+    </message>
+    <message>
       <source>Each row has the minute at which its step starts, the step's rain (mm) and mean intensity (mm/h), and the instantaneous intensity at that minute. The steps add up to the day's rain. Without a date it takes the wettest day; without a station, it looks at them all.</source>
       <translation>Cada linha traz o minuto em que o intervalo começa, a chuva (mm) e a intensidade média (mm/h) do intervalo e a intensidade instantânea naquele minuto. Os intervalos somam a chuva do dia. Sem data, usa o dia mais chuvoso; sem posto, procura em todos.</translation>
     </message>
@@ -896,8 +1016,16 @@
       <translation>Erosividade</translation>
     </message>
     <message>
+      <source>Erosivity (MJ·mm/ha/h)</source>
+      <translation>Erosividade (MJ·mm/ha/h)</translation>
+    </message>
+    <message>
       <source>Erosivity R, in MJ·mm/(ha·h): {observed:.0f} observed, and {fitted:.0f} from the same days with generated storms.</source>
       <translation>Erosividade R, em MJ·mm/(ha·h): {observed:.0f} observada, e {fitted:.0f} com os mesmos dias e eventos gerados.</translation>
+    </message>
+    <message>
+      <source>Erosivity, R</source>
+      <translation>Erosividade, R</translation>
     </message>
     <message>
       <source>Error at each gauge (%)</source>
@@ -922,6 +1050,10 @@
     <message>
       <source>Evaluations</source>
       <translation>Avaliações</translation>
+    </message>
+    <message>
+      <source>Evaporation (mm a day)</source>
+      <translation>Evapotranspiração (mm por dia)</translation>
     </message>
     <message>
       <source>Evaporation (mm)</source>
@@ -970,6 +1102,10 @@
     <message>
       <source>Fewer</source>
       <translation>Menos</translation>
+    </message>
+    <message>
+      <source>Figure</source>
+      <translation>Grandeza</translation>
     </message>
     <message>
       <source>Figures of Oliveira (2003) and Zanetti (2003); skew taken as 2·sd/mean.</source>
@@ -1044,6 +1180,10 @@
       <translation>Estudo de cheias (todas as etapas)</translation>
     </message>
     <message>
+      <source>Flood: NRCS, National Engineering Handbook, part 630, chapters 10, 15 and 16.</source>
+      <translation>Cheia: NRCS (antigo SCS), National Engineering Handbook, parte 630, capítulos 10, 15 e 16.</translation>
+    </message>
+    <message>
       <source>Flow (m³/s)</source>
       <translation>Vazão (m³/s)</translation>
     </message>
@@ -1076,6 +1216,10 @@
       <translation>Para o WEPP, "Demais dados de clima" pode ser um .par do CLIGEN ou um .cli do WEPP. Os dias sem essas variáveis recebem então as suas médias mensais.</translation>
     </message>
     <message>
+      <source>For a culvert's or a pond's flood, also give the basin: its area, its curve number, and either its time of concentration or its stream's length and drop.</source>
+      <translation>Para a vazão de um bueiro ou açude, informe também a bacia: a área, o número da curva, e o tempo de concentração ou o comprimento e o desnível do talvegue.</translation>
+    </message>
+    <message>
       <source>For each calendar month it finds the mean (mm), standard deviation (mm) and skew of wet-day rain, and the chance of a wet day after a wet day and after a dry one. It uses complete years, or complete months. Accumulated and implausible values count as missing. A station with too short a record is skipped, with a warning.</source>
       <translation>Para cada mês do ano, calcula a média (mm), o desvio padrão (mm) e a assimetria da chuva dos dias chuvosos, e a probabilidade de chover após um dia chuvoso e após um dia seco. Usa anos completos ou meses completos. Valores acumulados e implausíveis contam como falha. Um posto com registro curto demais é ignorado, com um aviso.</translation>
     </message>
@@ -1090,6 +1234,10 @@
     <message>
       <source>Format version</source>
       <translation>Versão do formato</translation>
+    </message>
+    <message>
+      <source>From a town or a click in Brazil to one report: rain (mm), droughts, IDF, storms and weather.</source>
+      <translation>De uma cidade ou um clique no Brasil a um só relatório: chuva (mm), secas, IDF, chuvas de projeto e clima.</translation>
     </message>
     <message>
       <source>From gauges, one basin and its flow record to the flood report. Without an evaporation record or 12 monthly totals in mm, a basin in Brazil takes the atlas's.</source>
@@ -1208,6 +1356,14 @@
       <translation>Informe um só arquivo de equações.</translation>
     </message>
     <message>
+      <source>Give one place: either a town or a point on the map.</source>
+      <translation>Informe um só local: uma cidade ou um ponto no mapa.</translation>
+    </message>
+    <message>
+      <source>Gives a small basin's runoff (mm), volume, peak flow and hydrograph, from an IDF equation.</source>
+      <translation>Dá o escoamento (mm), o volume, a vazão de pico e o hidrograma de uma pequena bacia, a partir de uma equação IDF.</translation>
+    </message>
+    <message>
       <source>Gives each basin's daily rain (mm) by Thiessen polygons, from observed or generated gauges.</source>
       <translation>Calcula a chuva diária (mm) de cada bacia por polígonos de Thiessen, com postos observados ou gerados.</translation>
     </message>
@@ -1268,12 +1424,24 @@
       <translation>Hora do dia</translation>
     </message>
     <message>
+      <source>Hours from the peak</source>
+      <translation>Horas a partir do pico</translation>
+    </message>
+    <message>
       <source>How far the map of mean annual rain may be off. The truth is usually within twice this.</source>
       <translation>O quanto o mapa da chuva média anual pode errar. O valor real costuma ficar a menos de duas vezes isto.</translation>
     </message>
     <message>
       <source>How neighbours' weather varies</source>
       <translation>Como varia o tempo dos vizinhos</translation>
+    </message>
+    <message>
+      <source>How sure it is</source>
+      <translation>Incerteza</translation>
+    </message>
+    <message>
+      <source>How the peak moves (m³/s)</source>
+      <translation>Como o pico varia (m³/s)</translation>
     </message>
     <message>
       <source>How to read 01/02/2003 in a file whose other dates do not settle it.</source>
@@ -1286,6 +1454,10 @@
     <message>
       <source>Hydrograph</source>
       <translation>Hidrograma</translation>
+    </message>
+    <message>
+      <source>Hydrographs</source>
+      <translation>Hidrogramas</translation>
     </message>
     <message>
       <source>Hyetograph</source>
@@ -1310,6 +1482,10 @@
     <message>
       <source>IMP: impervious area (%)</source>
       <translation>IMP: área impermeável (%)</translation>
+    </message>
+    <message>
+      <source>Id</source>
+      <translation>Id</translation>
     </message>
     <message>
       <source>If it is in Brazil, its position lacks a minus sign.</source>
@@ -1342,6 +1518,10 @@
     <message>
       <source>In part of the map, {reason}</source>
       <translation>Em parte do mapa, {reason}</translation>
+    </message>
+    <message>
+      <source>In the folder</source>
+      <translation>Na pasta</translation>
     </message>
     <message>
       <source>Inches</source>
@@ -1432,6 +1612,14 @@
       <translation>O ajuste usa um registro diário de chuva e evaporação: o da mesma estação, ou o único que tem evaporação. Sem registro, informe 12 totais mensais, e cada dia recebe a média do seu mês.</translation>
     </message>
     <message>
+      <source>It is mostly that of 2020 to 2025. A month's mean is typically off by 0.6 °C, 0.8 MJ/m², 3 points of humidity and 0.5 m/s. Each 100 m of error in the altitude is about 0.6 °C more.</source>
+      <translation>Os dados são sobretudo de 2020 a 2025. O erro típico da média de um mês é de 0,6 °C, 0,8 MJ/m², 3 pontos de umidade e 0,5 m/s. Cada 100 m de erro na altitude somam cerca de 0,6 °C.</translation>
+    </message>
+    <message>
+      <source>It is the textbook method: alternating blocks, and the curve number and unit hydrograph of the NRCS. It has not been checked against gauged floods. It serves up to about 50 km². Above 10 km² the rain is reduced for the area, and up to 4 km² the rational method is shown too.</source>
+      <translation>É o método dos manuais: blocos alternados, e o número da curva e o hidrograma unitário do NRCS (SCS). Não foi conferido com cheias medidas. Serve até uns 50 km². Acima de 10 km² a chuva é abatida pela área, e até 4 km² o método racional também é mostrado.</translation>
+    </message>
+    <message>
       <source>It lies {km:.0f} km from the nearest other station.</source>
       <translation>Fica a {km:.0f} km da estação mais próxima.</translation>
     </message>
@@ -1450,6 +1638,10 @@
     <message>
       <source>It takes the largest flood of each hydrological year, and reads the quantiles from those, so it needs as many years as the return period. Peaks are daily means. Rise and recession are estimated from the hydrographs unless you give them.</source>
       <translation>Toma a maior cheia de cada ano hidrológico e lê os quantis nessa amostra; por isso, precisa de tantos anos quanto o período de retorno. Os picos são médias diárias. A ascensão e a recessão são estimadas dos hidrogramas, se você não as informar.</translation>
+    </message>
+    <message>
+      <source>It was fitted to the record of {station}.</source>
+      <translation>Foi ajustado à série de {station}.</translation>
     </message>
     <message>
       <source>It was used.</source>
@@ -1478,6 +1670,10 @@
     <message>
       <source>Its monthly means are used.</source>
       <translation>São usadas as suas médias mensais.</translation>
+    </message>
+    <message>
+      <source>Its nearest equation is {km:.0f} km away.</source>
+      <translation>A equação mais próxima fica a {km:.0f} km.</translation>
     </message>
     <message>
       <source>Its seasons are not those of its place: its wettest month is {own}, and the atlas's is {usual}. Check its position and dates.</source>
@@ -1556,6 +1752,10 @@
       <translation>Latitude (°)</translation>
     </message>
     <message>
+      <source>Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), at about {altitude:.0f} m; {km:.0f} km from the seat of {town}. The nearest rain gauge is {nearest:.0f} km away, and the nearest with {years} years, {long:.0f} km.</source>
+      <translation>Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), a cerca de {altitude:.0f} m de altitude; a {km:.0f} km da sede de {town}. O pluviômetro mais próximo fica a {nearest:.0f} km, e o mais próximo com {years} anos, a {long:.0f} km.</translation>
+    </message>
+    <message>
       <source>Layers</source>
       <translation>Camadas</translation>
     </message>
@@ -1600,6 +1800,10 @@
       <translation>Duração (min)</translation>
     </message>
     <message>
+      <source>Length of its main stream (km)</source>
+      <translation>Comprimento do talvegue principal (km)</translation>
+    </message>
+    <message>
       <source>Local standard time less UTC (h)</source>
       <translation>Hora padrão local menos UTC (h)</translation>
     </message>
@@ -1636,6 +1840,14 @@
       <translation>Limite inferior de 95% (mm)</translation>
     </message>
     <message>
+      <source>MJ·mm/ha/h a year</source>
+      <translation>MJ·mm/ha/h por ano</translation>
+    </message>
+    <message>
+      <source>Main figures</source>
+      <translation>Números principais</translation>
+    </message>
+    <message>
       <source>Map</source>
       <translation>Mapa</translation>
     </message>
@@ -1668,6 +1880,10 @@
       <translation>Máximas obtidas da máxima diária pelas relações CETESB/DAEE. Os limites não incluem o erro dessas relações.</translation>
     </message>
     <message>
+      <source>Maximum</source>
+      <translation>Máxima</translation>
+    </message>
+    <message>
       <source>Maximum temperature (°C)</source>
       <translation>Temperatura máxima (°C)</translation>
     </message>
@@ -1694,6 +1910,14 @@
     <message>
       <source>Mean annual rain (mm)</source>
       <translation>Chuva média anual (mm)</translation>
+    </message>
+    <message>
+      <source>Mean daily maximum</source>
+      <translation>Média das máximas diárias</translation>
+    </message>
+    <message>
+      <source>Mean daily minimum</source>
+      <translation>Média das mínimas diárias</translation>
     </message>
     <message>
       <source>Mean error (%)</source>
@@ -1804,6 +2028,14 @@
       <translation>Método usado: {method}. Postos: {count}.</translation>
     </message>
     <message>
+      <source>Methods, sources and versions</source>
+      <translation>Métodos, fontes e versões</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>Mínima</translation>
+    </message>
+    <message>
       <source>Minimum temperature (°C)</source>
       <translation>Temperatura mínima (°C)</translation>
     </message>
@@ -1850,6 +2082,10 @@
     <message>
       <source>Monthly and annual nesting</source>
       <translation>Aninhamento mensal e anual</translation>
+    </message>
+    <message>
+      <source>Monthly and annual rain</source>
+      <translation>Chuva mensal e anual</translation>
     </message>
     <message>
       <source>Monthly evaporation</source>
@@ -2128,12 +2364,28 @@
       <translation>Abrir o projeto quando estiver pronto</translation>
     </message>
     <message>
+      <source>Open the report when it is ready</source>
+      <translation>Abrir o relatório quando estiver pronto</translation>
+    </message>
+    <message>
       <source>Or 12 monthly totals of evaporation (mm), as: 150; 130; …</source>
       <translation>Ou 12 totais mensais de evaporação (mm), como: 150; 130; …</translation>
     </message>
     <message>
-      <source>Or see a finished study first:</source>
-      <translation>Ou veja antes um estudo pronto:</translation>
+      <source>Or a point</source>
+      <translation>Ou um ponto</translation>
+    </message>
+    <message>
+      <source>Or basins, with their numbers as columns</source>
+      <translation>Ou bacias, com os seus números em colunas</translation>
+    </message>
+    <message>
+      <source>Or its time of concentration (min)</source>
+      <translation>Ou o tempo de concentração (min)</translation>
+    </message>
+    <message>
+      <source>Or see a finished project first:</source>
+      <translation>Ou veja antes um projeto pronto:</translation>
     </message>
     <message>
       <source>Other weather</source>
@@ -2240,6 +2492,14 @@
       <translation>Pico (m³/s)</translation>
     </message>
     <message>
+      <source>Peak by the rational method (m³/s)</source>
+      <translation>Pico pelo método racional (m³/s)</translation>
+    </message>
+    <message>
+      <source>Peak flow of the basin, once in {period:g} years</source>
+      <translation>Vazão de pico da bacia, TR de {period:g} anos</translation>
+    </message>
+    <message>
       <source>Peak intensity (mm/h)</source>
       <translation>Intensidade máxima (mm/h)</translation>
     </message>
@@ -2262,10 +2522,6 @@
     <message>
       <source>Pick on map</source>
       <translation>Escolher no mapa</translation>
-    </message>
-    <message>
-      <source>Point</source>
-      <translation>Ponto</translation>
     </message>
     <message>
       <source>Point (1.5)</source>
@@ -2300,12 +2556,24 @@
       <translation>Fator R (MJ·mm/ha/h/ano)</translation>
     </message>
     <message>
+      <source>R is {r_factor:.0f} MJ·mm/ha/h a year, by Brown and Foster's energy, from storms of 12.7 mm or more. The table of rain has its months. It is rough: at 15 places it is mostly well under the published value, above all in the south. Prefer a published R of a recorder nearby.</source>
+      <translation>R é {r_factor:.0f} MJ·mm/ha/h por ano, pela energia de Brown e Foster, com eventos de 12,7 mm ou mais. A tabela de chuva tem os seus meses. É um valor grosseiro: em 15 locais, fica quase sempre bem abaixo do publicado, sobretudo no Sul. Prefira o R publicado de um pluviógrafo próximo.</translation>
+    </message>
+    <message>
       <source>Rain</source>
       <translation>Chuva</translation>
     </message>
     <message>
       <source>Rain (mm)</source>
       <translation>Chuva (mm)</translation>
+    </message>
+    <message>
+      <source>Rain (mm) of the 60-minute storm, in the 5 minutes up to each</source>
+      <translation>Chuva (mm) do evento de 60 minutos, nos 5 minutos até cada instante</translation>
+    </message>
+    <message>
+      <source>Rain (mm), and in brackets by the CETESB ratios</source>
+      <translation>Chuva (mm) e, entre parênteses, pelas relações da CETESB</translation>
     </message>
     <message>
       <source>Rain and volume</source>
@@ -2348,6 +2616,18 @@
       <translation>Chuva no intervalo (mm)</translation>
     </message>
     <message>
+      <source>Rain of one day, once in {period:g} years</source>
+      <translation>Chuva de um dia, TR de {period:g} anos</translation>
+    </message>
+    <message>
+      <source>Rain of one hour, once in {period:g} years</source>
+      <translation>Chuva de uma hora, TR de {period:g} anos</translation>
+    </message>
+    <message>
+      <source>Rain of the driest year in 10</source>
+      <translation>Chuva do ano mais seco em 10</translation>
+    </message>
+    <message>
       <source>Rain of the season</source>
       <translation>Chuva do período</translation>
     </message>
@@ -2358,6 +2638,10 @@
     <message>
       <source>Rain, upper 95% limit</source>
       <translation>Chuva, limite superior de 95%</translation>
+    </message>
+    <message>
+      <source>Rain: {years} years of daily storms from CLIMABR's multiscale model, which builds on Oliveira (2003) and Zanetti (2003). Its parameters are kriged from the gauges. The errors were measured at gauges that were left out. The climate is taken not to change.</source>
+      <translation>Chuva: {years} anos de eventos diários do modelo multiescala do CLIMABR, que parte de Oliveira (2003) e Zanetti (2003). Os seus parâmetros são krigados dos postos. Os erros foram medidos em postos deixados de fora. Supõe-se que o clima não muda.</translation>
     </message>
     <message>
       <source>Rainfall at ungauged sites</source>
@@ -2372,6 +2656,10 @@
       <translation>Mapa de chuva</translation>
     </message>
     <message>
+      <source>Rainfall study: {site}</source>
+      <translation>Estudo de chuvas: {site}</translation>
+    </message>
+    <message>
       <source>Rains begun in 4 years of 5 (day of the year)</source>
       <translation>Chuvas iniciadas em 4 de cada 5 anos (dia do ano)</translation>
     </message>
@@ -2384,12 +2672,20 @@
       <translation>Semente aleatória</translation>
     </message>
     <message>
+      <source>Rare days</source>
+      <translation>Dias raros</translation>
+    </message>
+    <message>
       <source>Rare days are pooled over your own gauges at those with no position in Brazil: {stations}.</source>
       <translation>Os dias raros são regionalizados entre os seus próprios postos nos que não têm posição no Brasil: {stations}.</translation>
     </message>
     <message>
       <source>Rare days are pooled with those of the region, from atlas {version}.</source>
       <translation>Os dias raros são combinados com os da região, do atlas {version}.</translation>
+    </message>
+    <message>
+      <source>Rare days: the region's pooled GEV growth curve. IDF curves: Gumbel, on the series' annual maxima.</source>
+      <translation>Dias raros: curva regional GEV. Curvas IDF: Gumbel, sobre os máximos anuais da série.</translation>
     </message>
     <message>
       <source>Rates are per hour and intensities in mm/h. The six-parameter model of Back and Uggioni understates maxima under an hour. Tying intensity to duration (Kaczmarska, Isham and Onof 2014) mends that, and also fits skew and the record's finest step.</source>
@@ -2430,6 +2726,10 @@
     <message>
       <source>Record</source>
       <translation>Registro</translation>
+    </message>
+    <message>
+      <source>Reference evaporation a year</source>
+      <translation>Evapotranspiração de referência anual</translation>
     </message>
     <message>
       <source>Regression: {statistic}</source>
@@ -2506,6 +2806,10 @@
     <message>
       <source>Running total</source>
       <translation>Total acumulado</translation>
+    </message>
+    <message>
+      <source>Runoff (mm)</source>
+      <translation>Escoamento (mm)</translation>
     </message>
     <message>
       <source>Runoff parameters</source>
@@ -2618,6 +2922,10 @@
     <message>
       <source>Share of the rain (%)</source>
       <translation>Parcela da chuva (%)</translation>
+    </message>
+    <message>
+      <source>Share of the years (%)</source>
+      <translation>Fração dos anos (%)</translation>
     </message>
     <message>
       <source>Short records</source>
@@ -2872,6 +3180,10 @@
       <translation>Eventos separados por menos de seis horas contam como um só. Se não foram ajustados a um pluviógrafo, R é aproximado.</translation>
     </message>
     <message>
+      <source>Storms: INMET's and CEMADEN's recorders, and 198 published IDF equations (GRIDF). Weather: INMET.</source>
+      <translation>Chuvas intensas: pluviógrafos do INMET e do CEMADEN, e 198 equações IDF publicadas (GRIDF). Demais variáveis: INMET.</translation>
+    </message>
+    <message>
       <source>Storms: deviation of log duration</source>
       <translation>Eventos: desvio padrão do log da duração</translation>
     </message>
@@ -2952,6 +3264,18 @@
       <translation>Eventos: típicos do Sudeste do Brasil, e não ajustados aqui.</translation>
     </message>
     <message>
+      <source>Study</source>
+      <translation>Estudar</translation>
+    </message>
+    <message>
+      <source>Study a place</source>
+      <translation>Estudar um local</translation>
+    </message>
+    <message>
+      <source>Study a place on the map</source>
+      <translation>Estudar um local no mapa</translation>
+    </message>
+    <message>
       <source>Sub-daily records</source>
       <translation>Registros subdiários</translation>
     </message>
@@ -2984,6 +3308,10 @@
       <translation>A temperatura segue a "altitude", que está longe da do terreno ao redor: {sites}. A do terreno só substitui uma altitude que não existe no Brasil.</translation>
     </message>
     <message>
+      <source>Temperature, and the deviation of its days</source>
+      <translation>Temperatura, e o desvio dos dias</translation>
+    </message>
+    <message>
       <source>Tenths of a mm</source>
       <translation>Décimos de mm</translation>
     </message>
@@ -3006,6 +3334,10 @@
     <message>
       <source>The 100-year daily rain rests on few years. Generate 1,000 or more to steady it.</source>
       <translation>A chuva diária com TR de 100 anos se apoia em poucos anos. Gere 1.000 ou mais para estabilizá-la.</translation>
+    </message>
+    <message>
+      <source>The CETESB/DAEE ratios, dashed in the chart, are one set for all Brazil, applied to the wettest days. Ours follow the region's recorders, and were checked at 10 years, from 10 minutes to 6 hours. For rarer or longer storms ours tend to be lower than published curves, most of all in the north and the centre-west. There, consider the larger of the two.</source>
+      <translation>As relações da CETESB/DAEE, tracejadas no gráfico, são as mesmas para todo o Brasil, aplicadas às máximas diárias. As nossas curvas seguem os pluviógrafos da região, e foram conferidas para 10 anos, de 10 minutos a 6 horas. Para chuvas mais raras ou mais longas, tendem a ficar abaixo das curvas publicadas, sobretudo no Norte e no Centro-Oeste. Nesses casos, considere a maior das duas.</translation>
     </message>
     <message>
       <source>The CLIMABR 2003 model makes years too much alike, so it understates droughts.</source>
@@ -3032,6 +3364,18 @@
       <translation>O atlas está ausente ou danificado. Instale o CLIMABR de novo.</translation>
     </message>
     <message>
+      <source>The atlas's gauges nearby</source>
+      <translation>Postos do atlas por perto</translation>
+    </message>
+    <message>
+      <source>The band holds only the chance of so many generated years.</source>
+      <translation>A faixa contém só o acaso de tantos anos gerados.</translation>
+    </message>
+    <message>
+      <source>The basin's flood</source>
+      <translation>A cheia da bacia</translation>
+    </message>
+    <message>
       <source>The change table has no row for any of these stations.</source>
       <translation>A tabela de mudanças não tem linha para nenhum destes postos.</translation>
     </message>
@@ -3056,6 +3400,10 @@
       <translation>A memória do computador acabou. Processe menos postos ou anos de cada vez.</translation>
     </message>
     <message>
+      <source>The curve number is unreliable under 40, and for runoff under 13 mm.</source>
+      <translation>O número da curva é pouco confiável abaixo de 40, e para escoamento abaixo de 13 mm.</translation>
+    </message>
+    <message>
       <source>The default of 0.2 mm stands in for "wet_mm" at {stations}.</source>
       <translation>O padrão de 0,2 mm substitui "wet_mm" em {stations}.</translation>
     </message>
@@ -3070,6 +3418,10 @@
     <message>
       <source>The dry spell is longer than the season.</source>
       <translation>O veranico é mais longo que o período.</translation>
+    </message>
+    <message>
+      <source>The duration is the one with the highest peak. A longer storm wets the soil before its heaviest minutes, so that is usually the longest that was tried.</source>
+      <translation>A duração é a que dá o maior pico. Uma chuva mais longa molha o solo antes dos seus minutos mais fortes, por isso costuma ser a mais longa das testadas.</translation>
     </message>
     <message>
       <source>The duration must be a whole number of steps. Change one of them.</source>
@@ -3096,6 +3448,10 @@
       <translation>O fim do intervalo</translation>
     </message>
     <message>
+      <source>The equation ends at {minutes:g} minutes. A longer storm may give a higher peak.</source>
+      <translation>A equação termina em {minutes:g} minutos. Uma chuva mais longa pode dar um pico maior.</translation>
+    </message>
+    <message>
       <source>The equation is i = k·T^a / (t + b)^c, with T in years and t in minutes. It needs three durations and two periods. Gumbel follows Back and Uggioni; GEV is fitted by L-moments.</source>
       <translation>A equação é i = k·T^a / (t + b)^c, com T em anos e t em minutos. Requer três durações e dois tempos de retorno. Gumbel segue Back e Uggioni; a GEV é ajustada por momentos L.</translation>
     </message>
@@ -3112,8 +3468,8 @@
       <translation>O primeiro ano aquece o modelo, e o final do registro é reservado para testá-lo. Dias sem vazão não entram na avaliação. nse e kge são dos anos de calibração; nse_held e kge_held, dos demais.</translation>
     </message>
     <message>
-      <source>The gauges of monthly rain around the sites</source>
-      <translation>Os postos de chuva mensal ao redor dos locais</translation>
+      <source>The folder also gets the tables, and files for WEPP, SWAT+ and SWMM. It works offline.</source>
+      <translation>A pasta também recebe as tabelas, e arquivos para WEPP, SWAT+ e SWMM. Funciona sem internet.</translation>
     </message>
     <message>
       <source>The gauges were fitted with different wet thresholds. The sites take the lowest.</source>
@@ -3152,6 +3508,14 @@
       <translation>A camada de locais já tem este lugar. Deixe o município e o ponto vazios.</translation>
     </message>
     <message>
+      <source>The mean year has {mean:.0f} mm, with a standard error of {error:.0f} mm. Eight years in ten have between {low:.0f} and {high:.0f} mm. A month's mean is typically off by 12%. A wet day has 0.2 mm or more, and a dry day of a spell, under 1 mm.</source>
+      <translation>O ano médio tem {mean:.0f} mm, com erro padrão de {error:.0f} mm. Oito anos em dez têm entre {low:.0f} e {high:.0f} mm. O erro típico da média de um mês é de 12%. Um dia chuvoso tem 0,2 mm ou mais, e um dia seco de veranico, menos de 1 mm.</translation>
+    </message>
+    <message>
+      <source>The method serves for times of concentration of 6 minutes to 10 hours.</source>
+      <translation>O método serve para tempos de concentração de 6 minutos a 10 horas.</translation>
+    </message>
+    <message>
       <source>The model fits this basin poorly (NSE {nse:.2f}), so do not design on its flows. Check the area, the gauges, and whether the flow record changed.</source>
       <translation>O modelo se ajusta mal a esta bacia (NSE {nse:.2f}), portanto não projete com suas vazões. Confira a área, os postos e se o registro de vazão mudou.</translation>
     </message>
@@ -3162,6 +3526,10 @@
     <message>
       <source>The multiscale model reproduces droughts and wet years, and is the one to use. It alone generates correlated sites, which a basin's floods need. CLIMABR 2003 (Oliveira 2003; Zanetti 2003) makes years too much alike. The transition matrix follows Gontijo (2007).</source>
       <translation>O modelo multiescala reproduz secas e anos chuvosos, e é o recomendado. Só ele gera locais correlacionados, necessários para as cheias de uma bacia. O CLIMABR 2003 (Oliveira, 2003; Zanetti, 2003) gera anos parecidos demais. A matriz de transição segue Gontijo (2007).</translation>
+    </message>
+    <message>
+      <source>The nearest long record is {km:.0f} km away. A local gauge of your own would do better.</source>
+      <translation>A série longa mais próxima fica a {km:.0f} km. Um posto local seu daria um resultado melhor.</translation>
     </message>
     <message>
       <source>The numbers</source>
@@ -3200,8 +3568,24 @@
       <translation>As camadas do projeto não têm nenhum posto.</translation>
     </message>
     <message>
+      <source>The rain at a point is reduced to {hour:.2f} of itself in an hour, and {whole:.2f} in the whole storm (Leclerc and Schaake 1972, from storms in the United States).</source>
+      <translation>A chuva pontual é abatida para {hour:.2f} do seu valor em uma hora, e {whole:.2f} no evento todo (Leclerc e Schaake 1972, de chuvas dos Estados Unidos).</translation>
+    </message>
+    <message>
       <source>The rain column adds up from row to row, and starts again where it falls.</source>
       <translation>A coluna da chuva soma de linha em linha, e recomeça onde cai.</translation>
+    </message>
+    <message>
+      <source>The rain that a gauge, read once a day, passes once in so many years. The limits are those of the mean wettest day. Past 100 years the curve is an extrapolation, and the true limits are wider: at gauges that the atlas had not seen, the 1,000-year day was passed 1.6 times too often.</source>
+      <translation>A chuva que um pluviômetro, lido uma vez por dia, supera uma vez em tantos anos. Os limites são os da média das máximas anuais. Além de 100 anos a curva é uma extrapolação, e os limites reais são mais largos: em postos que o atlas não viu, o dia de 1.000 anos foi superado 1,6 vez mais que o esperado.</translation>
+    </message>
+    <message>
+      <source>The rain's lower 95% limit</source>
+      <translation>Limite inferior (95%) da chuva</translation>
+    </message>
+    <message>
+      <source>The rain's upper 95% limit</source>
+      <translation>Limite superior (95%) da chuva</translation>
     </message>
     <message>
       <source>The rains begin on the first day that brings 20 mm in two days, with no dry spell of 10 days in the next 30 (Stern, Dennett and Garbutt 1981). It is sought from the middle one of the three driest months.</source>
@@ -3210,6 +3594,10 @@
     <message>
       <source>The rains have begun by {half} in half of the years, and by {most} in 4 of 5.</source>
       <translation>As chuvas começam até {half} em metade dos anos, e até {most} em 4 de cada 5.</translation>
+    </message>
+    <message>
+      <source>The rational method is C·i·A, with the intensity of the time of concentration.</source>
+      <translation>O método racional é C·i·A, com a intensidade do tempo de concentração.</translation>
     </message>
     <message>
       <source>The record and its gaps (complete years: {years})</source>
@@ -3284,6 +3672,14 @@
       <translation>A série é mais curta que o registro, e não é possível avaliar o acaso, em: {stations}.</translation>
     </message>
     <message>
+      <source>The site has {rain:.0f} ± {error:.0f} mm a year with them, and {alone:.0f} ± {its:.0f} mm by the atlas alone.</source>
+      <translation>O local tem {rain:.0f} ± {error:.0f} mm por ano com eles, e {alone:.0f} ± {its:.0f} mm só pelo atlas.</translation>
+    </message>
+    <message>
+      <source>The site in Brazil</source>
+      <translation>O local no Brasil</translation>
+    </message>
+    <message>
       <source>The sites share their random numbers. That serves to compare them, not to add up a basin's rain.</source>
       <translation>Os locais compartilham os números aleatórios. Isso serve para compará-los, não para somar a chuva de uma bacia.</translation>
     </message>
@@ -3316,8 +3712,16 @@
       <translation>O reservatório começa cheio, e a demanda é igual todos os dias. Ficam de fora a evaporação do espelho d'água, a infiltração, o volume morto, o assoreamento e a vazão que deva seguir a jusante: leve-os em conta.</translation>
     </message>
     <message>
+      <source>The storm is shorter than the time of concentration, so the peak is too low.</source>
+      <translation>A chuva é mais curta que o tempo de concentração, por isso o pico fica baixo demais.</translation>
+    </message>
+    <message>
       <source>The storm profiles of 2003 overstate the rain of short durations.</source>
       <translation>Os perfis de 2003 superestimam a chuva de curta duração.</translation>
+    </message>
+    <message>
+      <source>The storm's duration, if not that of the highest peak (min)</source>
+      <translation>Duração da chuva, se não for a do maior pico (min)</translation>
     </message>
     <message>
       <source>The table had its own {columns}. The output has generated ones.</source>
@@ -3336,12 +3740,32 @@
       <translation>A tabela precisa de k, a, b e c de i = k·T^a / (t + b)^c. Os blocos alternados têm a lâmina da equação em todas as durações. A dupla exponencial de Zanetti (2003) a tem na chuva inteira e no intervalo mais intenso.</translation>
     </message>
     <message>
+      <source>The time of concentration is Kirpich's, for {length:g} km and a drop of {drop:g} m. It is short for flat or wooded land, which makes the peak high.</source>
+      <translation>O tempo de concentração é o de Kirpich, para {length:g} km e desnível de {drop:g} m. É curto para terreno plano ou com mata, o que eleva o pico.</translation>
+    </message>
+    <message>
       <source>The wettest cell</source>
       <translation>A célula mais chuvosa</translation>
     </message>
     <message>
       <source>The whole year</source>
       <translation>O ano todo</translation>
+    </message>
+    <message>
+      <source>The year's longest dry spell, on average</source>
+      <translation>Maior estiagem do ano, em média</translation>
+    </message>
+    <message>
+      <source>The year's longest run without a wet day is {mean:.0f} days on average, and {rare:.0f} days or more once in 10 years.</source>
+      <translation>A maior sequência do ano sem dia chuvoso tem em média {mean:.0f} dias, e {rare:.0f} dias ou mais uma vez em 10 anos.</translation>
+    </message>
+    <message>
+      <source>The {period:g}-year peak is {peak:.3g} m³/s.</source>
+      <translation>O pico de {period:g} anos é de {peak:.3g} m³/s.</translation>
+    </message>
+    <message>
+      <source>The {period:g}-year peak, by the storm's duration</source>
+      <translation>Pico de {period:g} anos, por duração da chuva</translation>
     </message>
     <message>
       <source>Their records have {least} to {most} years.</source>
@@ -3362,6 +3786,10 @@
     <message>
       <source>These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within 5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure. Observers differ in the light days that they note, so wet days are often 15% off.</source>
       <translation>Estas são estimativas para um pluviômetro convencional em cada local, e não medições. Em cerca de 19 lugares em 20, a chuva média anual de um posto fica a menos de dois erros padrão da nossa. A média do dia mais chuvoso costuma ficar a menos de 5% da de um registro longo, e em um lugar em 20 erra por 17% ou mais. Dias mais raros são menos certos. Os observadores diferem nos dias de chuva fraca que anotam, então os dias chuvosos erram muitas vezes por 15%.</translation>
+    </message>
+    <message>
+      <source>These are estimates from the region's gauges, and not measurements at the site.</source>
+      <translation>Estas são estimativas a partir dos postos da região, e não medições no local.</translation>
     </message>
     <message>
       <source>These are means of values at points. A mean of 100-year days is not the area's 100-year day, which is smaller. The same holds for other extremes, spreads and errors.</source>
@@ -3452,6 +3880,10 @@
       <translation>Estes postos são do formato 1 e dão a chuva que davam no CLIMABR 0.1.0: a matriz de transição segue seus totais mensais, mas não seus pww, pwd ou sd. Os editados ou interpolados ficam com os dias chuvosos errados. Ajuste-os ou interpole-os de novo, ou mude seu format para 2: {stations}.</translation>
     </message>
     <message>
+      <source>These storms go beyond the equation, which was fitted from {min_min:g} to {max_min:g} minutes and up to {max_period:g} years.</source>
+      <translation>Estas chuvas vão além da equação, que foi ajustada de {min_min:g} a {max_min:g} minutos e até {max_period:g} anos.</translation>
+    </message>
+    <message>
       <source>These take the only recorder's storms, at an unknown distance: {stations}.</source>
       <translation>Estes recebem os eventos do único pluviógrafo, a uma distância desconhecida: {stations}.</translation>
     </message>
@@ -3512,6 +3944,10 @@
       <translation>Esta é a execução mais recente. Escolha outra em "Camadas": {runs}.</translation>
     </message>
     <message>
+      <source>This is the textbook method of the NRCS. It has not been checked against gauged floods in Brazil, and its peak rests heavily on the curve number.</source>
+      <translation>Este é o método do NRCS (SCS), como nos manuais. Não foi conferido com cheias medidas no Brasil, e o seu pico depende muito do número da curva.</translation>
+    </message>
+    <message>
       <source>This row is no longer a day of a generated series.</source>
       <translation>Esta linha já não é um dia de uma série gerada.</translation>
     </message>
@@ -3532,6 +3968,10 @@
       <translation>Este posto não tem eventos para mostrar. Execute "Gerar séries".</translation>
     </message>
     <message>
+      <source>Three years in a row, the driest in 10</source>
+      <translation>Três anos seguidos, o triênio mais seco em 10</translation>
+    </message>
+    <message>
       <source>Three-year rain exceeded 9 times in 10 (mm)</source>
       <translation>Chuva de três anos superada em 9 de 10 vezes (mm)</translation>
     </message>
@@ -3544,6 +3984,14 @@
       <translation>Permanência (%)</translation>
     </message>
     <message>
+      <source>Time of concentration (min)</source>
+      <translation>Tempo de concentração (min)</translation>
+    </message>
+    <message>
+      <source>Time of concentration {minutes:.0f} min</source>
+      <translation>Tempo de concentração de {minutes:.0f} min</translation>
+    </message>
+    <message>
       <source>Time to peak ÷ duration</source>
       <translation>Tempo de pico ÷ duração</translation>
     </message>
@@ -3554,6 +4002,10 @@
     <message>
       <source>Title</source>
       <translation>Título</translation>
+    </message>
+    <message>
+      <source>Title of the study</source>
+      <translation>Título do estudo</translation>
     </message>
     <message>
       <source>Together</source>
@@ -3616,8 +4068,12 @@
       <translation>Duas saídas seriam gravadas em {name}. Dê um destino a cada uma.</translation>
     </message>
     <message>
-      <source>Type a town, as in "Sinop, MT"; or press the button beside "Point" and click on the map; or give a layer of sites. A polygon gets the rain of one point inside it. It works offline.</source>
-      <translation>Digite um município, como "Sinop, MT"; ou aperte o botão ao lado de "Ponto" e clique no mapa; ou informe uma camada de locais. Um polígono recebe a chuva de um ponto dentro dele. Funciona sem internet.</translation>
+      <source>Type a town, as in "Sinop, MT"; or press the point's button and click on the map; or give a layer of sites. A polygon gets the rain of one point inside it. It works offline.</source>
+      <translation>Digite uma cidade, como "Sinop, MT"; ou aperte o botão do ponto e clique no mapa; ou informe uma camada de locais. Um polígono recebe a chuva de um ponto no seu interior. Funciona sem internet.</translation>
+    </message>
+    <message>
+      <source>Type the basin's numbers, or give polygons with the columns cn, and tc_min or length_km and drop_m. Each polygon takes the equation of its id, or the nearest. Without a duration, the highest peak is sought.</source>
+      <translation>Digite os números da bacia, ou informe polígonos com as colunas cn, e tc_min ou length_km e drop_m. Cada polígono usa a equação do seu id, ou a mais próxima. Sem uma duração, procura-se o maior pico.</translation>
     </message>
     <message>
       <source>Ungauged site</source>
@@ -3728,8 +4184,16 @@
       <translation>WUM: água de tensão superior (mm)</translation>
     </message>
     <message>
+      <source>Warming is counted from 1850-1900, so a part of it is in today's records. The rises are the CMIP6 median for the year's wettest day in Brazil (Hauser 2021). Short storms may grow more.</source>
+      <translation>O aquecimento conta-se desde 1850-1900, por isso parte dele já está nos registros de hoje. Os aumentos são a mediana do CMIP6 para o dia mais chuvoso do ano no Brasil (Hauser 2021). Chuvas curtas podem crescer mais.</translation>
+    </message>
+    <message>
       <source>Warning</source>
       <translation>Aviso</translation>
+    </message>
+    <message>
+      <source>Water would have to run at over 3 m/s. Is the area in km², and the time in minutes?</source>
+      <translation>A água teria de correr a mais de 3 m/s. A área está em km², e o tempo em minutos?</translation>
     </message>
     <message>
       <source>Weather</source>
@@ -3738,6 +4202,10 @@
     <message>
       <source>Weather fitted to the records</source>
       <translation>Tempo ajustado aos registros</translation>
+    </message>
+    <message>
+      <source>Weather: Richardson (1981). Evaporation: Penman-Monteith for short grass (FAO-56).</source>
+      <translation>Demais variáveis: Richardson (1981). Evapotranspiração: Penman-Monteith para grama (FAO-56).</translation>
     </message>
     <message>
       <source>Weather: correlations</source>
@@ -3888,6 +4356,10 @@
       <translation>Com um só posto, todos os locais recebem os parâmetros dele, e o erro é apenas o típico.</translation>
     </message>
     <message>
+      <source>With only {years} years, the rarer figures move with the seed. Use 1,000.</source>
+      <translation>Com só {years} anos, os números mais raros variam com a semente. Use 1.000.</translation>
+    </message>
+    <message>
       <source>With semicolons between them, they may have a decimal comma and a thousands point: 2,33; 10; 10.000.</source>
       <translation>Separados por ponto e vírgula, podem ter vírgula decimal e ponto de milhar: 2,33; 10; 10.000.</translation>
     </message>
@@ -4024,6 +4496,10 @@
       <translation>uma planilha trocou o dia e o mês em {count} datas, como {date}. A troca foi desfeita.</translation>
     </message>
     <message>
+      <source>a stream of {length:g} km cannot be the longest in {area:g} km². Check their units.</source>
+      <translation>um talvegue de {length:g} km não pode ser o mais longo em {area:g} km². Confira as unidades.</translation>
+    </message>
+    <message>
       <source>a whole number from {least} to {most}</source>
       <translation>um número inteiro de {least} a {most}</translation>
     </message>
@@ -4040,12 +4516,20 @@
       <translation>nenhum dia</translation>
     </message>
     <message>
+      <source>days</source>
+      <translation>dias</translation>
+    </message>
+    <message>
       <source>each column is taken as a station's rain: {stations}.</source>
       <translation>cada coluna foi tomada como a chuva de uma estação: {stations}.</translation>
     </message>
     <message>
       <source>each row was read as a tip of the bucket, and up to {days} days between two tips as dry. If the logger was ever off, that time is wrongly dry.</source>
       <translation>cada linha foi lida como uma basculada, e até {days} dias entre duas basculadas como secos. Se o registrador ficou desligado, esse tempo consta como seco por engano.</translation>
+    </message>
+    <message>
+      <source>each start</source>
+      <translation>cada início</translation>
     </message>
     <message>
       <source>each unit of its rain was read as {mm:g} mm.</source>
@@ -4068,8 +4552,12 @@
       <translation>hour_s00 a hour_w21 devem ser todas parcelas da chuva. Corrija-as, ou esvazie as 16.</translation>
     </message>
     <message>
-      <source>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, with r² = {r2:.4f}.</source>
-      <translation>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}, com r² = {r2:.4f}.</translation>
+      <source>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}</source>
+      <translation>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}</translation>
+    </message>
+    <message>
+      <source>i is in mm/h, T in years and t in minutes, from 5 to 1,440 minutes and 2 to 100 years. The equation departs from the table by {error:.0f}% at most. The true rain lies between {low:.2f} and {high:.2f} times the table's, at 95%.</source>
+      <translation>i em mm/h, T em anos e t em minutos, de 5 a 1.440 minutos e de 2 a 100 anos. A equação se afasta da tabela em no máximo {error:.0f}%. A chuva real fica entre {low:.2f} e {high:.2f} vezes a da tabela, com 95% de confiança.</translation>
     </message>
     <message>
       <source>if "{title}" tells its stations apart, name it in "Station column" (STATION_FIELD).</source>
@@ -4532,8 +5020,16 @@
       <translation>nunca se registrou tanta chuva em um dia</translation>
     </message>
     <message>
+      <source>no equation has its id, and none has a position. Give "Stations".</source>
+      <translation>nenhuma equação tem o seu id, e nenhuma tem posição. Informe "Postos".</translation>
+    </message>
+    <message>
       <source>no gauge with a record and a position lies within {km:g} km of it.</source>
       <translation>nenhum posto com registro e posição fica a até {km:g} km dela.</translation>
+    </message>
+    <message>
+      <source>no surer than the mean</source>
+      <translation>não menor que a da média</translation>
     </message>
     <message>
       <source>no variable has {days} days in every calendar month.</source>
@@ -4554,6 +5050,14 @@
     <message>
       <source>none of its rows has a valid date.</source>
       <translation>nenhuma linha tem data válida.</translation>
+    </message>
+    <message>
+      <source>not checked against gauged floods</source>
+      <translation>não conferida com cheias medidas</translation>
+    </message>
+    <message>
+      <source>not measured</source>
+      <translation>não medida</translation>
     </message>
     <message>
       <source>poor fit</source>
@@ -4580,8 +5084,16 @@
       <translation>a rugosidade e a declividade regional</translation>
     </message>
     <message>
+      <source>rough, and often low</source>
+      <translation>grosseira, e em geral baixa</translation>
+    </message>
+    <message>
       <source>steps have no flags: {lost} accumulated or implausible ones were left missing, and {kept} estimated or doubtful ones were kept.</source>
       <translation>os intervalos não guardam marcas: {lost} acumulados ou implausíveis ficaram sem dado, e {kept} estimados ou duvidosos foram mantidos.</translation>
+    </message>
+    <message>
+      <source>swmm: those years in showers, for a rain gauge set to VOLUME, 0:15 and MM; and each design storm as a time series, whose first line gives its step.</source>
+      <translation>swmm: esses anos em pancadas, para um pluviômetro em VOLUME, 0:15 e MM; e cada chuva de projeto como série temporal, cuja primeira linha dá o passo.</translation>
     </message>
     <message>
       <source>that makes too many cells an hour</source>
@@ -4594,6 +5106,18 @@
     <message>
       <source>the atlas's nodes, 9 km apart</source>
       <translation>os nós do atlas, a cada 9 km</translation>
+    </message>
+    <message>
+      <source>the basin needs its area (AREA_KM2). 1 km² is 100 ha.</source>
+      <translation>a bacia precisa da sua área (AREA_KM2). 1 km² são 100 ha.</translation>
+    </message>
+    <message>
+      <source>the basin needs its curve number (CN). The help has a table of them.</source>
+      <translation>a bacia precisa do número da curva (CN). A ajuda tem uma tabela deles.</translation>
+    </message>
+    <message>
+      <source>the basin needs its time of concentration (TC_MIN), or its stream's length and drop (LENGTH_KM, DROP_M).</source>
+      <translation>a bacia precisa do tempo de concentração (TC_MIN), ou do comprimento e do desnível do talvegue (LENGTH_KM, DROP_M).</translation>
     </message>
     <message>
       <source>the change leaves {month} with rain but no wet day. Raise wet_days.</source>
@@ -4648,8 +5172,20 @@
       <translation>estas marcas em "{title}" não foram entendidas, e as linhas foram mantidas como boas: {marks}. Se alguma indica a chuva de vários dias, troque-a por "acumulado".</translation>
     </message>
     <message>
+      <source>tp: time to peak ÷ duration. ip: peak ÷ mean intensity.</source>
+      <translation>tp: tempo até o pico ÷ duração. ip: intensidade de pico ÷ média.</translation>
+    </message>
+    <message>
       <source>tp_01 to tp_12 must all be filled, never fall, and end at 1. Correct them, or empty all 12.</source>
       <translation>tp_01 a tp_12 devem estar todos preenchidos, nunca diminuir e terminar em 1. Corrija-os ou esvazie os 12.</translation>
+    </message>
+    <message>
+      <source>typically off by 0.6 °C</source>
+      <translation>erro típico de 0,6 °C</translation>
+    </message>
+    <message>
+      <source>typically off by {per_cent}%</source>
+      <translation>erro típico de {per_cent}%</translation>
     </message>
     <message>
       <source>typically off by {size:.0f}%, either way</source>
@@ -4662,6 +5198,10 @@
     <message>
       <source>typically {size:.0f}% too low</source>
       <translation>tipicamente {size:.0f}% abaixo do observado</translation>
+    </message>
+    <message>
+      <source>wepp and swat-plus: those years' rain and weather, for WEPP and SWAT+.</source>
+      <translation>wepp e swat-plus: a chuva e o tempo desses anos, para o WEPP e o SWAT+.</translation>
     </message>
     <message>
       <source>wet days have at least {least:g} mm (in a rainless month, P(wet | dry) is 0)</source>
@@ -4788,6 +5328,10 @@
       <translation>a {km:.0f} km de {town}</translation>
     </message>
     <message>
+      <source>{layer} at the site</source>
+      <translation>{layer} no local</translation>
+    </message>
+    <message>
       <source>{layer} cannot be read: {cause}</source>
       <translation>Não foi possível ler {layer}: {cause}</translation>
     </message>
@@ -4854,6 +5398,10 @@
     <message>
       <source>{layer}: rows {rows} were skipped: they have no id.</source>
       <translation>{layer}: as linhas {rows} foram ignoradas: não têm código.</translation>
+    </message>
+    <message>
+      <source>{low:.0f} to {high:.0f} (95%)</source>
+      <translation>{low:.0f} a {high:.0f} (95%)</translation>
     </message>
     <message>
       <source>{method} with terrain</source>
@@ -5212,12 +5760,20 @@
       <translation>Intervalos de {step:g} min</translation>
     </message>
     <message>
+      <source>{tables} and {workbook}: these tables. The first also has the parameters, and {years} years of days.</source>
+      <translation>{tables} e {workbook}: estas tabelas. O primeiro também tem os parâmetros, e {years} anos de dias.</translation>
+    </message>
+    <message>
       <source>{target} cannot be written: {cause}. Check that its folder exists and has room, and that no other program has the file open.</source>
       <translation>Não foi possível gravar {target}: {cause}. Verifique se a pasta existe e tem espaço, e se nenhum outro programa está com o arquivo aberto.</translation>
     </message>
     <message>
       <source>{title}: change from the baseline (%)</source>
       <translation>{title}: mudança em relação ao clima atual (%)</translation>
+    </message>
+    <message>
+      <source>{title}: report</source>
+      <translation>{title}: relatório</translation>
     </message>
     <message>
       <source>{title}: {rain:.1f} mm in {hours:.1f} h</source>
@@ -5274,6 +5830,42 @@
     <message>
       <source>φ: end of a storm ÷ η</source>
       <translation>φ: fim de uma chuva ÷ η</translation>
+    </message>
+    <message>
+      <source>• Bare soil: 77, 86, 91, 94</source>
+      <translation>• Solo exposto: 77, 86, 91, 94</translation>
+    </message>
+    <message>
+      <source>• Good pasture: 39, 61, 74, 80</source>
+      <translation>• Pastagem boa: 39, 61, 74, 80</translation>
+    </message>
+    <message>
+      <source>• Houses on lots of 500 m² or less: 77, 85, 90, 92</source>
+      <translation>• Casas em lotes de até 500 m²: 77, 85, 90, 92</translation>
+    </message>
+    <message>
+      <source>• Poor pasture: 68, 79, 86, 89</source>
+      <translation>• Pastagem degradada: 68, 79, 86, 89</translation>
+    </message>
+    <message>
+      <source>• Roofs and paving: 98</source>
+      <translation>• Telhados e pavimentos: 98</translation>
+    </message>
+    <message>
+      <source>• Row crops in straight rows: 67, 78, 85, 89</source>
+      <translation>• Lavoura em fileiras retas: 67, 78, 85, 89</translation>
+    </message>
+    <message>
+      <source>• Row crops on the contour, with terraces: 62, 71, 78, 81</source>
+      <translation>• Lavoura em nível, com terraços: 62, 71, 78, 81</translation>
+    </message>
+    <message>
+      <source>• Town centres: 89, 92, 94, 95</source>
+      <translation>• Centros urbanos: 89, 92, 94, 95</translation>
+    </message>
+    <message>
+      <source>• Woods in good condition: 30, 55, 70, 77</source>
+      <translation>• Mata em bom estado: 30, 55, 70, 77</translation>
     </message>
   </context>
 </TS>

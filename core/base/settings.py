@@ -20,7 +20,7 @@ MAX_MAP_CELLS = 250_000
 HOLD_BACK_PC, EVALUATIONS = 30, 4000  # of a calibration
 
 # The least and the most of each number, in a dialog or outside QGIS.
-STUDY_YEARS = (10, 10_000)
+STUDY_YEARS = (20, 10_000)
 RANGES: dict[str, tuple[Any, Any]] = {
     "max_mm": (1, 1825),
     "utc_offset_h": (-12, 14),

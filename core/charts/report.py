@@ -31,7 +31,7 @@ th, td { padding: 3px 9px; border-bottom: 1px solid #e4e4e4; text-align: right }
 th { vertical-align: bottom; background: #eef4f8; position: sticky; top: 0 }
 .text { text-align: left; white-space: pre-wrap }
 img { max-width: 100%; height: auto; break-inside: avoid }
-tr { break-inside: avoid }
+tr, p { break-inside: avoid }
 h3 { break-after: avoid }
 mark { background: #ffe2c9; font-weight: bold }
 a { color: #0072b2 }
@@ -40,7 +40,7 @@ a { color: #0072b2 }
 .sheet { max-width: 860px }
 .sheet table { break-inside: avoid }
 @page { size: A4; margin: 16mm }
-@media print { body { margin: 0; font-size: 11px } table { font-size: 9px }
+@media print { body { margin: 0; font-size: 11px } table, .note { font-size: 9px }
                th { position: static } nav { display: none } .page { break-before: page } }
 """
 

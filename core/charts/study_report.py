@@ -139,9 +139,9 @@ class StudyPage:
         report.note(
             tr(
                 "The CETESB/DAEE ratios, dashed in the chart, are one set for all Brazil, applied to the wettest days. "
-                "Ours follow the region's recorders, and were checked from 10 minutes to 6 hours. Our 24 hours stay "
-                "close to a gauge's day, while the wettest 24 hours of a recorder have about 14% more: for storms of "
-                "12 hours or more, take the larger of the two."
+                "Ours follow the region's recorders, and were checked at 10 years, from 10 minutes to 6 hours. For "
+                "rarer or longer storms ours tend to be lower than published curves, most of all in the north and the "
+                "centre-west. There, consider the larger of the two."
             )
         )
 
@@ -187,8 +187,8 @@ class StudyPage:
         report.paragraph(
             tr(
                 "R is {r_factor:.0f} MJ·mm/ha/h a year, by Brown and Foster's energy, from storms of 12.7 mm or more. "
-                "The table of rain has its months. It is rough: at 15 places it is about 0.7 of the published value, "
-                "and lowest in the south. Prefer a published R of a recorder nearby.",
+                "The table of rain has its months. It is rough: at 15 places it is mostly well under the "
+                "published value, above all in the south. Prefer a published R of a recorder nearby.",
                 r_factor=self.found.erosivity["r_factor"],
             )
         )

@@ -29,7 +29,7 @@ def monthly_weather_chart(column: Column, generated: Summary, observed: Summary 
     def draw(axes: Axes) -> None:
         low, high = generated.mean - generated.sd, generated.mean + generated.sd
         axes.fill_between(range(12), low, high, color=BLUE, alpha=0.2, linewidth=0)
-        axes.plot(range(12), generated.mean, color=BLUE, linewidth=1.4, label=tr("Generated"))
+        axes.plot(range(12), generated.mean, color=BLUE, linewidth=1.4, label=tr("Generated") if observed else None)
         if observed:
             axes.plot(range(12), observed.mean, "o", color=ORANGE, markersize=4, label=tr("Observed"))
             axes.vlines(range(12), observed.mean - observed.sd, observed.mean + observed.sd, ORANGE, linewidth=0.8)

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..atlas.sites import AtlasSites
 from ..atlas.store import shipped
-from ..atlas.trust import Basis, cautions
+from ..atlas.trust import Basis
 from ..atlas.weather_sites import WeatherSite, WeatherSites
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, Noting, Silent
@@ -74,8 +74,13 @@ def run(
         parameters.feedback = noted
     estimator = AtlasSites(atlas, correcting_gauges(atlas, parameters, [site]) if parameters else [], noted)
     (estimate,), (basis,) = estimator.estimate([site]), Basis.of(estimator, *lon_lat([site]))
-    for text in cautions([site], [basis]):
-        noted.warn(text)
+    if basis.distant or basis.short:
+        noted.warn(
+            tr(
+                "The nearest long record is {km:.0f} km away. A local gauge of your own would do better.",
+                km=basis.long_km,
+            )
+        )
     if settings.years < _STEADY_YEARS:
         noted.warn(
             tr("With only {years} years, the rarer figures move with the seed. Use 1,000.", years=settings.years)
@@ -90,9 +95,8 @@ def run(
         feedback.warn(text)
 
     figures = list(headlines(found, design))
-    provenance = (
-        f"CLIMABR {version()}, atlas {atlas.version}. " + tr("Seed {seed}.", seed=settings.seed) + f" {described}"
-    )
+    versions = {"version": version(), "atlas": atlas.version, "seed": settings.seed}
+    provenance = tr("CLIMABR {version}, atlas {atlas}, seed {seed}.", **versions) + f" {described}"
     tables = list(_tables(found, figures, weather, weather_from, design))
     write_geopackage(folder / TABLES_FILE, tables, provenance, feedback)
     about = Table(

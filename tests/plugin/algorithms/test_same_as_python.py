@@ -174,6 +174,20 @@ def test_storms(both, gauges, series, tmp_path):
     curves, maxima, equation = climabr.idf(series, parameters=gauges)
     both("idf", {"OUTPUT": curves, "MAXIMA": maxima, "EQUATION": equation}, INPUT=series, PARAMETERS=gauges)
     both("designstorm", {"OUTPUT": climabr.design_storm(equation)}, INPUT=equation)
+    floods, steps = climabr.design_flood(equation, area_km2=2, cn=75, length_km=2, drop_m=30)
+    both(
+        "designflood",
+        {"OUTPUT": floods, "HYDROGRAPH": steps},
+        INPUT=equation,
+        AREA_KM2=2,
+        CN=75,
+        LENGTH_KM=2,
+        DROP_M=30,
+    )
+    basins = geopandas.GeoDataFrame(
+        {"cn": [70, 80], "tc_min": 30}, geometry=[box(-44, -22, -43.99, -21.99)] * 2, crs=4326
+    )
+    both("designflood", {"OUTPUT": climabr.design_flood(equation, basins).floods}, INPUT=equation, BASINS=basins)
     both(
         "erosivity",
         {"OUTPUT": climabr.erosivity(series, stations=gauges, min_mm=5)},
