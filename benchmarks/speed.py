@@ -96,6 +96,22 @@ def cases(inputs: Inputs, out: str) -> dict[str, Case]:
             None,
         ),
         "town": Case("`atlas`, one town", "", None, "atlas", lambda n: {"TOWN": "Sinop, MT", "OUTPUT": out}, None),
+        "study": Case(
+            "`study`, one town with a basin",
+            "",
+            None,
+            "study",
+            lambda n: {"TOWN": "Belém, PA", "AREA_KM2": 2.5, "CN": 72, "TC_MIN": 40, "FOLDER": f"{out}.study"},
+            None,
+        ),
+        "weather": Case(
+            "`generateweather`, 1,000 years with its table",
+            "",
+            None,
+            "generateweather",
+            lambda n: {"PARAMETERS": inputs.town(), "SERIES": inputs.town_series(1000 * n), "OUTPUT": out},
+            None,
+        ),
         "towns": Case(
             "`atlas`, 556 towns", "", None, "atlas", lambda n: {"TARGETS": inputs.towns(10 // n), "OUTPUT": out}, None
         ),

@@ -73,6 +73,12 @@ class Inputs:
         basin = self._output("basin", "fit", lambda: {"STATIONS": self.runoff(), "RECORDS": CAMARGOS})
         return self._output(f"rain{years}", "generate", lambda: {"INPUT": basin, "YEARS": years}, "SERIES")
 
+    def town(self) -> str:
+        return self._output("town", "atlas", lambda: {"TOWN": "Sinop, MT"})
+
+    def town_series(self, years: int) -> str:
+        return self._output(f"town{years}", "generate", lambda: {"INPUT": self.town(), "YEARS": years}, "SERIES")
+
     def gauges(self) -> str:
         """The parameters of the 71 gauges with 30 complete years."""
 

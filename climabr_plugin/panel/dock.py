@@ -14,7 +14,6 @@ from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QPushButton,
-    QScrollArea,
     QStackedWidget,
     QTabWidget,
     QVBoxLayout,
@@ -81,6 +80,7 @@ class StationPanel(QDockWidget):
         self.tabs.addTab(ChartTab(idf_menu, tr("IDF curves need five complete years.")), "IDF")
         self.tabs.addTab(DaysTab(), tr("Days"))
         self.tabs.setUsesScrollButtons(False)
+        self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
         self.tabs.setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 7px }")
         for tab in map(self.tabs.widget, range(self.tabs.count())):
             tab.layout().setContentsMargins(3, 3, 3, 3)
@@ -103,13 +103,7 @@ class StationPanel(QDockWidget):
         column.addWidget(self.layers)
         self.pages.addWidget(self.welcome)
         self.pages.addWidget(page)
-        # On a small screen the panel scrolls, and does not push the window off it.
-        frame = QScrollArea()
-        frame.setWidgetResizable(True)
-        frame.setFrameShape(QScrollArea.Shape.NoFrame)
-        frame.setWidget(self.pages)
-        frame.setMinimumWidth(self.pages.minimumSizeHint().width())
-        self.setWidget(frame)
+        self.setWidget(self.pages)
 
     @property
     def busy(self) -> bool:

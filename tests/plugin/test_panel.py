@@ -104,13 +104,13 @@ def draw_everything(panel):
     return drawn
 
 
-def test_an_empty_project_offers_the_atlas_the_three_steps_and_the_example(panel, monkeypatch):
+def test_an_empty_project_offers_the_study_the_atlas_the_three_steps_and_the_example(panel, monkeypatch):
     opened = []
     monkeypatch.setattr(algorithms, "open_dialog", lambda algorithm: opened.append(algorithm.ID))
     assert panel.welcome.isVisible()
     for button in panel.welcome.findChildren(QPushButton):
         button.click()
-    assert opened == ["atlas", "importrecords", "fit", "generate", "example"]
+    assert opened == ["study", "atlas", "importrecords", "fit", "generate", "example"]
 
 
 def test_clicking_or_searching_shows_a_station(panel, study, iface):
@@ -192,5 +192,27 @@ def test_it_unloads_cleanly_in_mid_task_and_loads_again(iface, study):
         assert not iface.mainWindow().findChildren(StationPanel)
         assert iface.mapCanvas().mapTool() is None
         assert len(iface.mapCanvas().scene().items()) == items
-    assert iface.addToolBarIcon.call_count == 2
+    assert iface.addToolBarIcon.call_count == 4
     assert iface.removePluginMenu.call_count == iface.addPluginToMenu.call_count
+
+
+@pytest.mark.parametrize("language", ["en", "pt_BR"])
+def test_it_fits_a_laptop_with_every_tab_in_sight(iface, study, language):
+    use_language(language)
+    try:
+        panel = StationPanel(iface.mapCanvas())
+        panel.show()
+        settled(panel).tabs.setCurrentIndex(5)
+        panel.resize(380, 480)
+        QTest.qWait(20)
+        print(
+            [
+                (type(w).__name__, w.minimumSizeHint())
+                for w in (panel, panel.welcome, panel.tabs, panel.tabs.tabBar(), panel.layers, panel.map.pick_button)
+            ]
+        )
+        assert panel.width() <= 400 and panel.height() <= 520
+        assert panel.tabs.tabBar().tabRect(5).right() <= panel.tabs.width()
+        panel.shut_down()
+    finally:
+        use_language("en")
