@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .study_tool import StudyTool
 
 MENU = "&CLIMABR"
+_PANEL_PIXELS = 470
 
 
 class ClimabrPlugin:
@@ -77,6 +78,7 @@ class ClimabrPlugin:
             self.panel = StationPanel(self._iface.mapCanvas(), self._iface.mainWindow())
             self.panel.study_wanted.connect(self.pick_place)
             self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
+            self._iface.mainWindow().resizeDocks([self.panel], [_PANEL_PIXELS], Qt.Orientation.Horizontal)
         self.panel.show()
         self.panel.raise_()
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import ExitStack
 from dataclasses import fields
+from numbers import Real
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -32,6 +33,7 @@ from ..core.jobs.ports import Crs, Document, Geometry, Output, Sink
 from ..core.tables.columns import Schema
 from ..core.tables.point_rows import Point
 from ..core.tables.stations import Station
+from .algorithms.declare import TYPED_NUMBER
 from .dressing.layers import dress_for
 from .feedback import ProcessingFeedback
 from .layers.inputs import LayerInput
@@ -84,6 +86,10 @@ class Run:
         self._inputs.close()
         self.outputs.close()
 
+    @property
+    def in_batch(self) -> bool:
+        return "Batch" in type(self.feedback.qgis).__name__
+
     def given(self, name: str) -> bool:
         value = self._parameters.get(name)
         return value is not None and value != "" and not isinstance(value, QVariant)
@@ -99,6 +105,11 @@ class Run:
                 return one_number(text, definition.description(), self.feedback)
             whole = definition.dataType() == definition.Type.Integer
             return (algorithm.parameterAsInt if whole else algorithm.parameterAsDouble)(*arguments)
+        if definition.metadata().get(TYPED_NUMBER):
+            if isinstance(own := self._parameters.get(name), Real):
+                return own
+            text = algorithm.parameterAsString(*arguments).strip()
+            return one_number(text, definition.description(), self.feedback) if text else None
         if definition.type() == "enum":
             return (algorithm.parameterAsEnums if definition.allowMultiple() else algorithm.parameterAsEnum)(*arguments)
         if definition.type() == "boolean":

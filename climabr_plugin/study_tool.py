@@ -5,9 +5,22 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import Qgis, QgsApplication, QgsPointXY, QgsProject, QgsRectangle, QgsVectorLayer
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsFeature,
+    QgsGeometry,
+    QgsMarkerSymbol,
+    QgsPointXY,
+    QgsProject,
+    QgsRectangle,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
 from qgis.gui import QgsMapToolEmitPoint
 
+from ..core.atlas.store import shipped
+from ..core.atlas.towns import all_towns
 from ..core.base.i18n import tr
 from .algorithms import Study, open_dialog
 from .dressing.symbols import label_with, outline_only
@@ -20,6 +33,24 @@ def world_states(title: str = "") -> QgsVectorLayer:
     """From the Natural Earth map that comes with QGIS."""
     world = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
     return QgsVectorLayer(f"{world}|layername=states_provinces", title, "ogr")
+
+
+def _towns() -> QgsVectorLayer:
+    """Shown once the map is zoomed in. It is only a guide, so QGIS need not ask to save it."""
+    layer = QgsVectorLayer("Point?crs=EPSG:4326&field=name:string", tr("Towns"), "memory")
+    towns = all_towns(shipped())
+    features = [QgsFeature(layer.fields()) for _ in towns]
+    for feature, town in zip(features, towns):
+        feature.setAttributes([town.name])
+        feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(town.lon, town.lat)))
+    layer.dataProvider().addFeatures(features)
+    layer.setCustomProperty("skipMemoryLayersCheck", 1)
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple({"color": "#555555", "size": "1.2"})))
+    label_with(layer, '"name"', 7)
+    layer.setLabelsEnabled(True)
+    layer.setScaleBasedVisibility(True)
+    layer.setMinimumScale(4e6)
+    return layer
 
 
 class StudyTool(QgsMapToolEmitPoint):
@@ -38,9 +69,12 @@ class StudyTool(QgsMapToolEmitPoint):
             states.setLabelsEnabled(True)
             project.setCrs(wgs84())
             project.addMapLayer(states)
+            project.addMapLayer(_towns())
             self.canvas().setExtent(_BRAZIL)
         self.canvas().setMapTool(self)
-        self._iface.messageBar().pushMessage("CLIMABR", tr("Click the place on the map."), Qgis.MessageLevel.Info, 5)
+        self._iface.messageBar().pushMessage(
+            "CLIMABR", tr("Zoom in, and click the place on the map."), Qgis.MessageLevel.Info, 5
+        )
 
     def study_at(self, click: QgsPointXY) -> None:
         place = in_degrees(click, self.canvas().mapSettings().destinationCrs())

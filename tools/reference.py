@@ -9,6 +9,7 @@ from headless import headless_qgis
 from qgis.core import NULL, QgsProcessingParameterDefinition, QgsProcessingParameterEnum
 
 from climabr.climabr_plugin.algorithms import ALGORITHMS
+from climabr.climabr_plugin.algorithms.declare import TYPED_NUMBER
 from climabr.climabr_plugin.flood_model import flood_model
 from climabr.climabr_plugin.translation import use_language
 
@@ -27,6 +28,7 @@ _KINDS.update(fileDestination="file", folderDestination="folder", rasterDestinat
 
 def _row(parameter: QgsProcessingParameterDefinition) -> str:
     kind = _KINDS.get(parameter.type(), parameter.type()) + (" (output)" if parameter.isDestination() else "")
+    kind = "number, or its text" if parameter.metadata().get(TYPED_NUMBER) else kind
     optional = parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional
     default = parameter.defaultValue()
     default = f"{default:g}" if isinstance(default, float) else default

@@ -35,6 +35,7 @@ from ...core.base.settings import (
 
 Parameter = TypeVar("Parameter", bound=QgsProcessingParameterDefinition)
 Types = QgsProcessing.SourceType
+TYPED_NUMBER = "climabr_number"  # in the metadata of a text that holds one
 
 
 def explained(parameter: Parameter, help_text: str) -> Parameter:
@@ -231,19 +232,20 @@ def place() -> list[QgsProcessingParameterDefinition]:
 
 
 def small_basin() -> list[QgsProcessingParameterDefinition]:
-    def fact(name: str, label: str, decimals: int) -> QgsProcessingParameterNumber:
-        parameter = optional(number(name, label, 0, *RANGES[name.lower()]))
-        parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
+    def fact(name: str, label: str) -> QgsProcessingParameterString:
+        """As text: QGIS's empty number box loses what is typed after a click, and cuts 720 to its limit in silence."""
+        parameter = QgsProcessingParameterString(name, label, optional=True)
+        parameter.setMetadata({TYPED_NUMBER: True})
         return parameter
 
     return [
-        fact("AREA_KM2", tr("Basin area (km²)"), 4),
-        fact("CN", tr("Curve number, CN"), 1),
-        fact("LENGTH_KM", tr("Length of its main stream (km)"), 3),
-        fact("DROP_M", tr("Drop of that stream (m)"), 2),
-        fact("TC_MIN", tr("Or its time of concentration (min)"), 1),
-        advanced(fact("DURATION", tr("The storm's duration, if not that of the highest peak (min)"), 0)),
-        advanced(fact("COEFFICIENT", tr("Coefficient C of the rational method"), 3)),
+        fact("AREA_KM2", tr("Basin area (km²)")),
+        fact("CN", tr("Curve number, CN")),
+        fact("LENGTH_KM", tr("Length of its main stream (km)")),
+        fact("DROP_M", tr("Drop of that stream (m)")),
+        fact("TC_MIN", tr("Or its time of concentration (min)")),
+        advanced(fact("DURATION", tr("The storm's duration, if not that of the highest peak (min)"))),
+        advanced(fact("COEFFICIENT", tr("Coefficient C of the rational method"))),
     ]
 
 

@@ -54,7 +54,7 @@ class DesignFlood(Algorithm):
         return [
             declare.table("INPUT", tr("IDF equation")),
             *declare.small_basin(),
-            declare.periods("2,5,10,25,50,100"),
+            declare.periods("2; 5; 10; 25; 50; 100"),
             declare.optional(declare.polygons("BASINS", tr("Or basins, with their numbers as columns"))),
             declare.advanced(field),
             declare.advanced(declare.optional(declare.points("STATIONS", tr("Stations")))),

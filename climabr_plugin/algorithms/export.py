@@ -42,7 +42,7 @@ class ExportSeries(Algorithm):
             declare.choice("FORMAT", tr("Format"), ["CLIMABR 2003", "WEPP", "SWAT", "SWAT+", "SWMM"]),
             declare.advanced(QgsProcessingParameterFile("WEATHER", tr("Other weather"), optional=True)),
             declare.integer("STEP", tr("Step for SWMM, from a daily table (min)"), 15, 1, 1440),
-            *declare.breakdown(tr("Steps for SWMM, from a daily table")),
+            *declare.breakdown(tr("How days are cut for SWMM")),
             QgsProcessingParameterBoolean("PROFILE", tr("Add a, b, c and d to the CLIMABR file"), False),
             declare.advanced(
                 QgsProcessingParameterBoolean(

@@ -54,11 +54,11 @@ class Study(Algorithm):
         return [
             *declare.place(),
             *declare.small_basin(),
-            QgsProcessingParameterString("NAME", tr("Title of the study"), optional=True),
+            declare.advanced(QgsProcessingParameterString("NAME", tr("Title of the study"), optional=True)),
             declare.advanced(declare.optional(declare.points("INPUT", tr("Parameters of your own gauges")))),
             declare.advanced(declare.integer("YEARS", tr("Years to generate"), 1000, *STUDY_YEARS)),
             declare.advanced(declare.seed()),
-            open_it,
+            declare.advanced(open_it),
             QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"), optional=True),
             declare.explained(copy, tr("A copy of the folder's report.")),
         ]
@@ -69,12 +69,12 @@ class Study(Algorithm):
         settings, places = run.settings(job.Settings), (run.point(), run.optional_source("INPUT"))
         (staged, folder), copy = run.outputs.folder("FOLDER"), run.outputs.file("REPORT")
         job.run(settings, *places, run.feedback, folder=staged, described=run.description)
-        if not copy:
-            run.outputs.announce("REPORT", folder / job.REPORT_FILE)
-        elif copy != staged / job.REPORT_FILE:
+        if copy and copy != staged / job.REPORT_FILE:
             shutil.copyfile(staged / job.REPORT_FILE, copy)
+        elif not run.in_batch:  # the batch dialog of QGIS 3.22 fails on any web page
+            run.outputs.announce("REPORT", folder / job.REPORT_FILE)
         run.feedback.info(tr("The files are in {path}", path=folder))
-        self._to_open = folder / job.REPORT_FILE if run.value("OPEN") else None
+        self._to_open = folder / job.REPORT_FILE if run.value("OPEN") and not run.in_batch else None
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         if (report := self._to_open) and utils.iface and report.exists():

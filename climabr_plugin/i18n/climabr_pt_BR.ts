@@ -109,7 +109,7 @@
     </message>
     <message>
       <source>2. What rain and weather will come?</source>
-      <translation>2. Que chuva e que tempo virão?</translation>
+      <translation>2. Que chuva e que clima virão?</translation>
     </message>
     <message>
       <source>3 months</source>
@@ -238,6 +238,10 @@
     <message>
       <source>A step of {step} minutes does not divide a day. Use 5, 10, 15, 30 or 60, say.</source>
       <translation>Um intervalo de {step} minutos não divide o dia. Use, por exemplo, 5, 10, 15, 30 ou 60.</translation>
+    </message>
+    <message>
+      <source>A storm of only {minutes} min</source>
+      <translation>Chuva de apenas {minutes} min</translation>
     </message>
     <message>
       <source>A study takes {least} to {most} years.</source>
@@ -448,8 +452,8 @@
       <translation>Por mês</translation>
     </message>
     <message>
-      <source>C was not given, so it is the share of the storm that runs off.</source>
-      <translation>C não foi informado, por isso é a fração da chuva que escoa.</translation>
+      <source>C was not given, so it is the share of the storm that runs off, and the two peaks are not independent.</source>
+      <translation>C não foi informado, por isso é a fração da chuva que escoa, e os dois picos não são independentes.</translation>
     </message>
     <message>
       <source>C: deep evaporation</source>
@@ -586,10 +590,6 @@
     <message>
       <source>Click on the map, or type the longitude and latitude, as in -55.5,-11.86.</source>
       <translation>Clique no mapa, ou digite a longitude e a latitude, como em -55.5,-11.86.</translation>
-    </message>
-    <message>
-      <source>Click the place on the map.</source>
-      <translation>Clique no local, no mapa.</translation>
     </message>
     <message>
       <source>Climate change table</source>
@@ -1145,7 +1145,7 @@
     </message>
     <message>
       <source>Fit weather</source>
-      <translation>Ajustar o tempo (temperatura, sol, vento)</translation>
+      <translation>Ajustar dados meteorológicos</translation>
     </message>
     <message>
       <source>Fits the Bartlett-Lewis model, which has several storms a day, to each month of a sub-daily record.</source>
@@ -1317,7 +1317,7 @@
     </message>
     <message>
       <source>Generate weather</source>
-      <translation>Gerar o tempo (temperatura, sol, vento)</translation>
+      <translation>Gerar dados meteorológicos</translation>
     </message>
     <message>
       <source>Generated</source>
@@ -1356,8 +1356,8 @@
       <translation>Informe um só arquivo de equações.</translation>
     </message>
     <message>
-      <source>Give one place: either a town or a point on the map.</source>
-      <translation>Informe um só local: uma cidade ou um ponto no mapa.</translation>
+      <source>Give one place: a town or a point on the map. Leave the other box empty.</source>
+      <translation>Informe um só local: um município ou um ponto no mapa. Deixe a outra caixa vazia.</translation>
     </message>
     <message>
       <source>Gives a small basin's runoff (mm), volume, peak flow and hydrograph, from an IDF equation.</source>
@@ -1369,7 +1369,7 @@
     </message>
     <message>
       <source>Gives each station of a parameter layer the weather of its own record, in place of the atlas's.</source>
-      <translation>Dá a cada posto de uma camada de parâmetros o tempo da sua própria série, em lugar do tempo do atlas.</translation>
+      <translation>Dá a cada posto de uma camada de parâmetros a meteorologia da sua própria série, em lugar da meteorologia do atlas.</translation>
     </message>
     <message>
       <source>Gives how reliably each volume (m³) serves a demand, and the least volume that is reliable enough.</source>
@@ -1428,12 +1428,16 @@
       <translation>Horas a partir do pico</translation>
     </message>
     <message>
+      <source>How days are cut for SWMM</source>
+      <translation>Como os dias são divididos para o SWMM</translation>
+    </message>
+    <message>
       <source>How far the map of mean annual rain may be off. The truth is usually within twice this.</source>
       <translation>O quanto o mapa da chuva média anual pode errar. O valor real costuma ficar a menos de duas vezes isto.</translation>
     </message>
     <message>
       <source>How neighbours' weather varies</source>
-      <translation>Como varia o tempo dos vizinhos</translation>
+      <translation>Como varia a meteorologia dos vizinhos</translation>
     </message>
     <message>
       <source>How sure it is</source>
@@ -1652,6 +1656,10 @@
       <translation>Colunas: {columns}. Primeira linha: {row}.</translation>
     </message>
     <message>
+      <source>Its equation is from {km:.0f} km away.</source>
+      <translation>A sua equação é de um local a {km:.0f} km.</translation>
+    </message>
+    <message>
       <source>Its first day</source>
       <translation>Dia de início</translation>
     </message>
@@ -1670,10 +1678,6 @@
     <message>
       <source>Its monthly means are used.</source>
       <translation>São usadas as suas médias mensais.</translation>
-    </message>
-    <message>
-      <source>Its nearest equation is {km:.0f} km away.</source>
-      <translation>A equação mais próxima fica a {km:.0f} km.</translation>
     </message>
     <message>
       <source>Its seasons are not those of its place: its wettest month is {own}, and the atlas's is {usual}. Check its position and dates.</source>
@@ -1752,8 +1756,8 @@
       <translation>Latitude (°)</translation>
     </message>
     <message>
-      <source>Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), at about {altitude:.0f} m; {km:.0f} km from the seat of {town}. The nearest rain gauge is {nearest:.0f} km away, and the nearest with {years} years, {long:.0f} km.</source>
-      <translation>Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), a cerca de {altitude:.0f} m de altitude; a {km:.0f} km da sede de {town}. O pluviômetro mais próximo fica a {nearest:.0f} km, e o mais próximo com {years} anos, a {long:.0f} km.</translation>
+      <source>Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), at about {altitude:.0f} m. The nearest town is {town} ({km:.0f} km). The nearest rain gauge is {nearest:.0f} km away, and the nearest with {years} years, {long:.0f} km.</source>
+      <translation>Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), a cerca de {altitude:.0f} m de altitude. A sede mais próxima é {town} ({km:.0f} km). O pluviômetro mais próximo fica a {nearest:.0f} km, e o mais próximo com {years} anos, a {long:.0f} km.</translation>
     </message>
     <message>
       <source>Layers</source>
@@ -2193,7 +2197,7 @@
     </message>
     <message>
       <source>Neighbours have rain on the same days, so they share their weather too.</source>
-      <translation>Os vizinhos têm chuva nos mesmos dias, por isso também compartilham o tempo.</translation>
+      <translation>Os vizinhos têm chuva nos mesmos dias, por isso também compartilham a meteorologia.</translation>
     </message>
     <message>
       <source>Neighbours' total rain, scaled to its mean (m)</source>
@@ -2252,6 +2256,10 @@
       <translation>Nenhum agendador do Dask responde em {address}: {cause}</translation>
     </message>
     <message>
+      <source>No basin was given, so there is no flood.</source>
+      <translation>Nenhuma bacia foi informada, por isso a cheia não foi calculada.</translation>
+    </message>
+    <message>
       <source>No cell has its centre in Brazil. Use smaller cells or, elsewhere, give your gauges' parameters.</source>
       <translation>Nenhuma célula tem o centro no Brasil. Use células menores ou, fora do país, informe os parâmetros dos seus postos.</translation>
     </message>
@@ -2274,6 +2282,10 @@
     <message>
       <source>No longer needed: WEPP and SWAT always get their leap days</source>
       <translation>Não é mais necessário: WEPP e SWAT sempre recebem seus dias bissextos</translation>
+    </message>
+    <message>
+      <source>No sowing date is safe: from every one, most seasons have a dry spell.</source>
+      <translation>Nenhuma data de semeadura é segura: em todas, a maioria das safras tem um veranico.</translation>
     </message>
     <message>
       <source>No station of {layer} has enough weather in {records}.</source>
@@ -2473,7 +2485,7 @@
     </message>
     <message>
       <source>Parameters with weather</source>
-      <translation>Parâmetros com o tempo</translation>
+      <translation>Parâmetros com dados meteorológicos</translation>
     </message>
     <message>
       <source>Parameters, or stations</source>
@@ -2496,8 +2508,8 @@
       <translation>Pico pelo método racional (m³/s)</translation>
     </message>
     <message>
-      <source>Peak flow of the basin, once in {period:g} years</source>
-      <translation>Vazão de pico da bacia, TR de {period:g} anos</translation>
+      <source>Peak flow, once in {period:g} years, storm of {minutes:g} min</source>
+      <translation>Vazão de pico, TR de {period:g} anos, chuva de {minutes:g} min</translation>
     </message>
     <message>
       <source>Peak intensity (mm/h)</source>
@@ -2630,6 +2642,10 @@
     <message>
       <source>Rain of the season</source>
       <translation>Chuva do período</translation>
+    </message>
+    <message>
+      <source>Rain of three years, not reached 1 time in 10</source>
+      <translation>Chuva de três anos, não atingida em 10% dos triênios</translation>
     </message>
     <message>
       <source>Rain, lower 95% limit</source>
@@ -2885,7 +2901,7 @@
     </message>
     <message>
       <source>Series with weather</source>
-      <translation>Série com o tempo</translation>
+      <translation>Série com dados meteorológicos</translation>
     </message>
     <message>
       <source>Series, sub-daily table or daily records</source>
@@ -3129,7 +3145,7 @@
     </message>
     <message>
       <source>Stations with their own weather: {count} of {total}.</source>
-      <translation>Postos com o seu próprio tempo: {count} de {total}.</translation>
+      <translation>Postos com a sua própria meteorologia: {count} de {total}.</translation>
     </message>
     <message>
       <source>Stations, for their names</source>
@@ -3158,10 +3174,6 @@
     <message>
       <source>Step for SWMM, from a daily table (min)</source>
       <translation>Passo para o SWMM, a partir de tabela diária (min)</translation>
-    </message>
-    <message>
-      <source>Steps for SWMM, from a daily table</source>
-      <translation>Passos para o SWMM, a partir de uma tabela diária</translation>
     </message>
     <message>
       <source>Storm profile</source>
@@ -3368,8 +3380,8 @@
       <translation>Postos do atlas por perto</translation>
     </message>
     <message>
-      <source>The band holds only the chance of so many generated years.</source>
-      <translation>A faixa contém só o acaso de tantos anos gerados.</translation>
+      <source>The band shows only the sampling error.</source>
+      <translation>A faixa mostra só o erro amostral.</translation>
     </message>
     <message>
       <source>The basin's flood</source>
@@ -3389,7 +3401,7 @@
     </message>
     <message>
       <source>The change table's degrees serve in "Generate weather". Give it the table too.</source>
-      <translation>Os graus da tabela de mudança servem em "Gerar o tempo". Informe a tabela também lá.</translation>
+      <translation>Os graus da tabela de mudança servem em "Gerar dados meteorológicos". Informe a tabela também lá.</translation>
     </message>
     <message>
       <source>The cluster has no worker. The run waits for one.</source>
@@ -3472,12 +3484,16 @@
       <translation>A pasta também recebe as tabelas, e arquivos para WEPP, SWAT+ e SWMM. Funciona sem internet.</translation>
     </message>
     <message>
+      <source>The folder still has the WEPP, SWAT+ and SWMM files of other places: {sites}.</source>
+      <translation>A pasta ainda tem os arquivos de WEPP, SWAT+ e SWMM de outros locais: {sites}.</translation>
+    </message>
+    <message>
       <source>The gauges were fitted with different wet thresholds. The sites take the lowest.</source>
       <translation>Os postos foram ajustados com limiares de dia chuvoso diferentes. Os locais recebem o menor.</translation>
     </message>
     <message>
       <source>The gauges' own weather is not interpolated. In Brazil, the sites will take the atlas's.</source>
-      <translation>O tempo próprio dos postos não é interpolado. No Brasil, os locais receberão o do atlas.</translation>
+      <translation>A meteorologia própria dos postos não é interpolada. No Brasil, os locais receberão a do atlas.</translation>
     </message>
     <message>
       <source>The inflow is the rain on the area, times the coefficient.</source>
@@ -3508,8 +3524,8 @@
       <translation>A camada de locais já tem este lugar. Deixe o município e o ponto vazios.</translation>
     </message>
     <message>
-      <source>The mean year has {mean:.0f} mm, with a standard error of {error:.0f} mm. Eight years in ten have between {low:.0f} and {high:.0f} mm. A month's mean is typically off by 12%. A wet day has 0.2 mm or more, and a dry day of a spell, under 1 mm.</source>
-      <translation>O ano médio tem {mean:.0f} mm, com erro padrão de {error:.0f} mm. Oito anos em dez têm entre {low:.0f} e {high:.0f} mm. O erro típico da média de um mês é de 12%. Um dia chuvoso tem 0,2 mm ou mais, e um dia seco de veranico, menos de 1 mm.</translation>
+      <source>The mean year has {mean:.0f} mm, with a standard error of {error:.0f} mm. Eight years in ten have between {low:.0f} and {high:.0f} mm. Across Brazil, the monthly means are typically off by 12% of the year's rain. A wet day has 0.2 mm or more, and a dry day of a spell, under 1 mm.</source>
+      <translation>O ano médio tem {mean:.0f} mm, com erro padrão de {error:.0f} mm. Oito anos em dez têm entre {low:.0f} e {high:.0f} mm. No Brasil todo, os erros das médias mensais somam tipicamente 12% da chuva do ano. Um dia chuvoso tem 0,2 mm ou mais, e um dia seco de veranico, menos de 1 mm.</translation>
     </message>
     <message>
       <source>The method serves for times of concentration of 6 minutes to 10 hours.</source>
@@ -3545,7 +3561,7 @@
     </message>
     <message>
       <source>The parameters say where each station is. One without weather columns takes the atlas's weather, at its altitude. A change table may add degrees to each month, in columns tmax_c and tmin_c.</source>
-      <translation>Os parâmetros dizem onde fica cada posto. O que não tem colunas de tempo recebe o tempo do atlas, na sua altitude. Uma tabela de mudança pode somar graus a cada mês, nas colunas tmax_c e tmin_c.</translation>
+      <translation>Os parâmetros dizem onde fica cada posto. O que não tem colunas meteorológicas recebe a meteorologia do atlas, na sua altitude. Uma tabela de mudança pode somar graus a cada mês, nas colunas tmax_c e tmin_c.</translation>
     </message>
     <message>
       <source>The point lies outside its own CRS.</source>
@@ -3577,7 +3593,7 @@
     </message>
     <message>
       <source>The rain that a gauge, read once a day, passes once in so many years. The limits are those of the mean wettest day. Past 100 years the curve is an extrapolation, and the true limits are wider: at gauges that the atlas had not seen, the 1,000-year day was passed 1.6 times too often.</source>
-      <translation>A chuva que um pluviômetro, lido uma vez por dia, supera uma vez em tantos anos. Os limites são os da média das máximas anuais. Além de 100 anos a curva é uma extrapolação, e os limites reais são mais largos: em postos que o atlas não viu, o dia de 1.000 anos foi superado 1,6 vez mais que o esperado.</translation>
+      <translation>A chuva que um pluviômetro, lido uma vez por dia, supera uma vez em tantos anos. Os limites são os da média das máximas anuais. Além de 100 anos a curva é uma extrapolação, e os limites reais são mais largos: em postos que o atlas não viu, o dia de 1.000 anos foi superado com 1,6 vez a frequência esperada.</translation>
     </message>
     <message>
       <source>The rain's lower 95% limit</source>
@@ -3697,7 +3713,7 @@
     </message>
     <message>
       <source>The stations' rain is not linked, so each has its own weather.</source>
-      <translation>A chuva dos postos não é ligada, por isso cada um tem o seu próprio tempo.</translation>
+      <translation>A chuva dos postos não é ligada, por isso cada um tem a sua própria meteorologia.</translation>
     </message>
     <message>
       <source>The step must divide a day. A run of dry steps is one long row. With one storm a day, each starts at a random time and ends within its own calendar day.</source>
@@ -3744,6 +3760,10 @@
       <translation>O tempo de concentração é o de Kirpich, para {length:g} km e desnível de {drop:g} m. É curto para terreno plano ou com mata, o que eleva o pico.</translation>
     </message>
     <message>
+      <source>The time of concentration was given, so the stream's length and drop are not used.</source>
+      <translation>O tempo de concentração foi informado, por isso o comprimento e o desnível do talvegue não são usados.</translation>
+    </message>
+    <message>
       <source>The wettest cell</source>
       <translation>A célula mais chuvosa</translation>
     </message>
@@ -3760,8 +3780,8 @@
       <translation>A maior sequência do ano sem dia chuvoso tem em média {mean:.0f} dias, e {rare:.0f} dias ou mais uma vez em 10 anos.</translation>
     </message>
     <message>
-      <source>The {period:g}-year peak is {peak:.3g} m³/s.</source>
-      <translation>O pico de {period:g} anos é de {peak:.3g} m³/s.</translation>
+      <source>The {period:g}-year peak is {peak:.2f} m³/s.</source>
+      <translation>O pico de {period:g} anos é de {peak:.2f} m³/s.</translation>
     </message>
     <message>
       <source>The {period:g}-year peak, by the storm's duration</source>
@@ -3780,8 +3800,8 @@
       <translation>Não há posto ali. Clique mais perto de um.</translation>
     </message>
     <message>
-      <source>These are absent or too short, and come from the atlas: {names}.</source>
-      <translation>Estas faltam ou são curtas demais, e vêm do atlas: {names}.</translation>
+      <source>These are absent or too short, and come from the layer or the atlas: {names}.</source>
+      <translation>Estas faltam ou são curtas demais, e vêm da camada ou do atlas: {names}.</translation>
     </message>
     <message>
       <source>These are estimates for a manual gauge at each site, and not measurements. At about 19 places in 20, a gauge's mean annual rain is within two standard errors of ours. The mean wettest day is usually within 5% of a long record's, and at one place in 20 it is off by 17% or more. Rarer days are less sure. Observers differ in the light days that they note, so wet days are often 15% off.</source>
@@ -3889,7 +3909,7 @@
     </message>
     <message>
       <source>These take the weather at their position from atlas {version}: {stations}.</source>
-      <translation>Estes recebem o tempo da sua posição, do atlas {version}: {stations}.</translation>
+      <translation>Estes recebem a meteorologia da sua posição, do atlas {version}: {stations}.</translation>
     </message>
     <message>
       <source>These take their region's storms, from the atlas: {stations}.</source>
@@ -3968,10 +3988,6 @@
       <translation>Este posto não tem eventos para mostrar. Execute "Gerar séries".</translation>
     </message>
     <message>
-      <source>Three years in a row, the driest in 10</source>
-      <translation>Três anos seguidos, o triênio mais seco em 10</translation>
-    </message>
-    <message>
       <source>Three-year rain exceeded 9 times in 10 (mm)</source>
       <translation>Chuva de três anos superada em 9 de 10 vezes (mm)</translation>
     </message>
@@ -4034,6 +4050,10 @@
     <message>
       <source>Town and state, as in Sinop, MT</source>
       <translation>Município e UF, como em Sinop, MT</translation>
+    </message>
+    <message>
+      <source>Towns</source>
+      <translation>Sedes municipais</translation>
     </message>
     <message>
       <source>Towns and states: IBGE and LAGEAMB-UFPR.</source>
@@ -4173,7 +4193,7 @@
     </message>
     <message>
       <source>WEPP, SWAT and SWAT+ need the stations or the parameters, for their positions. They get the table's weather. What it lacks is generated, from the parameters or from the atlas of Brazil.</source>
-      <translation>WEPP, SWAT e SWAT+ precisam dos postos ou dos parâmetros, pelas suas posições. Recebem o tempo que a tabela tiver. O que faltar é gerado, dos parâmetros ou do atlas do Brasil.</translation>
+      <translation>WEPP, SWAT e SWAT+ precisam dos postos ou dos parâmetros, pelas suas posições. Recebem a meteorologia que a tabela tiver. O que faltar é gerado, dos parâmetros ou do atlas do Brasil.</translation>
     </message>
     <message>
       <source>WLM: lower tension water (mm)</source>
@@ -4201,7 +4221,7 @@
     </message>
     <message>
       <source>Weather fitted to the records</source>
-      <translation>Tempo ajustado aos registros</translation>
+      <translation>Meteorologia ajustada aos registros</translation>
     </message>
     <message>
       <source>Weather: Richardson (1981). Evaporation: Penman-Monteith for short grass (FAO-56).</source>
@@ -4209,31 +4229,31 @@
     </message>
     <message>
       <source>Weather: correlations</source>
-      <translation>Tempo: correlações</translation>
+      <translation>Meteorologia: correlações</translation>
     </message>
     <message>
       <source>Weather: fitted to the record of</source>
-      <translation>Tempo: ajustado à série de</translation>
+      <translation>Meteorologia: ajustada à série de</translation>
     </message>
     <message>
       <source>Weather: how humidity varies</source>
-      <translation>Tempo: como varia a umidade</translation>
+      <translation>Meteorologia: como varia a umidade</translation>
     </message>
     <message>
       <source>Weather: how maximum temperature varies</source>
-      <translation>Tempo: como varia a temperatura máxima</translation>
+      <translation>Meteorologia: como varia a temperatura máxima</translation>
     </message>
     <message>
       <source>Weather: how minimum temperature varies</source>
-      <translation>Tempo: como varia a temperatura mínima</translation>
+      <translation>Meteorologia: como varia a temperatura mínima</translation>
     </message>
     <message>
       <source>Weather: how radiation varies</source>
-      <translation>Tempo: como varia a radiação</translation>
+      <translation>Meteorologia: como varia a radiação</translation>
     </message>
     <message>
       <source>Weather: how wind varies</source>
-      <translation>Tempo: como varia o vento</translation>
+      <translation>Meteorologia: como varia o vento</translation>
     </message>
     <message>
       <source>Weight</source>
@@ -4389,7 +4409,7 @@
     </message>
     <message>
       <source>Writes each station's rain (mm) and weather as the files that another program reads.</source>
-      <translation>Grava a chuva (mm) e o tempo de cada posto nos arquivos que outro programa lê.</translation>
+      <translation>Grava a chuva (mm) e a meteorologia de cada posto nos arquivos que outro programa lê.</translation>
     </message>
     <message>
       <source>Year</source>
@@ -4464,6 +4484,10 @@
       <translation>Zoom</translation>
     </message>
     <message>
+      <source>Zoom in, and click the place on the map.</source>
+      <translation>Aproxime o mapa e clique no local.</translation>
+    </message>
+    <message>
       <source>a blank "{title}" was taken to be the one above it.</source>
       <translation>onde "{title}" está em branco, foi usado o valor de cima.</translation>
     </message>
@@ -4516,6 +4540,10 @@
       <translation>nenhum dia</translation>
     </message>
     <message>
+      <source>at least ±{per_cent:.0f}%</source>
+      <translation>pelo menos ±{per_cent:.0f}%</translation>
+    </message>
+    <message>
       <source>days</source>
       <translation>dias</translation>
     </message>
@@ -4556,8 +4584,8 @@
       <translation>i = {k:.1f} · T^{a:.4f} / (t + {b:.2f})^{c:.4f}</translation>
     </message>
     <message>
-      <source>i is in mm/h, T in years and t in minutes, from 5 to 1,440 minutes and 2 to 100 years. The equation departs from the table by {error:.0f}% at most. The true rain lies between {low:.2f} and {high:.2f} times the table's, at 95%.</source>
-      <translation>i em mm/h, T em anos e t em minutos, de 5 a 1.440 minutos e de 2 a 100 anos. A equação se afasta da tabela em no máximo {error:.0f}%. A chuva real fica entre {low:.2f} e {high:.2f} vezes a da tabela, com 95% de confiança.</translation>
+      <source>i is in mm/h, T in years and t in minutes, from 5 to 1,440 minutes and 2 to 100 years. The equation departs from the table by {error:.0f}% at most: take a single depth from the table. The storms and the flood use the equation. The true rain lies between {low:.2f} and {high:.2f} times the table's, at 95%.</source>
+      <translation>i em mm/h, T em anos e t em minutos, de 5 a 1.440 minutos e de 2 a 100 anos. A equação se afasta da tabela em no máximo {error:.0f}%: para uma lâmina isolada, use a tabela. As chuvas de projeto e a cheia usam a equação. A chuva real fica entre {low:.2f} e {high:.2f} vezes a da tabela, com 95% de confiança.</translation>
     </message>
     <message>
       <source>if "{title}" tells its stations apart, name it in "Station column" (STATION_FIELD).</source>
@@ -4646,6 +4674,10 @@
     <message>
       <source>it has several rows a day, and no column is plainly the rain. Name it in "Rain column" (RAIN_FIELD).</source>
       <translation>tem várias linhas por dia, e nenhuma coluna é claramente a da chuva. Indique-a em "Coluna da chuva" (RAIN_FIELD).</translation>
+    </message>
+    <message>
+      <source>it has several rows for one day. Give a daily table.</source>
+      <translation>tem várias linhas para um mesmo dia. Informe uma tabela diária.</translation>
     </message>
     <message>
       <source>it has tables side by side, each with its dates. Give each table its own file.</source>
@@ -4776,8 +4808,8 @@
       <translation>está dentro de {depth} zips. Descompacte alguns deles.</translation>
     </message>
     <message>
-      <source>it lies outside Brazil, and has no parameters of {variables}. Run "Fit weather" on its record.</source>
-      <translation>fica fora do Brasil, e não tem parâmetros de {variables}. Execute "Ajustar o tempo" com a sua série.</translation>
+      <source>it lies outside Brazil, and has no parameters of {variables}. There, "Fit weather" needs a year or more of every variable, beside the rain.</source>
+      <translation>fica fora do Brasil, e não tem parâmetros de {variables}. Lá, "Ajustar dados meteorológicos" precisa de um ano ou mais de todas as variáveis, ao lado da chuva.</translation>
     </message>
     <message>
       <source>it lies outside Brazil, so it cannot correct the atlas.</source>
@@ -5028,10 +5060,6 @@
       <translation>nenhum posto com registro e posição fica a até {km:g} km dela.</translation>
     </message>
     <message>
-      <source>no surer than the mean</source>
-      <translation>não menor que a da média</translation>
-    </message>
-    <message>
       <source>no variable has {days} days in every calendar month.</source>
       <translation>nenhuma variável tem {days} dias em todos os meses do ano.</translation>
     </message>
@@ -5050,10 +5078,6 @@
     <message>
       <source>none of its rows has a valid date.</source>
       <translation>nenhuma linha tem data válida.</translation>
-    </message>
-    <message>
-      <source>not checked against gauged floods</source>
-      <translation>não conferida com cheias medidas</translation>
     </message>
     <message>
       <source>not measured</source>
@@ -5082,10 +5106,6 @@
     <message>
       <source>relief and regional slope</source>
       <translation>a rugosidade e a declividade regional</translation>
-    </message>
-    <message>
-      <source>rough, and often low</source>
-      <translation>grosseira, e em geral baixa</translation>
     </message>
     <message>
       <source>steps have no flags: {lost} accumulated or implausible ones were left missing, and {kept} estimated or doubtful ones were kept.</source>
@@ -5172,6 +5192,10 @@
       <translation>estas marcas em "{title}" não foram entendidas, e as linhas foram mantidas como boas: {marks}. Se alguma indica a chuva de vários dias, troque-a por "acumulado".</translation>
     </message>
     <message>
+      <source>these were not read as weather, since their title or unit is not known: {titles}.</source>
+      <translation>estas não foram lidas como dados meteorológicos, pois o título ou a unidade são desconhecidos: {titles}.</translation>
+    </message>
+    <message>
       <source>tp: time to peak ÷ duration. ip: peak ÷ mean intensity.</source>
       <translation>tp: tempo até o pico ÷ duração. ip: intensidade de pico ÷ média.</translation>
     </message>
@@ -5200,8 +5224,12 @@
       <translation>tipicamente {size:.0f}% abaixo do observado</translation>
     </message>
     <message>
+      <source>usually underestimated</source>
+      <translation>em geral subestimada</translation>
+    </message>
+    <message>
       <source>wepp and swat-plus: those years' rain and weather, for WEPP and SWAT+.</source>
-      <translation>wepp e swat-plus: a chuva e o tempo desses anos, para o WEPP e o SWAT+.</translation>
+      <translation>wepp e swat-plus: a chuva e a meteorologia desses anos, para o WEPP e o SWAT+.</translation>
     </message>
     <message>
       <source>wet days have at least {least:g} mm (in a rainless month, P(wet | dry) is 0)</source>
@@ -5404,6 +5432,10 @@
       <translation>{low:.0f} a {high:.0f} (95%)</translation>
     </message>
     <message>
+      <source>{low:g} to {high:g} by the rain alone; the method is unchecked</source>
+      <translation>{low:g} a {high:g} só pela chuva; método não conferido</translation>
+    </message>
+    <message>
       <source>{method} with terrain</source>
       <translation>{method} com relevo</translation>
     </message>
@@ -5545,7 +5577,7 @@
     </message>
     <message>
       <source>{site} takes the weather of {station} as it is, without regard to distance or altitude.</source>
-      <translation>{site} recebe o tempo de {station} tal como é, sem considerar distância nem altitude.</translation>
+      <translation>{site} recebe a meteorologia de {station} tal como é, sem considerar distância nem altitude.</translation>
     </message>
     <message>
       <source>{site}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm.</source>
@@ -5601,7 +5633,7 @@
     </message>
     <message>
       <source>{station} lacks a month's rain or weather, so SWAT's own generator gets no row for it.</source>
-      <translation>{station} não tem a chuva ou o tempo de algum mês, por isso o gerador do próprio SWAT fica sem a sua linha.</translation>
+      <translation>{station} não tem a chuva ou a meteorologia de algum mês, por isso o gerador do próprio SWAT fica sem a sua linha.</translation>
     </message>
     <message>
       <source>{station} lies outside Brazil, at latitude {lat:.2f} and longitude {lon:.2f}.</source>
@@ -5682,6 +5714,10 @@
     <message>
       <source>{station}: the six-parameter model understates short storms, and can miss a month's rain by a fifth. For design, use the other variant.</source>
       <translation>{station}: o modelo de seis parâmetros subestima chuvas curtas e pode errar a chuva de um mês em um quinto. Para projeto, use a outra variante.</translation>
+    </message>
+    <message>
+      <source>{station}: the table's evaporation is not that of its weather, and may be a pan's or a Piché's. It is in the .pet file as it is: let SWAT+ compute its own.</source>
+      <translation>{station}: a evaporação da tabela não é a dos seus dados meteorológicos, e pode ser de tanque ou de Piché. Está no arquivo .pet como veio: deixe o SWAT+ calcular a sua.</translation>
     </message>
     <message>
       <source>{station}: these are doubtful where it usually rains {usual:.0f} mm a year, but were kept: {doubts}. Compare them with a gauge nearby.</source>
@@ -5778,6 +5814,10 @@
     <message>
       <source>{title}: {rain:.1f} mm in {hours:.1f} h</source>
       <translation>{title}: {rain:.1f} mm em {hours:.1f} h</translation>
+    </message>
+    <message>
+      <source>{volume:.1f} m³ serve {days:g}% of the days, but run dry in {years:.0f} years of 100. To fail in fewer years, take a larger volume from the table.</source>
+      <translation>{volume:.1f} m³ atendem {days:g}% dos dias, mas secam em {years:.0f} anos a cada 100. Para falhar em menos anos, escolha um volume maior na tabela.</translation>
     </message>
     <message>
       <source>{what}: "{text}" could mean "{one}" or "{other}". Type the one that you mean, as it is written here.</source>

@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, QUrl, QUrlQuery, QVariant
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QUrl, QUrlQuery, QVariant
 
 from ...core.tables.headings import Headed
 from .provenance import run_title
@@ -28,6 +28,8 @@ def plain(value: Any) -> Any:
         return f"{plain(value.date())}T{value.time().toString('HH:mm:ss')}" if value.date().isValid() else None
     if isinstance(value, QDate):
         return f"{value.year():04}-{value.month():02}-{value.day():02}" if value.isValid() else None
+    if isinstance(value, QTime):
+        return value.toString("HH:mm:ss") or None
     return None if isinstance(value, QVariant) else value
 
 

@@ -81,7 +81,8 @@ class WeatherSites:
         if climate.lacking and station.located and not self.covers(station):
             raise ClimabrError(
                 tr(
-                    'it lies outside Brazil, and has no parameters of {variables}. Run "Fit weather" on its record.',
+                    'it lies outside Brazil, and has no parameters of {variables}. There, "Fit weather" needs a year '
+                    "or more of every variable, beside the rain.",
                     variables=listed(climate.lacking),
                 )
             )

@@ -15,6 +15,7 @@ from .chart import BLUE, PERIOD_COLOURS, Chart, log_axis, spread_over
 from .report import Report
 
 _CN_STEP, _TC_TIMES = 5, (0.75, 1.25)
+_SHORT_STORMS = (2, 6)  # times of concentration
 _SHOWN = ("period", "minutes", "rain_mm", "runoff_mm", "volume_m3", "peak_m3s")
 
 
@@ -90,7 +91,12 @@ def _method(design: Design) -> Iterator[str]:
         )
     if "rational" in design.rows()[0]:
         yield tr("The rational method is C·i·A, with the intensity of the time of concentration.") + (
-            "" if design.coefficient else " " + tr("C was not given, so it is the share of the storm that runs off.")
+            ""
+            if design.coefficient
+            else " "
+            + tr(
+                "C was not given, so it is the share of the storm that runs off, and the two peaks are not independent."
+            )
         )
 
 
@@ -100,6 +106,9 @@ def _cases(design: Design, other_rains: Mapping[str, float]) -> Iterator[tuple[s
         yield tr("Curve number {cn:g}", cn=cn), design.peaks_if(cn=cn)
     for minutes in (times * design.basin.tc_min for times in _TC_TIMES):
         yield tr("Time of concentration {minutes:.0f} min", minutes=minutes), design.peaks_if(tc_min=minutes)
+    for minutes in (round(times * design.basin.tc_min) for times in _SHORT_STORMS):
+        if minutes < design.floods[-1].minutes:
+            yield tr("A storm of only {minutes} min", minutes=minutes), design.peaks_if(minutes=minutes)
     for title, times in other_rains.items():
         yield title, design.peaks_if(times)
     for degrees, times in WARMER.items():

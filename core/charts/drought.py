@@ -130,5 +130,13 @@ def write_storage_report(
     for place, rows in enumerate(feedback.steps(stations, start=0.5)):
         report.heading(rows[0]["station"], anchor=place)
         report.caution(rows[0]["warning"])
+        if not np.isnan(years_pc := rows[0].get("needed_years_pc", np.nan)):
+            report.paragraph(
+                tr(
+                    "{volume:.1f} m³ serve {days:g}% of the days, but run dry in {years:.0f} years of 100. To fail in "
+                    "fewer years, take a larger volume from the table.",
+                    **{"volume": rows[0]["needed_m3"], "days": float(reliability_pc), "years": 100 - years_pc},
+                )
+            )
         report.charts([storage_chart(rows, reliability_pc)], columns=1, cell_in=_WIDE_IN)
         report.table(columns.STORAGE[1:4], rows)

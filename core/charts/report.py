@@ -31,7 +31,7 @@ th, td { padding: 3px 9px; border-bottom: 1px solid #e4e4e4; text-align: right }
 th { vertical-align: bottom; background: #eef4f8; position: sticky; top: 0 }
 .text { text-align: left; white-space: pre-wrap }
 img { max-width: 100%; height: auto; break-inside: avoid }
-tr, p { break-inside: avoid }
+tr, p, section { break-inside: avoid }
 h3 { break-after: avoid }
 mark { background: #ffe2c9; font-weight: bold }
 a { color: #0072b2 }
@@ -91,6 +91,13 @@ class Report:
         self._write(f"<details><summary>{escape(title)}</summary>\n")
         yield
         self._write("</details>\n")
+
+    @contextmanager
+    def kept_together(self) -> Iterator[None]:
+        """What is written in the block is printed on one page, if it fits."""
+        self._write("<section>\n")
+        yield
+        self._write("</section>\n")
 
     def include(self, file: IO[str]) -> None:
         """Adds what another report wrote to `file`."""

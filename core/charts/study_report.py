@@ -52,16 +52,17 @@ class StudyPage:
     def write(self, report: Report) -> None:
         parts = (self._summary, self._rain, self._droughts, self._rare_days, self._curves, self._storms)
         for part in (*parts, self._flood, self._erosivity, self._weather, self._gauges, self._methods):
-            part(report)
+            with report.kept_together():
+                part(report)
 
     def _summary(self, report: Report) -> None:
         site, atlas = self.found.site.parameters.station, self.estimator.atlas
         town, km = nearest_town(atlas, site)
         report.paragraph(
             tr(
-                "Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), at about {altitude:.0f} m; {km:.0f} km from the "
-                "seat of {town}. The nearest rain gauge is {nearest:.0f} km away, and the nearest with {years} years, "
-                "{long:.0f} km.",
+                "Latitude {lat:.4f}°, longitude {lon:.4f}° (WGS 84), at about {altitude:.0f} m. The nearest town is "
+                "{town} ({km:.0f} km). The nearest rain gauge is {nearest:.0f} km away, and the nearest with {years} "
+                "years, {long:.0f} km.",
                 **{"lat": site.lat, "lon": site.lon, "altitude": site.altitude, "km": km, "town": town.title},
                 **{"nearest": self.basis.nearest_km, "years": LONG_YEARS, "long": self.basis.long_km},
             )
@@ -80,8 +81,8 @@ class StudyPage:
         report.paragraph(
             tr(
                 "The mean year has {mean:.0f} mm, with a standard error of {error:.0f} mm. Eight years in ten have "
-                "between {low:.0f} and {high:.0f} mm. A month's mean is typically off by 12%. A wet day has 0.2 mm or "
-                "more, and a dry day of a spell, under 1 mm.",
+                "between {low:.0f} and {high:.0f} mm. Across Brazil, the monthly means are typically off by 12% of the "
+                "year's rain. A wet day has 0.2 mm or more, and a dry day of a spell, under 1 mm.",
                 mean=found.site.parameters.annual_mm,
                 error=found.site.annual_se,
                 low=found.statistics["annual_p10"],
@@ -104,9 +105,11 @@ class StudyPage:
             + " "
             + (onset_text(onset) if days.has_dry_season and "onset_p80" in (onset := days.onset()) else "")
         )
-        report.charts(sowing_charts(days.calendar(Season())), 2)
+        if min((starts := days.calendar(Season())), key=lambda row: row["spell_pc"])["spell_pc"] > 50:
+            report.paragraph(tr("No sowing date is safe: from every one, most seasons have a dry spell."))
+        report.charts(sowing_charts(starts), 2)
         season = season_text(Season(), start=tr("each start"))
-        report.note(season + " " + tr("The band holds only the chance of so many generated years."))
+        report.note(season + " " + tr("The band shows only the sampling error."))
 
     def _rare_days(self, report: Report) -> None:
         report.heading(tr("Rare days"))
@@ -126,17 +129,18 @@ class StudyPage:
         report.paragraph(
             tr(
                 "i is in mm/h, T in years and t in minutes, from 5 to 1,440 minutes and 2 to 100 years. The equation "
-                "departs from the table by {error:.0f}% at most. The true rain lies between {low:.2f} and {high:.2f} "
-                "times the table's, at 95%.",
+                "departs from the table by {error:.0f}% at most: take a single depth from the table. The storms and "
+                "the flood use the equation. The true rain lies between {low:.2f} and {high:.2f} times the "
+                "table's, at 95%.",
                 error=found.equation_error_pc,
-                low=float((curves.low_mm / curves.rain_mm).min()),
-                high=float((curves.high_mm / curves.rain_mm).max()),
+                low=found.rain_limits[0],
+                high=found.rain_limits[1],
             )
         )
         report.charts([idf_chart(curves, tr("IDF curves"), found.cetesb)], 1, (8.4, 3.6))
         report.subheading(tr("Rain (mm), and in brackets by the CETESB ratios"))
         report.table(*_by_period(curves, found.cetesb))
-        report.note(
+        report.paragraph(
             tr(
                 "The CETESB/DAEE ratios, dashed in the chart, are one set for all Brazil, applied to the wettest days. "
                 "Ours follow the region's recorders, and were checked at 10 years, from 10 minutes to 6 hours. For "
@@ -174,11 +178,7 @@ class StudyPage:
     def _flood(self, report: Report) -> None:
         if not self.design:
             return
-        curves = self.found.curves
-        rains = {
-            tr("The rain's lower 95% limit"): float((curves.low_mm / curves.rain_mm).min()),
-            tr("The rain's upper 95% limit"): float((curves.high_mm / curves.rain_mm).max()),
-        }
+        rains = dict(zip((tr("The rain's lower 95% limit"), tr("The rain's upper 95% limit")), self.found.rain_limits))
         report.heading(tr("The basin's flood"))
         write_design_flood(report, self.design, self.basin_notes, self.design.cautions(), rains)
 

@@ -18,6 +18,7 @@ STARTS = tuple((month, day) for month in range(1, 13) for day in (1, 11, 21))
 ONSET_MM, ONSET_SPELL, ONSET_WATCH = 20.0, 10, 30
 _YEAR = 365
 _DRY_QUARTER = 0.12  # of the year's rain, at most, in the driest three months of a climate whose rains have an onset
+_DRY_QUARTER_MM = 250.0  # and at most so much
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,10 @@ class Days:
     @property
     def has_dry_season(self) -> bool:
         months = self.monthly_mm()
-        return bool(np.convolve(np.tile(months, 2), np.ones(3), "valid").min() <= _DRY_QUARTER * months.sum())
+        return bool(
+            np.convolve(np.tile(months, 2), np.ones(3), "valid").min()
+            <= min(_DRY_QUARTER * months.sum(), _DRY_QUARTER_MM)
+        )
 
     def onset(self) -> dict[str, float]:
         """The day of the year by which the rains have begun in half of the years, and in four of five.

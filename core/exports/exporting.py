@@ -94,6 +94,8 @@ class Export:
         kinds = [kind for kind, (_, names) in swat.KINDS.items() if known.issuperset(names)]
         if self.program == Program.SWAT:
             kinds = [kind for kind in kinds if kind != "pet"]
+        elif self.weather_days:
+            self.weather_days.check_evaporation(record, place, days)
         blocks = self._cutting.blocks(record, storms, self.feedback)
         generator = Generator.of(site, record, blocks, days) if days else None
         if days and not generator:

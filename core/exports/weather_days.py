@@ -22,6 +22,7 @@ from ..weather.screening import with_humidity
 from ..weather.series import SeriesWeather, WetDays
 
 NAMES = [column.name for column in WEATHER]
+_MOST_EVAP_MM, _OTHER_EVAP_MM = 30, 0.5
 
 
 class WeatherDays:
@@ -47,6 +48,7 @@ class WeatherDays:
             days.update({name: values.on(record.calendar, name) for name in NAMES if values.has(name)})
         crossed = days["tmax_c"] < days["tmin_c"]
         days["tmax_c"][crossed] = days["tmin_c"][crossed] = np.nan
+        days["evap_mm"][days["evap_mm"] > _MOST_EVAP_MM] = np.nan
         return with_humidity(days)
 
     def can_generate(self, station: str, site: Station) -> bool:
@@ -73,6 +75,23 @@ class WeatherDays:
             )
         return _mixed(own, made, found.rain.station, record)
 
+    def check_evaporation(self, record: DailyRecord, site: Station, days: Mapping[str, FloatArray]) -> None:
+        gaps_mm = np.abs(days["evap_mm"] - _reference_mm(days, site, record))
+        if (known := ~np.isnan(gaps_mm)).any() and gaps_mm[known].mean() > _OTHER_EVAP_MM:
+            self._feedback.warn(
+                tr(
+                    "{station}: the table's evaporation is not that of its weather, and may be a pan's or a Piché's. "
+                    "It is in the .pet file as it is: let SWAT+ compute its own.",
+                    station=record.station,
+                )
+            )
+
+
+def _reference_mm(days: Mapping[str, FloatArray], site: Station, record: DailyRecord) -> FloatArray:
+    clear_mj = physics.clear_sky_mj(site.lat, site.altitude)[record.calendar.day_of_year]
+    air = days["tmax_c"], days["tmin_c"], days["rad_mj"], clear_mj, physics.saturation_kpa(days["dew_c"])
+    return physics.reference_evaporation_mm(*air, days["wind_ms"], site.altitude)
+
 
 def _mixed(
     own: Mapping[str, FloatArray], made: Mapping[str, FloatArray], site: Station, record: DailyRecord
@@ -89,7 +108,5 @@ def _mixed(
     for name in ("rad_mj", "rh_pc", "wind_ms"):
         fill(name, made[name])
     days = with_humidity(days)
-    clear_mj = physics.clear_sky_mj(site.lat, site.altitude)[record.calendar.day_of_year]
-    air = days["tmax_c"], days["tmin_c"], days["rad_mj"], clear_mj, physics.saturation_kpa(days["dew_c"])
-    fill("evap_mm", physics.reference_evaporation_mm(*air, days["wind_ms"], site.altitude))
+    fill("evap_mm", _reference_mm(days, site, record))
     return days

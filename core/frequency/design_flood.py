@@ -126,10 +126,12 @@ class Design:
             found.append(row)
         return found
 
-    def peaks_if(self, times: float = 1.0, **changes: float) -> list[float]:
-        """With other rain, or other numbers of the basin."""
+    def peaks_if(self, times: float = 1.0, minutes: float | None = None, **changes: float) -> list[float]:
+        """With other rain, another duration, or other numbers of the basin."""
         basin = replace(self.basin, **changes)
-        return [Flood.of(self.equation, basin, flood.period, flood.minutes, times).peak_m3s for flood in self.floods]
+        return [
+            Flood.of(self.equation, basin, one.period, minutes or one.minutes, times).peak_m3s for one in self.floods
+        ]
 
     def cautions(self) -> list[str]:
         basin, equation, last = self.basin, self.equation, self.floods[-1]
@@ -149,7 +151,7 @@ class Design:
             found.append(tr("Water would have to run at over 3 m/s. Is the area in km², and the time in minutes?"))
         if basin.cn < LEAST_CN or self.floods[0].runoff_mm.sum() < 12.7:
             found.append(tr("The curve number is unreliable under 40, and for runoff under 13 mm."))
-        if last.minutes < basin.tc_min:
+        if last.minutes < basin.tc_min - 0.5:
             found.append(tr("The storm is shorter than the time of concentration, so the peak is too low."))
         if equation.extrapolates(last.period, basin.tc_min, max(flood.minutes for flood in self.floods)):
             found.append(

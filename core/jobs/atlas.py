@@ -33,6 +33,7 @@ from ..tables.parameters import Parameters
 from ..tables.point_rows import Point
 from ..tables.stations import Station
 from .atlas_places import clicked, inside, with_altitudes
+from .parameter_layer import warn_of_lost_weather
 from .ports import DEGREES, Document, Output, opened_report
 from .source import Source
 
@@ -72,6 +73,8 @@ def run(
     sink = output(columns.ATLAS_PARAMETERS, targets.known_crs() if targets and only_targets else DEGREES)
     sites = with_altitudes(inside(atlas, sites, feedback), dem, town.station if town else None, atlas, feedback)
     estimator = AtlasSites(atlas, correcting_gauges(atlas, parameters, sites) if parameters else [], feedback)
+    if parameters:
+        warn_of_lost_weather(parameters)
     blocks = []
     for block in estimator.blocks(sites):
         weather = atlas_climates(atlas, [with_possible_altitude(atlas, site) for site in block.sites])

@@ -64,7 +64,7 @@ def _why_outside(site: Station) -> str:
 def one_place(atlas: Atlas, typed: str, point: Point | None) -> Station:
     """With its altitude. What is `typed` is a town, or a latitude and a longitude in either order."""
     if bool(typed) == bool(point):
-        raise ClimabrError(tr("Give one place: either a town or a point on the map."))
+        raise ClimabrError(tr("Give one place: a town or a point on the map. Leave the other box empty."))
     if pair := _PAIR.fullmatch(typed.replace("−", "-")):
         lon, lat = sorted(float(number.replace(",", ".")) for number in pair.groups())
         point = lon, lat

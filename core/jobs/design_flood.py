@@ -52,7 +52,8 @@ class BasinSettings:
         if not self.cn:
             raise ClimabrError(tr("the basin needs its curve number (CN). The help has a table of them."))
         if self.tc_min:
-            return Catchment(self.area_km2, self.cn, self.tc_min), []
+            given = tr("The time of concentration was given, so the stream's length and drop are not used.")
+            return Catchment(self.area_km2, self.cn, self.tc_min), [given] * bool(self.length_km and self.drop_m)
         if not (self.length_km and self.drop_m):
             raise ClimabrError(
                 tr(
@@ -127,7 +128,7 @@ def run(
                 steps.write({"station": name, "period": flood.period, **flood.hydrograph()})  # type: ignore[union-attr]
             for text in cautions:
                 feedback.warn(f"{name}: {text}")
-            feedback.info(f"{name}: {peaks_text(made)}")
+            feedback.info(f"{name}: {peaks_text(made)} {' '.join(notes)}")
             if page:
                 page.heading(name)
                 write_design_flood(page, made, notes, cautions)
@@ -136,7 +137,7 @@ def run(
 
 def peaks_text(design: Design) -> str:
     last = design.floods[-1]
-    return tr("The {period:g}-year peak is {peak:.3g} m³/s.", period=last.period, peak=last.peak_m3s)
+    return tr("The {period:g}-year peak is {peak:.2f} m³/s.", period=last.period, peak=last.peak_m3s)
 
 
 def _equations(layer: Source, stations: Source | None) -> list[PointRow]:
@@ -163,13 +164,14 @@ def _polygons(layer: Source, settings: Settings) -> list[_Basin]:
 
 def _nearest(place: Station, rows: Sequence[PointRow]) -> tuple[PointRow, list[str]]:
     """The equation of its own id, or the nearest, or the only one."""
-    by_id, placed = {row.station.id: row for row in rows}, [row for row in rows if row.station.located]
-    if own := match_ids([place.id], by_id):
-        return by_id[own[place.id]], []
-    if placed:
+    by_id = {row.station.id: row for row in rows if "station" in row.values}
+    own = [by_id[name] for name in match_ids([place.id], by_id).values()]
+    if placed := [row for row in own or rows if row.station.located]:
         km = distances_km(place, [row.station for row in placed])
-        far = tr("Its nearest equation is {km:.0f} km away.", km=km.min())
+        far = tr("Its equation is from {km:.0f} km away.", km=km.min())
         return placed[km.argmin()], [far] * bool(km.min() > _FAR_KM)
+    if own:
+        return own[0], []
     if len(rows) > 1:
         raise ClimabrError(tr('no equation has its id, and none has a position. Give "Stations".'))
     return rows[0], []

@@ -39,10 +39,10 @@ class _Fitted:
 def run(
     parameters: Source, records: Source, feedback: Feedback, *, output: Output, report: Document | None = None
 ) -> None:
-    if not any(map(records.field, columns.POSSIBLE)):
-        records.require(list(columns.POSSIBLE))
     sites, weather = parameters.parameters(), WeatherSites(shipped())
     table = records.days([], ["rain_mm", "flag", "dur_h", *columns.POSSIBLE])
+    if table.columns.keys().isdisjoint(columns.POSSIBLE):
+        records.require(list(columns.POSSIBLE))
     matches = match_ids([site.station.id for site in sites], table.stations)
     if not matches and len(sites) == len(table.stations) == 1:
         matches = {sites[0].station.id: table.stations[0]}
@@ -62,7 +62,7 @@ def run(
                     DailyValues.read(table, matches[site.station.id], feedback) if site.station.id in matches else None
                 )
                 if days and any(map(days.has, columns.POSSIBLE)):
-                    found = _fit(site, days, weather)
+                    found = _fit(site, Climate.from_columns(parameters.rows[site.station.id].values), days, weather)
                     own, fitted = {**found.site.climate.columns(), columns.WEATHER_FROM.name: days.station}, fitted + 1
                     _tell(site.station, found, page, feedback)
             except ClimabrError as error:
@@ -81,7 +81,7 @@ def run(
     feedback.info(tr("Stations with their own weather: {count} of {total}.", count=fitted, total=len(sites)))
 
 
-def _fit(site: Parameters, record: DailyValues, weather: WeatherSites) -> _Fitted:
+def _fit(site: Parameters, earlier: Climate, record: DailyValues, weather: WeatherSites) -> _Fitted:
     station, rain_mm, notes = weather.placed(site.station), record.values["rain_mm"], []
     days = screened(station, record.calendar, record.values)
     lost = {name: (np.isnan(days[name]) & ~np.isnan(record.values[name])).sum() for name in days if record.has(name)}
@@ -94,7 +94,10 @@ def _fit(site: Parameters, record: DailyValues, weather: WeatherSites) -> _Fitte
     names = np.array(VARIABLES)
     if no_means.any():
         notes.append(
-            tr("These are absent or too short, and come from the atlas: {names}.", names=listed(list(names[no_means])))
+            tr(
+                "These are absent or too short, and come from the layer or the atlas: {names}.",
+                names=listed(list(names[no_means])),
+            )
         )
     if short := list(names[np.isnan(own.ways).any(axis=1) & ~no_means]):
         notes.append(
@@ -113,7 +116,7 @@ def _fit(site: Parameters, record: DailyValues, weather: WeatherSites) -> _Fitte
                     atlas=theirs,
                 )
             )
-    found = weather.of(site.station, site.to_row(), own)
+    found = weather.of(site.station, site.to_row(), own.over(earlier))
     Climate.from_columns(found.climate.columns())  # a maximum of its own may be under the atlas's minimum
     return _Fitted(found, summaries(record.calendar, rain_mm, days), notes)
 

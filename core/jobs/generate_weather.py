@@ -9,6 +9,8 @@ import numpy as np
 
 from ..atlas.store import shipped
 from ..atlas.weather_sites import WeatherSites
+from ..base.arrays import DateArray
+from ..base.dates import parse_dates
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, Silent, usable
 from ..base.i18n import listed, tr
@@ -24,7 +26,9 @@ from .ports import Output, daily_sink
 from .source import Source
 
 _OURS = {column.name: column for column in (*columns.daily_schema(columns.DAILY_NAMES), *columns.RECORDS)}
+_OWN_DATE = "date as it was"
 _ADDED = [column.name for column in columns.WEATHER]
+_TAKEN = {*_OURS, "fid", "geom"}
 
 
 @dataclass(frozen=True)
@@ -58,7 +62,14 @@ def run(
         for cells in table.chunks(station):
             dates = dates_of(station, cells, Silent())
             replaced.update(name for name in _ADDED if name in cells and _has_value(cells[name]))
-            sink.write({"station": station, **dict(_as_they_were(kept, cells)), "date": dates, **weather.on(dates)})
+            sink.write(
+                {
+                    "station": station,
+                    **dict(_as_they_were(kept, cells)),
+                    "date": _own_dates(cells, dates),
+                    **weather.on(dates),
+                }
+            )
     sites.report(feedback)
     if replaced:
         feedback.warn(
@@ -70,12 +81,20 @@ def _whole_table(series: Source) -> tuple[Schema, DailyTable]:
     """The columns that the output keeps, in their order, and the table with all of them."""
     needed = series.daily_columns(["rain_mm"], list(_OURS), series.own_names)
     names = {title: name for name, title in needed.items()}
-    own = [column for column in series.own_columns() if column.name in names or column.name.lower() not in _OURS]
+    own = [column for column in series.own_columns() if column.name in names or column.name.lower() not in _TAKEN]
     kept = tuple(_OURS[names[column.name]] if column.name in names else column for column in own)
     read = {**needed, **{column.name: column.name for column in own if column.name not in names}}
-    if "year" in series.daily_columns([], [], series.own_names):
-        read.pop("date", None)  # it is empty after 9999
+    if "date" in read and "year" in series.daily_columns([], [], series.own_names):
+        # It is empty after 9999, so the parts give the day.
+        read[_OWN_DATE] = read.pop("date")
     return tuple(column for column in kept if column.name not in _ADDED), series.long_table(read)
+
+
+def _own_dates(cells: Columns, dates: DateArray) -> DateArray:
+    if (own := cells.get(_OWN_DATE)) is None or own.dtype == float:
+        return dates
+    own = own.astype("datetime64[D]") if own.dtype.kind == "M" else parse_dates(own, Silent().warn)
+    return np.where(np.isnat(own), dates, own)
 
 
 def _numbers(schema: Schema) -> list[str]:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from ..atlas.store import shipped
 from ..atlas.storms import block_with_regional_storms, tell_of_regional_storms
 from ..base.feedback import Feedback
-from ..base.i18n import tr
 from ..base.settings import Method
 from ..charts.interpolation_report import write_interpolation_report
 from ..spatial.interpolation import Interpolator, site_blocks
@@ -15,6 +14,7 @@ from ..spatial.terrain import Elevation, terrain_around
 from ..tables import columns
 from ..tables.geometry import lon_lat
 from ..tables.storm_origin import REGIONAL
+from .parameter_layer import warn_of_lost_weather
 from .ports import Document, Output
 from .source import Source
 
@@ -35,8 +35,7 @@ def run(
     output: Output,
     report: Document | None = None,
 ) -> None:
-    if any(row.values.get(columns.WEATHER_FROM.name) for row in parameters.rows.values()):
-        feedback.warn(tr("The gauges' own weather is not interpolated. In Brazil, the sites will take the atlas's."))
+    warn_of_lost_weather(parameters)
     gauges, points = parameters.gauges(), output(columns.SITE_PARAMETERS, targets.known_crs())
     rows = targets.sites(settings.target_field)
     sites = [row.station for row in rows]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
+from ..base.i18n import tr
 from ..tables import columns
 from ..tables.parameters import Parameters
 from .ports import Output
@@ -25,3 +26,10 @@ def parameter_sink(
         sink.write_row({**{name: row.values.get(name) for name in _KEPT}, **site.to_row(), **more}, row.point)
 
     return write
+
+
+def warn_of_lost_weather(gauges: Source) -> None:
+    if any(row.values.get(columns.WEATHER_FROM.name) for row in gauges.rows.values()):
+        gauges.feedback.warn(
+            tr("The gauges' own weather is not interpolated. In Brazil, the sites will take the atlas's.")
+        )

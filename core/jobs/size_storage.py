@@ -89,7 +89,13 @@ def _curve(station: str, store: Store, volumes: FloatArray | None, share: float)
     if volumes is None:
         widest = max(3 * 365 * store.mean_inflow, store.demand) if math.isnan(needed) else 2.5 * needed
         volumes = class_edges(0, widest)[1:]
-    own = {"station": station, "needed_m3": needed, "warning": " ".join(_cautions(store, needed, share)) or None}
+    years_pc = math.nan if math.isnan(needed) else float(store.reliability(np.array([needed]))[1][0])
+    own = {
+        "station": station,
+        "needed_m3": needed,
+        "needed_years_pc": years_pc,
+        "warning": " ".join(_cautions(store, needed, share)) or None,
+    }
     return [
         {**own, "volume_m3": volume, "days_pc": days_pc, "years_pc": years_pc}
         for volume, days_pc, years_pc in np.transpose([volumes, *store.reliability(volumes)]).tolist()

@@ -17,6 +17,8 @@ from ..tables.parameters import Parameters
 from ..tables.point_rows import Point, PointRow, as_sites, by_station, parameters_of
 from ..tables.stations import Station, match_ids, rows_with_own_id, station_id
 from ..tables.table_days import DailyTable
+from ..tables.titles import WEATHER as WEATHER_TITLES
+from ..tables.titles import column_key, find_column
 from .ports import DEGREES, Crs
 
 # A feature's cells, and its shape as `polygons` gives one. That is a point or a line if the polygon has no area.
@@ -68,7 +70,11 @@ class Source(Headed):
 
     def days(self, needed: Sequence[str], wanted: Sequence[str] = ()) -> DailyTable:
         """A daily table with the `needed` columns, and those of `wanted` that it has."""
-        return self.long_table(self.daily_columns(needed, wanted, self.own_names))
+        found, keys = self.daily_columns(needed, wanted, self.own_names), list(map(column_key, self.titles))
+        for name in (name for name in wanted if name in WEATHER_TITLES and name not in found):
+            if (column := find_column(keys, WEATHER_TITLES[name])) is not None:
+                found[name] = self.titles[column]
+        return self.long_table(found)
 
     def observed_days(self) -> DailyTable:
         return self.days(["rain_mm"], ["flag", "dur_h"])

@@ -15,10 +15,11 @@ from ..atlas.trust import Basis
 from ..atlas.weather_sites import WeatherSite, WeatherSites
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, Noting, Silent
-from ..base.i18n import tr
+from ..base.i18n import listed, tr
 from ..base.settings import STUDY_YEARS, Breakdown, Program, RunSettings, version
 from ..charts.report import open_report
 from ..charts.study_report import StudyPage
+from ..exports.names import file_stems
 from ..exports.swmm import write_design_storm
 from ..frequency.design_flood import Design
 from ..storage.bundle import Table, write_geopackage, write_workbook
@@ -109,7 +110,10 @@ def run(
         StudyPage(found, figures, estimator, basis, *notes).write(report)
     values = {"site": site.name, "rain": estimate.parameters.annual_mm, "error": estimate.annual_se}
     feedback.info(tr("{site}: {rain:.0f} mm a year, with a standard error of {error:.0f} mm.", **values))
-    feedback.info(found.equation.text() + (f" {peaks_text(design)}" if design else ""))
+    feedback.info(found.equation.text())
+    feedback.info(
+        " ".join([peaks_text(design), *basin_notes]) if design else tr("No basin was given, so there is no flood.")
+    )
     return figures
 
 
@@ -171,15 +175,20 @@ def _tables(
 
 
 def _export(folder: Path, found: Findings, seed: int, feedback: Feedback) -> None:
-    quiet = Silent(feedback)
+    quiet, site = Silent(feedback), found.site.parameters.station
+    # The folder is a stage within its destination.
+    if others := sorted({file.stem for file in folder.parent.glob("wepp/*.cli")} - {*file_stems([site.id]).values()}):
+        feedback.warn(
+            tr("The folder still has the WEPP, SWAT+ and SWMM files of other places: {sites}.", sites=listed(others))
+        )
     for name in feedback.steps(list(_PROGRAMS), 0.3, 0.85):
         (folder / name).mkdir()
         method = Breakdown.SHOWERS if _PROGRAMS[name] == Program.SWMM else Breakdown.ONE_STORM
         with ExitStack() as cleanup:
             tables = (StoredTable(folder / TABLES_FILE, table) for table in ("series", "parameters"))
-            series, site = (StoredSource(table, cleanup, quiet) for table in tables)
+            series, place = (StoredSource(table, cleanup, quiet) for table in tables)
             export.run(
-                export.Settings(_PROGRAMS[name], seed=seed, method=method), series, site, quiet, folder=folder / name
+                export.Settings(_PROGRAMS[name], seed=seed, method=method), series, place, quiet, folder=folder / name
             )
     for (period, minutes), storm in found.storms().items():
         write_design_storm(folder / "swmm" / f"design_t{period:g}_{minutes:g}min.dat", storm, STORM_STEPS[minutes])

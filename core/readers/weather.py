@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..base.arrays import FloatArray
 from ..base.errors import ClimabrError
-from ..base.i18n import tr
+from ..base.i18n import listed, tr
 from ..base.settings import ImportSettings
 from ..tables import titles
 from ..tables.columns import POSSIBLE
@@ -20,6 +20,10 @@ from .text.table import TextTable
 from .timed_readings import TimedReadings
 
 _CODES = (-9999, -999.9, -999, -99.9, -99, 999.9, 9999, 9999.9)  # for a missing value
+_STARTS = {
+    **{"tmax_c": ("tmax", "tempmax"), "tmin_c": ("tmin", "tempmin"), "rad_mj": ("radia", "solar", "allsky")},
+    **{"rh_pc": ("umid", "humid"), "wind_ms": ("vento", "wind")},
+}
 _WRONG_SHARE = 0.1  # of a column's values, which shows that its unit is another
 _LEAST_HOURS, _SUNNY_HOURS = 22, range(7, 17)
 
@@ -66,6 +70,15 @@ def own_weather(table: TextTable) -> dict[str, FloatArray]:
     columns, scales = {name: table.column(known) for name, known in titles.WEATHER.items()}, {}
     if columns["wind_ms"] is None:
         columns["wind_ms"], scales["wind_ms"] = table.column(titles.LOW_WIND), 1 / wind_at_2_m(WIND_HEIGHT_M)
+    if unread := [
+        title
+        for title, key in zip(table.titles, table.keys)
+        if any(key.startswith(start) and columns[name] is None for name, start in _STARTS.items())
+    ]:
+        said = tr(
+            "these were not read as weather, since their title or unit is not known: {titles}.", titles=listed(unread)
+        )
+        table.feedback.info(f"{table.name}: {said}")
     return weather_in(table, columns, scales)
 
 

@@ -154,8 +154,13 @@ def _whole_years(arrays: Mapping[str, np.ndarray]) -> Calendar | None:
         arrays.keys() > set(_DATES) and len(dates := arrays["date"]) and all(cells.dtype == float for cells in others)
     ):
         return None
-    calendar = Calendar.spanning(dates[[0, -1]])
-    return calendar if np.array_equal(dates, calendar.dates) else None
+    if np.isnat(ends := dates[[0, -1]]).any():
+        return None
+    calendar = Calendar.spanning(ends)
+    same = len(dates) == calendar.days and all(
+        np.array_equal(arrays[name], own) for name, own in calendar.date_columns().items()
+    )
+    return calendar if same else None
 
 
 @lru_cache(maxsize=8)
@@ -176,6 +181,9 @@ def _cell(value: object) -> object:
 def _cells(array: np.ndarray) -> list[object]:
     if array.dtype.kind != "M":
         return array.tolist()
+    if (undated := np.isnat(array)).any():
+        dated = iter(_cells(array[~undated]) if not undated.all() else ())
+        return [None if missing else next(dated) for missing in undated]
     first, last = year_of(array.min()), year_of(array.max())
     texts = np.array(list(itertools.chain.from_iterable(map(_dates_of_year, range(first, last + 1)))), dtype=object)
     days = array.astype("datetime64[D]")

@@ -95,6 +95,12 @@ class Findings:
         fitted = self.equation.intensity_mmh(CURVES.periods, CURVES.minutes[:, None])
         return float(100 * np.abs(fitted / self.curves.mmh - 1).max())
 
+    @property
+    def rain_limits(self) -> tuple[float, float]:
+        """The 95% limits of the curves, as so many times their rain."""
+        curves = self.curves
+        return float((curves.low_mm / curves.rain_mm).min()), float((curves.high_mm / curves.rain_mm).max())
+
     def months(self) -> list[dict[str, float]]:
         monthly, spread = self.site.parameters.monthly, np.quantile(self.years.monthly_mm, [0.1, 0.9], axis=0)
         seasons = [Season(month, 1, int(days)) for month, days in enumerate(MONTH_DAYS, start=1)]

@@ -40,9 +40,11 @@ def headlines(found: Findings, design: Design | None) -> Iterator[Figure]:
         "mm",
         _limits(annual_mm - 2 * error_mm, annual_mm + 2 * error_mm),
     )
-    as_the_mean = tr("no surer than the mean")
+    as_the_mean = tr("at least ±{per_cent:.0f}%", per_cent=200 * error_mm / annual_mm)
     yield Figure("annual_p10", tr("Rain of the driest year in 10"), statistics["annual_p10"], "mm", as_the_mean)
-    yield Figure("dry3y_mm", tr("Three years in a row, the driest in 10"), statistics["dry3y_mm"], "mm", as_the_mean)
+    yield Figure(
+        "dry3y_mm", tr("Rain of three years, not reached 1 time in 10"), statistics["dry3y_mm"], "mm", as_the_mean
+    )
     yield Figure("wet_days", tr("Wet days a year"), float(MONTH_DAYS @ site.monthly.wet_fraction), days, _typically(13))
     yield Figure(
         "dry_spell", tr("The year's longest dry spell, on average"), statistics["dry_spell"], days, _typically(13)
@@ -56,12 +58,20 @@ def headlines(found: Findings, design: Design | None) -> Iterator[Figure]:
         yield Figure(
             f"r1h_t{period:g}", title, curves.rain_mm[at], "mm", _limits(curves.low_mm[at], curves.high_mm[at])
         )
-    unit, doubt = tr("MJ·mm/ha/h a year"), tr("rough, and often low")
+    unit, doubt = tr("MJ·mm/ha/h a year"), tr("usually underestimated")
     yield Figure("r_factor", tr("Erosivity, R"), found.erosivity["r_factor"], unit, doubt)
     for name, title in (("tmax_c", tr("Mean daily maximum")), ("tmin_c", tr("Mean daily minimum"))):
         yield Figure(name, title, found.weather[name].annual, "°C", tr("typically off by 0.6 °C"))
     evap_mm = found.weather["evap_mm"].annual * MONTH_DAYS.sum()
     yield Figure("evap_mm", tr("Reference evaporation a year"), evap_mm, "mm", tr("not measured"))
-    for flood in (flood for flood in (design.floods if design else ()) if flood.period in (10, 25, 50, 100)):
-        title = tr("Peak flow of the basin, once in {period:g} years", period=flood.period)
-        yield Figure(f"peak_t{flood.period:g}", title, flood.peak_m3s, "m³/s", tr("not checked against gauged floods"))
+    limits = [design.peaks_if(times) for times in found.rain_limits] if design else ()
+    for flood, low, high in zip(design.floods, *limits) if design else ():
+        if flood.period >= 10:
+            title = tr(
+                "Peak flow, once in {period:g} years, storm of {minutes:g} min",
+                period=flood.period,
+                minutes=flood.minutes,
+            )
+            low, high = (float(f"{peak:.2g}") for peak in (low, high))
+            doubt = tr("{low:g} to {high:g} by the rain alone; the method is unchecked", low=low, high=high)
+            yield Figure(f"peak_t{flood.period:g}", title, flood.peak_m3s, "m³/s", doubt)

@@ -43,7 +43,13 @@ class DailyValues:
         record, dated = record_of(station, columns, max_mm, feedback), ~np.isnat(dates)
         index, values = record.index_of(dates[dated]), {"rain_mm": record.usable_mm}
         for name in (name for name in QUANTITIES[1:] if name in columns):
-            numbers = numbers_of(columns, name)[dated]
+            try:
+                numbers = numbers_of(columns, name)[dated]
+            except ClimabrError as error:
+                if name not in POSSIBLE:
+                    raise
+                feedback.warn(f"{station}: " + tr('"{title}" was not read: {cause}', title=name, cause=error))
+                continue
             least, most = POSSIBLE.get(name, (0, np.inf))
             wrong = (numbers < least) | (numbers > most)
             if name in POSSIBLE and wrong.any():

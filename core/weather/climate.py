@@ -56,7 +56,8 @@ class Climate:
     @property
     def lacking(self) -> list[str]:
         """The variables that cannot be generated."""
-        gaps = np.isnan(self.means).any(axis=1) | np.isnan(self.ways).any(axis=1) | np.isnan(self.links).any()
+        gaps = np.isnan(self.means).any(axis=1) | np.isnan(self.ways).any(axis=1)
+        gaps |= np.isnan(self.links).any() and not gaps.any()
         return [name for name, gap in zip(VARIABLES, gaps) if gap]
 
     def site(self, row: int) -> Climate:
@@ -101,7 +102,7 @@ def _numbers(row: Mapping[str, Any], column: str, count: int) -> FloatArray:
     if not isinstance(text := row.get(column), str) or not text.strip():
         return np.full(count, np.nan)
     try:
-        values = np.array(text.split(), float)
+        values = np.array(text.lstrip("'").split(), float)  # a CSV's guard against formulas
     except ValueError:
         values = np.empty(0)
     if len(values) != count or not (np.abs(values) < _MOST_WAY).all():

@@ -9,6 +9,8 @@ import numpy as np
 
 from ..base.arrays import DateArray, FloatArray
 from ..base.calendar import BLOCK_YEARS, Calendar
+from ..base.errors import ClimabrError
+from ..base.i18n import tr
 from ..tables.columns import WEATHER
 from ..tables.record import check_span
 from .climate import wetness
@@ -28,6 +30,8 @@ class WetDays:
             dated, rain_mm = ~np.isnat(dates), np.where(rain_mm >= 0, rain_mm, np.nan)
             kept.append((dates[dated].astype(np.int32), wetness(rain_mm[dated]).astype(np.float16)))
         ends = np.array([end for days, _ in kept for end in (days.min(), days.max())], np.int64).astype("datetime64[D]")
+        if any(len(np.unique(days)) < len(days) for days, _ in kept):
+            raise ClimabrError(tr("it has several rows for one day. Give a daily table."))
         check_span(station, ends, sum(len(days) for days, _ in kept))
         self.calendar = Calendar.spanning(ends)
         self.padded = np.full(self.calendar.days + 2, np.nan, np.float16)  # by a day at each end

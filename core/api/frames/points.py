@@ -76,7 +76,7 @@ class PointFrame(Frame, Source):
         return [(cell, wkb.dumps(polygons_in(shape), output_dimension=2)) for cell, shape in zip(cells, shapes)]
 
     def own_columns(self) -> Schema:
-        kinds = {"i": Kind.INTEGER, "u": Kind.INTEGER, "f": Kind.REAL}
+        kinds = {"i": Kind.INTEGER, "u": Kind.INTEGER, "b": Kind.INTEGER, "f": Kind.REAL}
         types = ((str(name), dtype) for name, dtype in self.frame.dtypes.items() if dtype.name != "geometry")
         return tuple(Column(name, name, kinds.get(dtype.kind, Kind.TEXT)) for name, dtype in types)
 

@@ -80,13 +80,13 @@ class FrameTable(Frame):
 
     def _cells(self, rows: np.ndarray) -> dict[str, np.ndarray]:
         names = (name for name in self.columns if name != "station")
-        return {name: _array(self.frame[self.columns[name]].iloc[rows], name == "time") for name in names}
+        return {name: _array(self.frame[self.columns[name]].iloc[rows], name) for name in names}
 
 
-def _array(cells: pd.Series, are_times: bool) -> np.ndarray:
+def _array(cells: pd.Series, name: str) -> np.ndarray:
     if pd.api.types.is_datetime64_any_dtype(cells) and "pyarrow" not in str(cells.dtype) and cells.notna().all():
         local = cells.dt.tz_localize(None) if isinstance(cells.dtype, pd.DatetimeTZDtype) else cells
-        return local.to_numpy().astype("datetime64[s]" if are_times else "datetime64[D]")
-    if are_times:
+        return local.to_numpy().astype("datetime64[D]" if name == "date" else "datetime64[s]")
+    if name == "time":
         return np.array(list(map(str, cells)), dtype=object)
     return cells.to_numpy(dtype=float, na_value=np.nan) if pd.api.types.is_numeric_dtype(cells) else objects_of(cells)

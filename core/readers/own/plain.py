@@ -30,7 +30,7 @@ _LEAST_LENGTHS = 0.9
 _MANY_DAYS = 30
 _OF_ANA = ("codestacao", "codigoestacao")  # in its telemetry, whose stamps end their steps
 _OF_EARTH_ENGINE = ("mean", "first", "sum", "median")  # it calls a column after its reducer
-_OTHERS = (*titles.EVAPORATION, *titles.FLOW, *titles.WEATHER["tmax_c"])
+_OTHERS = (*titles.EVAPORATION, *titles.FLOW)
 _NO_QUANTITY = titles.STATION + titles.NAME + titles.DATE + titles.CLOCK + titles.YEAR + titles.MONTH + titles.FLAG
 
 
@@ -46,7 +46,13 @@ def _rain_titles(keys: list[str]) -> Sequence[str]:
 
 
 def _is_header(keys: list[str]) -> bool:
-    return has_column(keys, titles.DATE) and has_column(keys, (*_rain_titles(keys), *_OTHERS))
+    """Weather alone will do, unless another column might be the rain."""
+    is_weather = has_column(keys, titles.WEATHER["tmax_c"]) and not _unknown(keys)
+    return has_column(keys, titles.DATE) and (is_weather or has_column(keys, (*_rain_titles(keys), *_OTHERS)))
+
+
+def _unknown(keys: Sequence[str]) -> set[str]:
+    return set(keys).difference(["", *_NO_QUANTITY, *titles.LOW_WIND], *titles.WEATHER.values())
 
 
 def read(source: Source, feedback: Feedback) -> Sequence[Readings | TimedReadings] | None:
@@ -136,7 +142,7 @@ def _quantities(table: TextTable, when: RowDates, unit_mm: float | None) -> dict
     }
     if "rain_mm" in columns:
         _check_rain(table, columns["rain_mm"], values["rain_mm"], others)
-    elif set(others) - set(_NO_QUANTITY):
+    elif _unknown(others):
         table.warn(tr('no column was read as rain. If one is, name it in "Rain column" (RAIN_FIELD).'))
     return values
 

@@ -94,3 +94,10 @@ def test_no_stations_file_takes_the_name_of_anothers(site, rain, tmp_path):
     ids = ["a", "a_tmp", "tmp"]
     tables = [pd.concat([table.assign(station=name) for name in ids]) for table in (rain, site)]
     assert len(climabr.export(tables[0], tmp_path, format="swat", stations=tables[1])) == 3 * 5 + 5 + 1
+
+
+def test_a_users_titles_are_read_and_a_pans_evaporation_is_named(site, days, tmp_path, caplog):
+    table = days.rename(columns={"tmax_c": "Tmáx"}).assign(evap_mm=1.5 * days.evap_mm, wind_ms="calmo")
+    climabr.export(table, tmp_path, format="swat-plus", stations=site, seed=9)
+    assert np.loadtxt(tmp_path / "a.tmp", skiprows=3)[:, 2].tolist() == days.tmax_c.tolist()
+    assert "Piché" in caplog.text and '"wind_ms" was not read' in caplog.text

@@ -105,3 +105,12 @@ def test_a_doubt_is_in_the_table_and_the_report(table, changes, said, tmp_path):
     assert said in floods(table, report=tmp_path / "a.html", **changes).warning[0]
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert said in page and "not been checked against gauged floods" in page and "warmer" in page
+
+
+def test_a_basins_number_is_not_an_equations_id(caplog):
+    both = pd.concat([TABLE, TABLE.assign(k=2000)], ignore_index=True).assign(
+        station=["1", "2"], lon=[-60, -43], lat=-22
+    )
+    basin = geopandas.GeoDataFrame({"station": [1]}, geometry=[box(-43, -22, -42.99, -21.99)], crs=4326)
+    assert floods(both.drop(columns="station"), basin, duration=90).rain_mm[0] == pytest.approx(146.3, abs=0.05)
+    assert "km away" in floods(both, basin).warning[0]

@@ -50,3 +50,9 @@ def test_a_column_in_another_unit_is_left_out_and_the_rain_is_kept(tmp_path, cap
     days = read(tmp_path, "date,rain,tmax,rh,wind\n" + rows)
     assert days[["rain_mm", "tmax_c", "rh_pc", "wind_ms"]].count().tolist() == [20, 0, 0, 19]
     assert caplog.text.count("Is it in another unit?") == 2
+
+
+def test_weather_does_not_hide_a_rain_column_of_another_name(tmp_path):
+    rows = "".join(f"2020-01-{day:02},{day % 3},30\n" for day in range(1, 29))
+    assert read(tmp_path, "date,pp24,tmax\n" + rows).rain_mm.count() == 28
+    assert read(tmp_path, "date,tmin,tmax\n" + rows).tmax_c.count() == 28

@@ -35,7 +35,7 @@ def figures(days):
 
 def test_it_finds_a_known_weather_and_takes_the_rest_from_the_atlas(site, records, tmp_path, caplog):
     fitted = climabr.fit_weather(site, records, report=tmp_path / "a.html")
-    assert "from the atlas: rad_mj, rh_pc, wind_ms" in caplog.text
+    assert "or the atlas: rad_mj, rh_pc, wind_ms" in caplog.text
     assert "Maximum temperature" in (tmp_path / "a.html").read_text(encoding="utf-8")
     pd.testing.assert_frame_equal(*(layer.filter(regex="^(rad|mean|annual|dur)_") for layer in (fitted, site)))
     made = climabr.generate_weather(fitted, climabr.generate(fitted, years=300).series)
