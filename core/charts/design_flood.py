@@ -118,7 +118,7 @@ def _cases(design: Design, other_rains: Mapping[str, float]) -> Iterator[tuple[s
 
 def _hydrographs(design: Design) -> Chart:
     last = design.floods[-1]
-    peak_h, tc_h = last.flow_m3s.argmax() * last.step / 60, design.basin.tc_min / 60
+    peak_h, tc_h = int(last.flow_m3s.argmax()) * last.step / 60, design.basin.tc_min / 60
 
     def draw(axes: Axes) -> None:
         for at, colour in zip(spread_over(len(design.floods), 4), PERIOD_COLOURS):

@@ -42,7 +42,7 @@ def gauges_map(estimator: AtlasSites, sites: Sequence[Station], margin_degrees: 
         axes.plot(lon, lat, "s", color=ORANGE, markersize=7 if len(sites) < 50 else 1.5)
         axes.set(xlim=x, ylim=y, aspect=1 / np.cos(np.radians(y.mean())))
         if len(sites) == 1:
-            _name_towns(axes, estimator.atlas, sites[0], half)
+            _name_towns(axes, estimator.atlas, sites[0], float(half))
 
     return Chart(tr("The atlas's gauges nearby"), tr("Longitude (°)"), tr("Latitude (°)"), draw)
 

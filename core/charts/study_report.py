@@ -263,7 +263,7 @@ def _by_period(curves: Curves, cetesb: Curves | None) -> tuple[list[Column], lis
     rows: list[dict[str, object]] = [{"minutes": minutes} for minutes in CURVES.minutes.tolist()]
     for (row, column), rain_mm in np.ndenumerate(curves.rain_mm):
         other = f" ({cetesb.rain_mm[row, column]:.0f})" if cetesb else ""
-        rows[row][str(column)] = number_text(rain_mm, ".1f") + other
+        rows[row][str(column)] = number_text(float(rain_mm), ".1f") + other
     return [columns.DURATION, *periods], rows
 
 

@@ -118,7 +118,7 @@ def _sheet(table: Table) -> Iterator[str]:
     for number, title in enumerate(titles, start=1):
         yield f'<col min="{number}" max="{number}" width="{max(len(title) + 2, 12)}" customWidth="1"/>'
     yield "</cols><sheetData>"
-    lines = [titles, *([row.get(column.name) for column in table.schema] for row in table.rows)]
+    lines: list[list[Any]] = [titles, *([row.get(column.name) for column in table.schema] for row in table.rows)]
     for line, cells in enumerate(lines, start=1):
         yield f'<row r="{line}">'
         for at, cell in enumerate(cells):

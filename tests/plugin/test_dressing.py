@@ -82,7 +82,8 @@ def test_the_example_is_a_finished_project_that_can_be_moved(tmp_path):
     project = QgsProject.instance()
     assert project.read(str(folder / "climabr-example.qgz"))
     assert all(layer.isValid() for layer in project.mapLayers().values())
-    assert sorted(layer.featureCount() for layer in project.mapLayersByName("Statistics")) == [1, 11]
+    assert len({layer.name() for layer in project.mapLayers().values()}) == project.count()
+    assert [project.mapLayersByName(f"Statistics{end}")[0].featureCount() for end in ("", " at the site")] == [11, 1]
     assert project.mapLayersByName("Rainfall map")[0].renderer().type() == "singlebandpseudocolor"
     project.removeMapLayers([layer.id() for layer in project.mapLayers().values() if "site-" in layer.source()])
     check_dressed(project, 100)

@@ -49,7 +49,7 @@ def test_the_compiled_file_gives_every_translation(tmp_path, monkeypatch, portug
 
 
 def test_portuguese_changes_the_words_and_not_the_ids(tmp_path, portuguese):
-    assert (Generate().displayName(), Generate().name()) == ("Gerar séries", "generate")
+    assert (Generate().displayName(), Generate().name()) == ("2.1 Gerar séries", "generate")
     log, layer = Recorder(), typed_parameters("A", "B", pww_01=1.5)
     result = run("generate", log, INPUT=layer, YEARS=2, OUTPUT="memory:", REPORT=tmp_path / "report.html")
     assert "B foi ignorado: pww_01 é 1,5" in log.text

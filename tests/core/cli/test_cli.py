@@ -37,6 +37,7 @@ def test_every_example_in_the_help_parses():
     ]
     commands = {parser().parse_args(shlex.split(example)).command for example in examples}
     assert commands == {
+        "study",
         *("atlas", "example", "read_records", "fit", "interpolate", "generate", "validate"),
         *("idf", "design_storm", "disaggregate", "erosivity", "export"),
     }
