@@ -63,7 +63,7 @@ def study_sinop() -> None:
         subprocess.run(command, check=True, capture_output=True)
     pages = [np.asarray(Image.open(f"page-{number}.png").convert("RGB")) for number in (1, 3, 5)]
     framed = np.hstack([np.pad(page, ((2, 2), (2, 2), (0, 0)), constant_values=200) for page in pages])
-    Image.fromarray(framed).quantize(128).save(Path(os.environ["PICTURES"]) / "report.png")
+    Image.fromarray(framed).save(Path(os.environ["PICTURES"]) / "report.png")
 
 
 def follow_tutorial() -> None:

@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QPushButton,
+    QScrollArea,
     QStackedWidget,
     QTabWidget,
     QVBoxLayout,
@@ -37,6 +38,12 @@ from .tasks import Background
 from .welcome import Welcome
 
 
+class _Pages(QStackedWidget):
+    def hasHeightForWidth(self) -> bool:
+        """Or its wrapped labels would have a scroll area give it its ideal height, and not what there is."""
+        return False
+
+
 class StationPanel(QDockWidget):
     study_wanted = pyqtSignal()
 
@@ -51,7 +58,7 @@ class StationPanel(QDockWidget):
 
         self.map, self.layers = MapLink(canvas, self), LayerChoice()
         self.search, self.caption, self.tabs = QComboBox(), QLabel(), QTabWidget()
-        self.welcome, self.pages = Welcome(), QStackedWidget()
+        self.welcome, self.pages = Welcome(), _Pages()
         self._lay_out()
         self.search.activated.connect(self.choose)
         self.map.station_clicked.connect(self.choose)
@@ -103,7 +110,15 @@ class StationPanel(QDockWidget):
         column.addWidget(self.layers)
         self.pages.addWidget(self.welcome)
         self.pages.addWidget(page)
-        self.setWidget(self.pages)
+        # Beside other docks on a small screen the panel scrolls, and does not push the status bar off it.
+        frame, content = QScrollArea(), QWidget()
+        QVBoxLayout(content).addWidget(self.pages)
+        content.layout().setContentsMargins(0, 0, 0, 0)
+        frame.setWidgetResizable(True)
+        frame.setFrameShape(QScrollArea.Shape.NoFrame)
+        frame.setWidget(content)
+        frame.setMinimumWidth(self.pages.minimumSizeHint().width())
+        self.setWidget(frame)
 
     @property
     def busy(self) -> bool:

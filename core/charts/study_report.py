@@ -51,7 +51,7 @@ class StudyPage:
 
     def write(self, report: Report) -> None:
         parts = (self._summary, self._rain, self._droughts, self._rare_days, self._curves, self._storms)
-        for part in (*parts, self._flood, self._erosivity, self._weather, self._gauges, self._methods):
+        for part in (*parts, self._erosivity, self._flood, self._weather, self._gauges, self._methods):
             with report.kept_together():
                 part(report)
 
@@ -120,7 +120,13 @@ class StudyPage:
                 "gauges that the atlas had not seen, the 1,000-year day was passed 1.6 times too often."
             )
         )
-        report.table(columns.RARE_DAYS, self.found.rare_days())
+        days = self.found.rare_days()
+        periods = [Column(str(at), f"T {day['period']:g}", decimals=0) for at, day in enumerate(days)]
+        rows = (
+            {"name": column.alias, **{str(at): day[column.name] for at, day in enumerate(days)}}
+            for column in columns.RARE_DAYS[1:]
+        )
+        report.table([Column("name", columns.PERIOD.label, Kind.TEXT), *periods], rows)
 
     def _curves(self, report: Report) -> None:
         found, curves = self.found, self.found.curves
@@ -137,7 +143,7 @@ class StudyPage:
                 high=found.rain_limits[1],
             )
         )
-        report.charts([idf_chart(curves, tr("IDF curves"), found.cetesb)], 1, (8.4, 3.6))
+        report.charts([idf_chart(curves, tr("IDF curves"), found.cetesb)], 1, (8.4, 3.2))
         report.subheading(tr("Rain (mm), and in brackets by the CETESB ratios"))
         report.table(*_by_period(curves, found.cetesb))
         report.paragraph(

@@ -211,7 +211,7 @@ def test_it_fits_a_laptop_with_every_tab_in_sight(iface, study, language):
                 for w in (panel, panel.welcome, panel.tabs, panel.tabs.tabBar(), panel.layers, panel.map.pick_button)
             ]
         )
-        assert panel.width() <= 400 and panel.height() <= 520
+        assert panel.width() <= 400 and panel.pages.height() <= panel.height() <= 520
         assert panel.tabs.tabBar().tabRect(5).right() <= panel.tabs.width()
         panel.shut_down()
     finally:
