@@ -15,6 +15,8 @@ from osgeo import gdal
 from climabr.climabr_plugin.layers.points import wgs84
 from climabr.climabr_plugin.layers.writer import TableWriter
 from climabr.climabr_plugin.rasters.projection import reproject
+from climabr.core.atlas.store import shipped
+from climabr.core.atlas.storms import block_with_regional_storms
 from climabr.core.base.calendar import Calendar
 from climabr.core.base.feedback import Silent
 from climabr.core.base.settings import Method, RunSettings, Season
@@ -86,7 +88,8 @@ def measure(processing, region: str, area: str, folder: Path) -> None:  # noqa: 
     cells = [Station(str(n), None, *place) for n, place in enumerate(np.transpose(grid.centres(reproject)).tolist())]
     interpolator = Interpolator(gauges, Method.KRIGING, None, Silent())
     chosen = np.random.default_rng(0).choice(len(cells), CELLS, replace=False)
-    sites = [estimate.parameters for estimate in interpolator.estimate([cells[cell] for cell in chosen])]
+    (block,) = interpolator.blocks([cells[cell] for cell in chosen])
+    sites = [one.parameters for one in block_with_regional_storms(shipped(), block).estimates()]  # as `interpolate`
     print(row(f"{region}, between two seeds", first, second))
     print(row(f"{region}, against 20,000 years", first[:, chosen], np.transpose(list(in_threads(generated, sites)))))
     if region == "Rio":
