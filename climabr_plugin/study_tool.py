@@ -65,8 +65,6 @@ class StudyTool(QgsMapToolEmitPoint):
         if not project.count() and (states := world_states(tr("States"))).isValid():
             states.setSubsetString("iso_a2 = 'BR'")
             outline_only(states)
-            label_with(states, '"name"', 8)
-            states.setLabelsEnabled(True)
             project.setCrs(wgs84())
             project.addMapLayer(states)
             project.addMapLayer(_towns())

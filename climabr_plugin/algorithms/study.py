@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterString,
+    QgsProcessingUtils,
 )
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
@@ -74,6 +75,8 @@ class Study(Algorithm):
         elif not run.in_batch:  # the batch dialog of QGIS 3.22 fails on any web page
             run.outputs.announce("REPORT", folder / job.REPORT_FILE)
         run.feedback.info(tr("The files are in {path}", path=folder))
+        if Path(QgsProcessingUtils.tempFolder()) in folder.parents:
+            run.feedback.warn(tr('That folder is deleted when QGIS closes. To keep the study, choose a "Folder".'))
         self._to_open = folder / job.REPORT_FILE if run.value("OPEN") and not run.in_batch else None
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:

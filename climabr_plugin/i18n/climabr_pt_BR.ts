@@ -2284,8 +2284,8 @@
       <translation>Não é mais necessário: WEPP e SWAT sempre recebem seus dias bissextos</translation>
     </message>
     <message>
-      <source>No sowing date is safe: from every one, most seasons have a dry spell.</source>
-      <translation>Nenhuma data de semeadura é segura: em todas, a maioria das safras tem um veranico.</translation>
+      <source>No sowing date is safe: from every one, nearly all seasons have a dry spell.</source>
+      <translation>Nenhuma data de semeadura é segura: em todas, quase todas as safras têm um veranico.</translation>
     </message>
     <message>
       <source>No station of {layer} has enough weather in {records}.</source>
@@ -3342,6 +3342,10 @@
     <message>
       <source>Terrain is not used: it needs kriging, and 16 gauges on uneven land in the elevation model.</source>
       <translation>O relevo não foi usado: requer krigagem e 16 postos em terreno acidentado dentro do modelo de elevação.</translation>
+    </message>
+    <message>
+      <source>That folder is deleted when QGIS closes. To keep the study, choose a "Folder".</source>
+      <translation>Essa pasta é apagada ao fechar o QGIS. Para guardar o estudo, escolha uma "Pasta".</translation>
     </message>
     <message>
       <source>The 100-year daily rain rests on few years. Generate 1,000 or more to steady it.</source>

@@ -33,7 +33,7 @@ from .storm import design_storm_chart
 from .weather import monthly_weather_chart
 
 _MONTH = replace(columns.MONTH, kind=Kind.TEXT)
-_MOST_GAUGES = 12
+_MOST_GAUGES, _HOPELESS_PC = 12, 90
 
 
 @dataclass(frozen=True)
@@ -105,8 +105,8 @@ class StudyPage:
             + " "
             + (onset_text(onset) if days.has_dry_season and "onset_p80" in (onset := days.onset()) else "")
         )
-        if min((starts := days.calendar(Season())), key=lambda row: row["spell_pc"])["spell_pc"] > 50:
-            report.paragraph(tr("No sowing date is safe: from every one, most seasons have a dry spell."))
+        if min((starts := days.calendar(Season())), key=lambda row: row["spell_pc"])["spell_pc"] > _HOPELESS_PC:
+            report.paragraph(tr("No sowing date is safe: from every one, nearly all seasons have a dry spell."))
         report.charts(sowing_charts(starts), 2)
         season = season_text(Season(), start=tr("each start"))
         report.note(season + " " + tr("The band shows only the sampling error."))
