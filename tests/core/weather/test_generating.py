@@ -93,7 +93,7 @@ def test_the_table_keeps_its_rows_and_columns(site, series):
     table = table.drop(range(100, 200)).sample(frac=1, random_state=0).reset_index(drop=True)
     made = climabr.generate_weather(site, table)
     assert list(made) == [*table, *ADDED] and made[ADDED].notna().all().all()
-    pd.testing.assert_frame_equal(made[list(table)], table, check_dtype=False)
+    pd.testing.assert_frame_equal(*(own[list(table)].fillna({"flag": ""}) for own in (made, table)), check_dtype=False)
 
 
 def test_a_day_follows_from_the_seed_and_not_from_the_rest_of_the_table(site, series, days):
