@@ -89,17 +89,13 @@ def _curve(station: str, store: Store, volumes: FloatArray | None, share: float)
     if volumes is None:
         widest = max(3 * 365 * store.mean_inflow, store.demand) if math.isnan(needed) else 2.5 * needed
         volumes = class_edges(0, widest)[1:]
-    years_pc = math.nan if math.isnan(needed) else float(store.reliability(np.array([needed]))[1][0])
-    own = {
-        "station": station,
-        "needed_m3": needed,
-        "needed_years_pc": years_pc,
-        "warning": " ".join(_cautions(store, needed, share)) or None,
-    }
-    return [
-        {**own, "volume_m3": volume, "days_pc": days_pc, "years_pc": years_pc}
-        for volume, days_pc, years_pc in np.transpose([volumes, *store.reliability(volumes)]).tolist()
-    ]
+    # The last is the needed volume, for the report.
+    *rows, last = np.transpose(
+        [volumes := np.append(volumes, np.nan_to_num(needed)), *store.reliability(volumes)]
+    ).tolist()
+    own = {"station": station, "needed_m3": needed, "warning": " ".join(_cautions(store, needed, share)) or None}
+    own["needed_years_pc"] = math.nan if math.isnan(needed) else last[2]
+    return [{**own, **dict(zip(("volume_m3", "days_pc", "years_pc"), row))} for row in rows]
 
 
 def _cautions(store: Store, needed: float, share: float) -> list[str]:

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from ..atlas.sites import AtlasSites
 from ..atlas.store import shipped
 from ..atlas.trust import Basis
-from ..atlas.weather_sites import WeatherSite, WeatherSites
+from ..atlas.weather_sites import WeatherSites
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, Noting, Silent
 from ..base.i18n import listed, tr
@@ -26,6 +24,7 @@ from ..storage.bundle import Table, write_geopackage, write_workbook
 from ..storage.stored_table import StoredTable
 from ..study.findings import CURVES, STORM_STEPS, Findings
 from ..study.headlines import Figure, headlines
+from ..study.tables import tables_of
 from ..tables import columns
 from ..tables.geometry import distances_km, lon_lat
 from ..tables.point_rows import Point
@@ -98,7 +97,7 @@ def run(
     figures = list(headlines(found, design))
     versions = {"version": version(), "atlas": atlas.version, "seed": settings.seed}
     provenance = tr("CLIMABR {version}, atlas {atlas}, seed {seed}.", **versions) + f" {described}"
-    tables = list(_tables(found, figures, weather, weather_from, design))
+    tables = list(tables_of(found, figures, weather, weather_from, design))
     write_geopackage(folder / TABLES_FILE, tables, provenance, feedback)
     about = Table(
         "about", tr("About"), (columns.NAME,), [{"name": text} for text in (site.title, provenance, *noted.warnings)]
@@ -126,52 +125,6 @@ def _own_weather(site: Station, parameters: Source | None) -> tuple[str, Climate
     if not rows or (km := distances_km(site, [row.station for row in rows])).min(initial=math.inf) > _SAME_WEATHER_KM:
         return "", Climate.unknown()
     return str(rows[km.argmin()].values["wx_from"]), Climate.from_columns(rows[km.argmin()].values)
-
-
-def _rows(block: Mapping[str, Any], **same: object) -> list[dict[str, Any]]:
-    return [{**same, **dict(zip(block, cells))} for cells in zip(*block.values())]
-
-
-def _tables(
-    found: Findings, figures: list[Figure], weather: WeatherSite, weather_from: str, design: Design | None
-) -> Iterator[Table]:
-    site = found.site.parameters.station
-    own: dict[str, Any] = {"station": site.id}
-    row = {
-        **found.site.to_row(),
-        **weather.climate.columns(),
-        "wx_from": weather_from or None,
-        "lon": site.lon,
-        "lat": site.lat,
-    }
-    yield Table("figures", tr("Main figures"), columns.FIGURES, list(map(vars, figures)))
-    yield Table("parameters", tr("Parameters"), columns.ATLAS_PARAMETERS + columns.POSITION, [row], point=site.point)
-    row = {**site.columns(), "years": len(found.years), **found.statistics}
-    yield Table("statistics", tr("Statistics"), columns.STATISTICS, [row], point=site.point)
-    yield Table("months", tr("Months"), columns.STUDY_MONTHS, found.months())
-    yield Table("rare_days", tr("Rare days"), columns.RARE_DAYS, found.rare_days())
-    yield Table("idf", tr("IDF curves"), columns.IDF, list(found.curves.rows()))
-    yield Table("equation", tr("IDF equation"), columns.EQUATION, [{**own, **vars(found.equation)}])
-    storms = [
-        row
-        for (period, minutes), storm in found.storms().items()
-        for row in _rows(storm, period=period, minutes=minutes, **own)
-    ]
-    yield Table("design_storms", tr("Design storms"), columns.STUDY_STORMS, storms)
-    if design:
-        warning = " ".join(design.cautions()) or None
-        yield Table(
-            "floods",
-            tr("Design floods"),
-            columns.DESIGN_FLOOD,
-            [{**own, **row, "warning": warning} for row in design.rows()],
-        )
-        steps = [row for flood in design.floods for row in _rows(flood.hydrograph(), period=flood.period, **own)]
-        yield Table("hydrographs", tr("Hydrographs"), columns.HYDROGRAPH, steps)
-    yield Table("erosivity", tr("Rainfall erosivity"), columns.EROSIVITY, [{**own, **found.erosivity}])
-    yield Table("weather", tr("Weather"), columns.STUDY_WEATHER, found.weather_months())
-    yield Table("annual", tr("Annual totals"), columns.ANNUAL, _rows(found.years.annual_columns(), **own))
-    yield Table("series", tr("Daily series"), columns.daily_schema(found.first_century), blocks=[found.first_century])
 
 
 def _export(folder: Path, found: Findings, seed: int, feedback: Feedback) -> None:

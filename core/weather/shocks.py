@@ -45,5 +45,5 @@ class Shocks:
             own = _normals().take(bits.reshape(count, -1).T, mode="clip")
             if len(self._sources) > 1:
                 own *= weights.astype(np.float32)[:, None]
-            total = own if total is None else total + own
+            total = own if total is None else np.add(total, own, out=total)
         return total  # type: ignore[return-value]
