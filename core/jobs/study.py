@@ -24,7 +24,6 @@ from ..storage.bundle import Table, write_geopackage, write_workbook
 from ..storage.stored_table import StoredTable
 from ..study.findings import CURVES, STORM_STEPS, Findings
 from ..study.headlines import Figure, headlines
-from ..study.tables import tables_of
 from ..tables import columns
 from ..tables.geometry import distances_km, lon_lat
 from ..tables.point_rows import Point
@@ -36,6 +35,7 @@ from .atlas_places import one_place
 from .design_flood import BasinSettings, peaks_text
 from .scratch import StoredSource
 from .source import Source
+from .study_tables import tables_of
 
 REPORT_FILE, TABLES_FILE, WORKBOOK_FILE = "report.html", "study.gpkg", "study.xlsx"
 _PROGRAMS = {"wepp": Program.WEPP, "swat-plus": Program.SWAT_PLUS, "swmm": Program.SWMM}

@@ -9,9 +9,9 @@ from ..atlas.weather_sites import WeatherSite
 from ..base.i18n import tr
 from ..frequency.design_flood import Design
 from ..storage.bundle import Table
+from ..study.findings import Findings
+from ..study.headlines import Figure
 from ..tables import columns
-from .findings import Findings
-from .headlines import Figure
 
 
 def _rows(block: Mapping[str, Any], **same: object) -> list[dict[str, Any]]:
