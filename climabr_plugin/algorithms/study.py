@@ -20,7 +20,7 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
 from ...core.base.i18n import tr, translatable
-from ...core.base.settings import STUDY_YEARS
+from ...core.base.settings import DEFAULT_STUDY_YEARS, STUDY_YEARS
 from . import declare
 from .base import START, Algorithm
 from .design_flood import CURVE_NUMBERS
@@ -57,7 +57,7 @@ class Study(Algorithm):
             *declare.small_basin(),
             declare.advanced(QgsProcessingParameterString("NAME", tr("Title of the study"), optional=True)),
             declare.advanced(declare.optional(declare.points("INPUT", tr("Parameters of your own gauges")))),
-            declare.advanced(declare.integer("YEARS", tr("Years to generate"), 1000, *STUDY_YEARS)),
+            declare.advanced(declare.integer("YEARS", tr("Years to generate"), DEFAULT_STUDY_YEARS, *STUDY_YEARS)),
             declare.advanced(declare.seed()),
             declare.advanced(open_it),
             QgsProcessingParameterFolderDestination("FOLDER", tr("Folder"), optional=True),

@@ -18,9 +18,9 @@ MAX_DAILY_MM = 600.0
 MAX_YEARS = 100_000
 MAX_MAP_CELLS = 250_000
 HOLD_BACK_PC, EVALUATIONS = 30, 4000  # of a calibration
+STUDY_YEARS, DEFAULT_STUDY_YEARS = (20, 10_000), 1000
 
 # The least and the most of each number, in a dialog or outside QGIS.
-STUDY_YEARS = (20, 10_000)
 RANGES: dict[str, tuple[Any, Any]] = {
     "max_mm": (1, 1825),
     "utc_offset_h": (-12, 14),

@@ -26,9 +26,9 @@ def textbook_text() -> str:
     )
 
 
-def peak_decimals(design: Design) -> int:
-    """For three figures in the largest."""
-    return int(np.clip(2 - np.floor(np.log10(max(design.floods[-1].peak_m3s, 1e-3))), 0, 4))
+def peak_decimals(peak_m3s: float) -> int:
+    """For three figures."""
+    return int(np.clip(2 - np.floor(np.log10(max(peak_m3s, 1e-3))), 0, 4))
 
 
 def write_design_flood(
@@ -39,7 +39,7 @@ def write_design_flood(
     other_rains: Mapping[str, float] | None = None,
 ) -> None:
     """`other_rains` are more cases to show, each as so many times the rain."""
-    basin, rows, decimals = design.basin, design.rows(), peak_decimals(design)
+    basin, rows, decimals = design.basin, design.rows(), peak_decimals(design.floods[-1].peak_m3s)
     report.paragraph(
         tr("Area {area_km2:.4g} km², curve number {cn:g}, time of concentration {tc_min:.0f} minutes.", **vars(basin))
     )

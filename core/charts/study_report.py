@@ -23,7 +23,7 @@ from ..tables.columns import Column, Kind
 from ..weather.summary import Summary
 from .atlas_report import atlas_credit, write_own_gauges
 from .chart import BLUE, ORANGE, SKY, Chart, bars
-from .design_flood import write_design_flood
+from .design_flood import peak_decimals, write_design_flood
 from .drought import onset_text, season_text, sowing_charts
 from .idf_report import idf_chart
 from .rain import label_months, monthly_rain_chart
@@ -256,8 +256,8 @@ class StudyPage:
 
 
 def _rounded(figure: Figure) -> str:
-    decimals = 1 if figure.unit == "°C" else int(np.clip(2 - np.floor(np.log10(max(figure.value, 1e-3))), 0, 4))
-    return number_text(figure.value, f".{decimals * (figure.unit in ('°C', 'm³/s'))}f")
+    decimals = peak_decimals(figure.value) if figure.unit == "m³/s" else 1 if figure.unit == "°C" else 0
+    return number_text(figure.value, f".{decimals}f")
 
 
 def _named(months: Sequence[Mapping[str, float]]) -> list[dict[str, object]]:

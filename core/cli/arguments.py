@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..base.settings import (
+    DEFAULT_STUDY_YEARS,
     Breakdown,
     Conventions,
     Distribution,
@@ -177,7 +178,7 @@ def _generating(verb: argparse.ArgumentParser) -> None:
 
 def _studying(verb: argparse.ArgumentParser) -> None:
     verb.add_argument("--name", metavar="TEXT", help="the study's title")
-    _setting(verb, "--years", "years", 1000, "years to generate")
+    _setting(verb, "--years", "years", DEFAULT_STUDY_YEARS, "years to generate")
     _setting(verb, "--seed", "seed", RunSettings.seed, "the same seed gives the same series")
     basin = verb.add_argument_group("a small basin, for its flood")
     for flag, help_text in _BASIN.items():

@@ -9,7 +9,6 @@ from ..atlas.store import shipped
 from ..atlas.storms import regional_storms, with_showers
 from ..base.numbers import number_in
 from ..tables.columns import STORM_PARAMETERS, Kind
-from ..tables.stations import match_ids
 from ..tables.table_days import DailyTable
 from .source import Source
 
@@ -18,9 +17,8 @@ _NUMBERS = [column.name for column in STORM_PARAMETERS if column.kind == Kind.RE
 
 def storm_columns(layer: Source | None, table: DailyTable) -> dict[str, dict[str, Any]]:
     """By the table's stations. The layer may have parameters, or only positions."""
-    if not layer or not (matches := match_ids(table.stations, layer.rows)):
+    if not layer or not (rows := layer.rows_of(table.stations)):
         return {}
-    rows = {station: layer.rows[own] for station, own in matches.items()}
     regional = dict(zip(rows, regional_storms(shipped(), [row.station for row in rows.values()])))
 
     def read(station: str) -> tuple[str, dict[str, Any]]:

@@ -144,7 +144,7 @@ def _equations(layer: Source, stations: Source | None) -> list[PointRow]:
     layer.require(list("kabc"))
     rows, named = layer.read(layer.field("station")), layer.field("station")
     ids = [row.station.id if named else str(number) for number, row in enumerate(rows, start=1)]
-    places = {own: stations.rows[to].station for own, to in match_ids(ids, stations.rows).items()} if stations else {}
+    places = {own: row.station for own, row in stations.rows_of(ids).items()} if stations else {}
     kept = rows_with_own_id(ids, layer.name, layer.feedback)
     return [replace(rows[at], station=replace(places.get(ids[at], rows[at].station), id=ids[at])) for at in kept]
 

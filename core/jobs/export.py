@@ -15,8 +15,6 @@ from ..exports.weather import Weather
 from ..exports.weather_days import WeatherDays
 from ..readers.text.sources import open_sources
 from ..storage.disk import require_room
-from ..tables.point_rows import PointRow
-from ..tables.stations import match_ids
 from ..tables.table_days import DailyTable
 from ..weather.neighbours import rain_is_shared
 from .cutting import storm_columns
@@ -52,17 +50,25 @@ def run(
     if settings.method == Breakdown.SHOWERS and (program != Program.SWMM or "time" in table.columns):
         feedback.warn(tr("Showers serve only for SWMM, from a daily table, so they are not used."))
     sites = storm_columns(parameters or (stations if settings.method == Breakdown.SHOWERS else None), table)
-    options = settings.step, settings.seed, settings.profile
     days = _weather_days(settings, table, stations, parameters) if stations and program in NEED_POSITIONS else None
-    Export(program, table, feedback, weather, *options, False, settings.method, sites, days).write(places, folder)
+    Export(
+        program,
+        table,
+        feedback,
+        weather,
+        step=settings.step,
+        seed=settings.seed,
+        with_profile=settings.profile,
+        method=settings.method,
+        sites=sites,
+        weather_days=days,
+    ).write(places, folder)
 
 
 def _weather_days(settings: Settings, table: DailyTable, stations: Source, parameters: Source | None) -> WeatherDays:
-    def rows_of(layer: Source) -> dict[str, PointRow]:
-        return {station: layer.rows[own] for station, own in match_ids(table.stations, layer.rows).items()}
-
-    rows, feedback = rows_of(stations), stations.feedback
-    values = {station: row.values for station, row in {**rows, **(rows_of(parameters) if parameters else {})}.items()}
+    rows, feedback = stations.rows_of(table.stations), stations.feedback
+    fitted = parameters.rows_of(table.stations) if parameters else {}
+    values = {station: row.values for station, row in {**rows, **fitted}.items()}
     places = {station: row.station for station, row in rows.items()}
     together = "time" in table.columns or (not settings.weather and rain_is_shared(table, places, feedback))
     return WeatherDays(table, WeatherSites(shipped()), values, settings.seed, together, feedback)

@@ -18,7 +18,6 @@ from ..base.settings import Neighbours
 from ..daily.scenario import warming_at
 from ..tables import columns
 from ..tables.columns import Kind, Schema
-from ..tables.stations import match_ids
 from ..tables.table_days import Columns, DailyTable, dates_of, numbers_of
 from ..weather.neighbours import rain_is_shared, wet_days_of
 from ..weather.series import SeriesWeather
@@ -41,8 +40,7 @@ def run(
     settings: Settings, parameters: Source, series: Source, change: Source | None, feedback: Feedback, *, output: Output
 ) -> None:
     kept, table = _whole_table(series)
-    matches, sites = match_ids(table.stations, parameters.rows), WeatherSites(shipped())
-    rows = {station: parameters.rows[own] for station, own in matches.items()}
+    rows, sites = parameters.rows_of(table.stations), WeatherSites(shipped())
     warming = warming_at(list(rows), change.short_table(["month"]), feedback) if change else {}
     sink = daily_sink(output, (*kept, *columns.WEATHER), table.rows)
     together = settings.neighbours == Neighbours.TOGETHER or (

@@ -102,9 +102,12 @@ class Source(Headed):
     def stations(self) -> list[Station]:
         return [row.station for row in self.rows.values()]
 
+    def rows_of(self, stations: Iterable[str]) -> dict[str, PointRow]:
+        """Of those of these stations that it lists, under the ids that they are asked by."""
+        return {station: self.rows[own] for station, own in match_ids(stations, self.rows).items()}
+
     def points_of(self, stations: Iterable[str]) -> dict[str, Point | None]:
-        """Of those of these stations that it lists."""
-        return {station: self.rows[own].point for station, own in match_ids(stations, self.rows).items()}
+        return {station: row.point for station, row in self.rows_of(stations).items()}
 
     def parameters(self, change: Source | None = None) -> list[Parameters]:
         """Under the scenario of a `change` table, if there is one. A row that holds a mistake is skipped."""

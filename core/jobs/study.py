@@ -14,7 +14,7 @@ from ..atlas.weather_sites import WeatherSites
 from ..base.errors import ClimabrError
 from ..base.feedback import Feedback, Noting, Silent
 from ..base.i18n import listed, tr
-from ..base.settings import STUDY_YEARS, Breakdown, Program, RunSettings, version
+from ..base.settings import DEFAULT_STUDY_YEARS, STUDY_YEARS, Breakdown, Program, RunSettings, version
 from ..charts.report import open_report
 from ..charts.study_report import StudyPage
 from ..exports.names import file_stems
@@ -47,7 +47,7 @@ _SAME_WEATHER_KM, _SAME_WEATHER_M = 10, 100
 class Settings(BasinSettings):
     town: str = ""
     name: str = ""
-    years: int = 1000
+    years: int = DEFAULT_STUDY_YEARS
     seed: int = 1
 
 
@@ -118,13 +118,16 @@ def run(
 
 def _own_weather(site: Station, parameters: Source | None) -> tuple[str, Climate]:
     """That of the user's nearest station which has its own, if it stands close by."""
-    rows = [row for row in (parameters.rows.values() if parameters else ()) if row.values.get("wx_from")]
+    rows = [
+        row for row in (parameters.rows.values() if parameters else ()) if row.values.get(columns.WEATHER_FROM.name)
+    ]
     rows = [
         row for row in rows if row.station.located and not abs(row.station.altitude - site.altitude) > _SAME_WEATHER_M
     ]
     if not rows or (km := distances_km(site, [row.station for row in rows])).min(initial=math.inf) > _SAME_WEATHER_KM:
         return "", Climate.unknown()
-    return str(rows[km.argmin()].values["wx_from"]), Climate.from_columns(rows[km.argmin()].values)
+    nearest = rows[km.argmin()].values
+    return str(nearest[columns.WEATHER_FROM.name]), Climate.from_columns(nearest)
 
 
 def _export(folder: Path, found: Findings, seed: int, feedback: Feedback) -> None:

@@ -26,7 +26,7 @@ def tables_of(
     row = {
         **found.site.to_row(),
         **weather.climate.columns(),
-        "wx_from": weather_from or None,
+        columns.WEATHER_FROM.name: weather_from or None,
         "lon": site.lon,
         "lat": site.lat,
     }
