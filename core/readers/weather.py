@@ -41,7 +41,9 @@ def weather_in(
             continue
         values, (least, most) = np.where(np.isin(values, _CODES), np.nan, values), POSSIBLE[name]
         if scale := (scales or {}).get(name):
-            values = np.where(values < 0, 0, values) * scale  # a radiometer reads under zero at night
+            values = values * scale
+            if name == "rad_mj":  # a radiometer reads under zero at night
+                values = np.maximum(values, 0)
         wrong, known = (values < least) | (values > most), ~np.isnan(values)
         if wrong.any():
             said = {

@@ -45,6 +45,13 @@ def test_a_users_titles_and_wind_at_two_metres(tmp_path):
     assert day[NAMES].tolist() == pytest.approx([12.5, -3.1, 9.5, np.nan, 70, 2.78], abs=0.005, nan_ok=True)
 
 
+@pytest.mark.parametrize("title", ["wind", "u2"])
+def test_a_negative_wind_is_missing_and_not_calm(tmp_path, caplog, title):
+    rows = "".join(f"2020-01-{day:02},1,{-1 if day == 1 else 2}\n" for day in range(1, 21))
+    assert read(tmp_path, f"date,rain,{title}\n" + rows)["wind_ms"].isna().tolist() == [True] + [False] * 19
+    assert f'1 values of "{title}" are not between 0 and 25' in caplog.text
+
+
 def test_a_column_in_another_unit_is_left_out_and_the_rain_is_kept(tmp_path, caplog):
     rows = "".join(f"2020-01-{day:02},{day % 3},{45 + day},0.7,{-999 if day == 1 else 2}\n" for day in range(1, 21))
     days = read(tmp_path, "date,rain,tmax,rh,wind\n" + rows)
